@@ -1,0 +1,1 @@
+"""Two editions -> changes; the printed bulletin -> claims."""

@@ -1,0 +1,1 @@
+"""One extractor per dataset. No geometry comes here."""

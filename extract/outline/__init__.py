@@ -1,0 +1,1 @@
+"""A document's cover, contents, bulletin and tree of rules."""

@@ -1,0 +1,1 @@
+"""A page image, as a page of words and strokes."""

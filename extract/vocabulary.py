@@ -1,0 +1,103 @@
+"""The words that railroads use for a column or a section, and a user's additions to them."""
+
+import difflib
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from milepost.normalize.text import clean, fold
+from milepost.schemas.errors import InputError
+
+_BUILT_IN = Path(__file__).with_name("vocabulary.toml")
+# In these tables the key is itself a value (a short name, a regime), so a user may add keys.
+_OPEN_TABLES = ("railroads", "regimes")
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """Phrases by table and key. A group is named `table.key`. Case and punctuation do not count."""
+
+    tables: Mapping[str, Mapping[str, tuple[str, ...]]]
+
+    def phrases(self, group: str) -> tuple[str, ...]:
+        table, key = group.split(".", 1)
+        return self.tables[table][key]
+
+    def equals(self, group: str, text: str) -> bool:
+        """Whether the text is one of the group's phrases and no more."""
+        return comparable(text) in self.phrases(group)
+
+    def says(self, group: str, text: str) -> bool:
+        """Whether the text holds one of the group's phrases."""
+        return self._patterns[group].search(comparable(text)) is not None
+
+    def which(self, table: str, text: str) -> list[str]:
+        """The keys of a table with a phrase in the text, longest phrase first."""
+        words = comparable(text)
+        found = {key: self._patterns[f"{table}.{key}"].findall(words) for key in self.tables[table]}
+        return sorted((key for key in found if found[key]), key=lambda key: -max(map(len, found[key])))
+
+    def without(self, group: str, text: str) -> str:
+        """The text's comparable words, less the group's phrases."""
+        return " ".join(self._patterns[group].sub(" ", comparable(text)).split())
+
+    @cached_property
+    def _patterns(self) -> dict[str, re.Pattern[str]]:
+        return {
+            f"{table}.{key}": _any_of(phrases)
+            for table, keys in self.tables.items()
+            for key, phrases in keys.items()
+        }
+
+
+def _any_of(phrases: tuple[str, ...]) -> re.Pattern[str]:
+    longest_first = "|".join(map(re.escape, sorted(phrases, key=len, reverse=True)))
+    return re.compile(rf"(?<!\S)(?:{longest_first or '(?!)'})(?!\S)")
+
+
+def comparable(text: str) -> str:
+    """Folded words; a heading that is only a sign, such as `*`, stays itself."""
+    return fold(text) or text.strip()
+
+
+def load_vocabulary(*extensions: Path) -> Vocabulary:
+    """The built-in vocabulary, with the phrases of any files added to it."""
+    built_in = tomllib.loads(_BUILT_IN.read_text(encoding="utf-8"))
+    tables = {
+        table: {key: tuple(map(comparable, phrases)) for key, phrases in keys.items()}
+        for table, keys in built_in.items()
+    }
+    for path in extensions:
+        for table, keys in _parse(path).items():
+            _extend(tables, path, table.lower(), keys)
+    return Vocabulary(tables)
+
+
+def _parse(path: Path) -> dict[str, object]:
+    try:
+        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from error
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path}: not valid TOML: {error}") from error
+
+
+def _extend(tables: dict[str, dict[str, tuple[str, ...]]], path: Path, table: str, keys: object) -> None:
+    if table not in tables or not isinstance(keys, dict):
+        raise InputError(f"{path}: `{table}` is not a vocabulary table; {_hint(table, tables)}")
+    for printed, value in keys.items():
+        key = next((known for known in tables[table] if known.lower() == printed.lower()), printed)
+        if key not in tables[table] and table not in _OPEN_TABLES:
+            raise InputError(f"{path}: [{table}] has no key `{key}`; {_hint(key, tables[table])}")
+        phrases = [value] if isinstance(value, str) else value
+        if not isinstance(phrases, list) or not all(isinstance(p, str) and clean(p) for p in phrases):
+            raise InputError(f'{path}: `{key}` in [{table}] must be a list of phrases, such as ["Km Post"]')
+        tables[table][key] = (*tables[table].get(key, ()), *(comparable(clean(p)) for p in phrases))
+
+
+def _hint(word: str, known: Mapping[str, object]) -> str:
+    close = difflib.get_close_matches(word, known, n=1)
+    return f"did you mean `{close[0]}`?" if close else f"the choices are {', '.join(known)}"

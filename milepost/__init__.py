@@ -1,0 +1,1 @@
+"""Railroad employee timetables as data."""

@@ -1,0 +1,1 @@
+"""Parquet, exports, the drafted bulletin and HTML."""

@@ -1,0 +1,1 @@
+"""Each dataset, column, finding and error, declared once."""

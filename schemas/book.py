@@ -1,0 +1,72 @@
+"""An edition's rows, and a comparison's, as the stages pass them along."""
+
+from dataclasses import dataclass
+from typing import Any, get_args, get_origin, get_type_hints
+
+from milepost.schemas.changes import Change, Claim
+from milepost.schemas.findings import Finding
+from milepost.schemas.railroad import (
+    Clearance,
+    Crossing,
+    Detector,
+    Equation,
+    Landmark,
+    Restriction,
+    Signal,
+    Speed,
+    Station,
+    Stretch,
+    Switch,
+)
+from milepost.schemas.text import BulletinEntry, Identity, Note, Rule, TableCell
+
+
+@dataclass(frozen=True, kw_only=True)
+class Edition:
+    """Every dataset of one book, each in the order printed. The field names are the dataset names."""
+
+    document: str
+    edition: str
+    documents: tuple[Identity, ...] = (Identity(),)
+    stations: tuple[Station, ...] = ()
+    speeds: tuple[Speed, ...] = ()
+    speed_profile: tuple[Stretch, ...] = ()
+    crossings: tuple[Crossing, ...] = ()
+    clearances: tuple[Clearance, ...] = ()
+    restrictions: tuple[Restriction, ...] = ()
+    detectors: tuple[Detector, ...] = ()
+    switches: tuple[Switch, ...] = ()
+    signals: tuple[Signal, ...] = ()
+    landmarks: tuple[Landmark, ...] = ()
+    equations: tuple[Equation, ...] = ()
+    notes: tuple[Note, ...] = ()
+    rules: tuple[Rule, ...] = ()
+    bulletin: tuple[BulletinEntry, ...] = ()
+    tables: tuple[TableCell, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def identity(self) -> Identity:
+        return self.documents[0]
+
+    def rows(self, dataset: str) -> tuple[Any, ...]:
+        """The rows of a dataset, by its name."""
+        rows: tuple[Any, ...] = getattr(self, dataset)
+        return rows
+
+
+DATASETS: dict[str, type] = {
+    name: get_args(hint)[0] for name, hint in get_type_hints(Edition).items() if get_origin(hint) is tuple
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Difference:
+    """What changed from one edition to another, in the order of the newer book."""
+
+    old: Edition
+    new: Edition
+    changes: tuple[Change, ...] = ()
+    claims: tuple[Claim, ...] = ()
+    warnings: tuple[str, ...] = ()
+    """For the top of a report: what could not be compared, or editions given newest first."""
