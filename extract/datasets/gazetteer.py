@@ -1,0 +1,81 @@
+"""Where each subdivision's named places are."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import TypedDict
+
+from milepost.normalize.limits import Limits, parse_limits
+from milepost.normalize.mileposts import Milepost
+from milepost.normalize.places import Places
+from milepost.schemas.railroad import Crossing, Landmark, Station
+
+
+class LimitColumns(TypedDict):
+    """The six columns of a row's limits: `Speed(mph=..., **columns)`."""
+
+    from_name: str | None
+    from_mp: float | None
+    from_series: str | None
+    to_name: str | None
+    to_mp: float | None
+    to_series: str | None
+
+
+class MilepostColumns(TypedDict):
+    mp: float | None
+    mp_series: str | None
+
+
+def milepost_columns(milepost: Milepost | None) -> MilepostColumns:
+    return MilepostColumns(
+        mp=milepost.value if milepost else None, mp_series=milepost.series if milepost else None
+    )
+
+
+def limit_columns(limits: Limits | None) -> LimitColumns:
+    start = milepost_columns(limits.start.milepost if limits else None)
+    end = milepost_columns(limits.end.milepost if limits else None)
+    return LimitColumns(
+        from_name=limits.start.name if limits else None,
+        from_mp=start["mp"],
+        from_series=start["mp_series"],
+        to_name=limits.end.name if limits else None,
+        to_mp=end["mp"],
+        to_series=end["mp_series"],
+    )
+
+
+class Gazetteer:
+    """The station pages, and any other rows that give a name its milepost."""
+
+    def __init__(self, stations: Iterable[Station], others: Iterable[Crossing | Landmark] = ()) -> None:
+        pages = defaultdict(list)
+        elsewhere = defaultdict(list)
+        for station in stations:
+            pages[station.subdivision].append(station)
+        for row in others:
+            if row.name and row.mp is not None:
+                elsewhere[row.subdivision].append((row.name, Milepost(row.mp, row.mp_series)))
+        self._places = {name: Places(page, elsewhere[name]) for name, page in pages.items()}
+        self._nowhere = Places(())
+
+    def places(self, subdivision: str | None) -> Places:
+        return self._places.get(subdivision, self._nowhere)
+
+    def resolve(self, text: str, subdivision: str | None) -> LimitColumns:
+        """The limits that a phrase names; all null if the book places neither."""
+        limits = parse_limits(text, self.places(subdivision))
+        return limit_columns(limits if limits and limits.placed else None)
+
+    def territory(self, heading: str) -> tuple[str | None, Limits] | None:
+        """The one subdivision with both stations of a heading such as `ADA TO BLY`, and those limits."""
+        found = [
+            (name, limits)
+            for name, places in self._places.items()
+            if (limits := parse_limits(heading, places))
+            and limits.placed == 2
+            and limits.start.name
+            and limits.start != limits.end
+            and not limits.remark
+        ]
+        return found[0] if len(found) == 1 else None

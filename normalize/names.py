@@ -1,0 +1,83 @@
+"""Names of places: cleared of what is printed around them, and put in a form that compares."""
+
+import re
+from dataclasses import dataclass
+
+from milepost.normalize.text import fold
+from milepost.schemas.railroad import StationKind
+
+LEADERS = re.compile(r"(?:[.·…_] ?){3,}|…|\t")
+_DISTANCE = re.compile(r"\(?\d{1,3}\.\d{1,2}\)?")
+_SIDING = re.compile(r"[(\[]?(?<![\d,])(\d{1,2},?\d{3}|\d{3}) ?(?:ft\b\.?|feet\b|['′’])[)\]]?", re.IGNORECASE)
+_SIGNS = "#*†‡§@+^%●•◆■▲▼"
+_SHORT = {
+    "street": "st",
+    "avenue": "ave",
+    "av": "ave",
+    "road": "rd",
+    "drive": "dr",
+    "boulevard": "blvd",
+    "highway": "hwy",
+    "junction": "jct",
+    "xing": "crossing",
+    "yd": "yard",
+    "north": "n",
+    "south": "s",
+    "east": "e",
+    "west": "w",
+}
+_KINDS: tuple[tuple[StationKind, str], ...] = (
+    ("control_point", r"^(?:cp|cpf|control point)\b|\binterlocking$"),
+    ("siding", r"\bsiding\b"),
+    ("boundary", r"\b(?:state line|boundary|border|division post)\b"),
+    ("junction", r"\b(?:jct|connection|secondary|branch)\b"),
+    ("yard", r"\byard\b"),
+)
+
+
+@dataclass(frozen=True)
+class StationName:
+    """What a station page prints in its column of names."""
+
+    name: str
+    symbols: str | None = None
+    siding_length_ft: int | None = None
+
+
+def parse_station_name(text: str) -> StationName:
+    """`2.7 ..... HOWARD AVE. ....PXZ` is HOWARD AVE. with symbols PXZ. A distance alone has no name."""
+    length = _SIDING.search(text)
+    # A dot that touches a word before spaced-off leaders belongs to the word.
+    pieces = LEADERS.split(re.sub(r"(?<=\w)\. (?=\.\.)", ".  ", _SIDING.sub(" ", text)))
+    name, *after = [kept for piece in pieces if (kept := _without_distance(piece))] or [""]
+    bare = name.strip(_SIGNS + " ")
+    signs = [sign for sign in name.replace(bare, "", 1) if sign != " "]
+    return StationName(
+        name=bare if re.search(r"\w", bare) else "",
+        symbols=" ".join([*signs, *after]) or None,
+        siding_length_ft=int(length[1].replace(",", "")) if length else None,
+    )
+
+
+def _without_distance(text: str) -> str:
+    words = text.split()
+    for end in (0, -1):
+        labelled = end == -1 and len(words) > 1 and fold(words[-2]) in ("mp", "cp", "mile", "rule")
+        if words and _DISTANCE.fullmatch(words[end]) and not labelled:
+            del words[end]
+    return " ".join(words)
+
+
+def station_kind(name: str) -> StationKind:
+    """What a name says that the place is."""
+    words = name_key(without_brackets(name))
+    return next((kind for kind, pattern in _KINDS if re.search(pattern, words)), "station")
+
+
+def without_brackets(text: str) -> str:
+    return " ".join(re.sub(r"\([^()]*\)", " ", text).split())
+
+
+def name_key(name: str) -> str:
+    """A name's words with the usual abbreviations made: `North Main Street` is `n main st`."""
+    return " ".join(_SHORT.get(word, word) for word in fold(name).split())

@@ -1,0 +1,72 @@
+"""The named places of one subdivision."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from milepost.normalize.mileposts import Milepost
+from milepost.normalize.names import name_key, without_brackets
+from milepost.schemas.railroad import Station
+
+# What may be printed with a name without making it another place: a side, an extent, a part, an owner.
+_SIDE = re.compile(r"^(?:(?:[nsew]|outer) limits?|[nsew]l|(?:interlocking )?limits?|within|at)(?: of| at)? ")
+_AFTER = re.compile(
+    r"(?: (?:non ?inclusive|inclusive|exclusive|incl|excl|(?:[nsew] )?limits?|rrx|interlocking|int|diamond))+$"
+)
+_OWNER = re.compile(r"^(?:cn|cpr|cpkc|ns|csxt?|up|bnsf|kcs|cr|gt|conrail|amtrak|metra) ")
+
+
+class Places:
+    """Looks a printed name up on the station page. A name that fits two places fits none."""
+
+    def __init__(self, stations: Iterable[Station], others: Iterable[tuple[str, Milepost]] = ()) -> None:
+        """`others` are names that the book places elsewhere. They are found only when spelled in full."""
+        placed = [(s.name, Milepost(s.mp, s.mp_series)) for s in stations if s.mp is not None]
+        self.ends = (placed[0][1], placed[-1][1]) if placed else None
+        self.series = frozenset(milepost.series for _, milepost in placed)
+        self._owners = {name_key(owner) for name, _ in placed for owner in re.findall(r"\((\w+)\)", name)}
+        self._whole = _index((name_key(name), milepost) for name, milepost in placed)
+        self._short = _index((key, milepost) for name, milepost in placed for key in _short_forms(name))
+        self._others = _index((name_key(name), milepost) for name, milepost in others)
+
+    def find(self, name: str) -> Milepost | None:
+        """The milepost of `CN Baron`, `East limits CP 160` or `CP 25 (inclusive)`; None if unsure."""
+        for key in self._readings(name):
+            if found := self._whole.get(_closed(key)) or self._short.get(_closed(key)):
+                return _only(found)
+        return _only(self._others.get(_closed(name_key(name)), set()))
+
+    def _readings(self, name: str) -> Iterator[str]:
+        """The name as printed, then with less and less around it."""
+        yield name_key(name)
+        yield (key := name_key(without_brackets(name)))
+        yield (key := _AFTER.sub("", _SIDE.sub("", key)))
+        first, _, rest = key.partition(" ")
+        if first in self._owners or _OWNER.match(key):
+            yield (key := rest)
+        if key.startswith("cp ") and not key[3].isdigit():
+            yield key.removeprefix("cp ")
+            yield re.sub(r" (?:st|ave|rd)$", "", key)
+
+
+def _short_forms(name: str) -> set[str]:
+    """`CP Townline (Conrail) Jct. NS` is also `CP Townline` and `Townline`."""
+    keys = {name_key(without_brackets(name)), name_key(name.partition("(")[0])}
+    return keys | {key[3:] for key in keys if key.startswith("cp ") and not key[3:].isdigit()}
+
+
+def _closed(key: str) -> str:
+    """`Town Line` is `Townline`; but `CP 1 8` is not `CP 18`."""
+    return re.sub(r"(?<!\d) | (?!\d)", "", key)
+
+
+def _index(entries: Iterable[tuple[str, Milepost]]) -> dict[str, set[Milepost]]:
+    index = defaultdict(set)
+    for key, milepost in entries:
+        if key:
+            index[_closed(key)].add(milepost)
+    return dict(index)
+
+
+def _only(found: set[Milepost]) -> Milepost | None:
+    return next(iter(found)) if len(found) == 1 else None

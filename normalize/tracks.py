@@ -1,0 +1,78 @@
+"""Tracks and directions."""
+
+import re
+
+from milepost.normalize.text import fold
+from milepost.schemas.columns import Direction
+
+_TRACK = r"(?:main\s+tracks?|main\s+trks?\.?|tracks?|trks?\.?|mains?|mt)"
+_NO = r"(?:nos?\.?\s*|#\s*)"
+_ONE = r"\d{1,2}(?![\w]|\.\d)"
+_LIST = rf"{_ONE}(?:\s*(?:,\s*and|,|&|and|/)\s*(?:{_TRACK}\s*)?{_NO}?{_ONE}){{0,20}}"
+_NUMBERED = re.compile(
+    rf"\b{_TRACK}\s*{_NO}?{_LIST}(?:\s+(?:tracks?|trk)\b)?|(?<!\w){_NO}{_LIST}\s*{_TRACK}(?!\w)",
+    re.IGNORECASE,
+)
+_EVERY = re.compile(r"\b(?:all|both)\s+(?:main\s+tracks|tracks|trks|mains)\b", re.IGNORECASE)
+_NAMED = re.compile(
+    r"\b(?:(?:east|west|north|south)(?:ward|bound)?|middle|center|centre)\s+(?:main\s+track|track|main)\b"
+    r"(?!\s+(?:st|street|rd|road|ave)\b)",
+    re.IGNORECASE,
+)
+_SINGLE = re.compile(r"\b(?:single\s+(?:main\s+)?|main\s+)(?:track|trk)\b", re.IGNORECASE)
+_WORDS = {
+    "all": ("", "all", "both", "all tracks", "both tracks", "all main tracks", "both mains", "main tracks"),
+    "main": ("main", "main track", "main trk", "mt", "single", "single main", "single track", "main line"),
+    "siding": ("siding", "sidings", "cs", "sdg", "controlled siding", "controlled sidings"),
+}
+_DIRECTIONS: dict[str, Direction] = {"e": "east", "w": "west", "n": "north", "s": "south"}
+_BOUND = re.compile(
+    r"\b(east|west|north|south) ?(?:ward|wards|bound)\b(?! (?:track|main))|\b([ewns])(?:b|wd)\b"
+)
+
+
+def parse_track(text: str) -> str:
+    """`main`, a bare number, `siding`, `all`, or else the name as printed."""
+    words = fold(text)
+    for track, spellings in _WORDS.items():
+        if words in spellings:
+            return track
+    number = re.fullmatch(
+        r"(?:(?:main|track|trk|mt|m|no) ){0,3}(\d{1,2})(?: (?:main|track|trk|mt)){0,2}", words
+    )
+    return str(int(number[1])) if number else " ".join(text.split())
+
+
+def parse_tracks(text: str) -> tuple[str, ...]:
+    """Each track of a cell that may list several: `1 & 2`."""
+    tracks = tuple(parse_track(part) for part in re.split(r",|&|/|\band\b", text) if part.strip())
+    if len(tracks) > 1 and all(map(str.isdigit, tracks)):
+        return tracks
+    tracks, rest = take_tracks(text)
+    return tracks if len(tracks) > 1 and not fold(rest) else (parse_track(text),)
+
+
+def take_tracks(text: str) -> tuple[tuple[str, ...], str]:
+    """The tracks that a phrase names (`Main Tracks 1, 2`), and the phrase without them."""
+    if numbers := [n for match in _NUMBERED.finditer(text) for n in re.findall(r"\d+", match[0])]:
+        return tuple(dict.fromkeys(str(int(n)) for n in numbers)), _NUMBERED.sub(";", text)
+    if match := _NAMED.search(text):
+        return (match[0],), _NAMED.sub(";", text, count=1)
+    for track, pattern in (("all", _EVERY), ("main", _SINGLE)):
+        if pattern.search(text):
+            return (track,), pattern.sub(";", text)
+    return (), text
+
+
+def find_direction(text: str) -> Direction | None:
+    """The one direction of travel that a phrase names: `Eastward movements`, `WB`. Not `East limits`."""
+    found = {(word or letter)[0] for word, letter in _BOUND.findall(fold(text))}
+    return _DIRECTIONS[found.pop()] if len(found) == 1 else None
+
+
+def parse_direction(text: str) -> Direction | None:
+    """The direction in a cell or heading that holds nothing else, where `East` or `E` is enough."""
+    words = fold(text)
+    return next(
+        (name for letter, name in _DIRECTIONS.items() if words in (letter, name)), find_direction(text)
+    )
