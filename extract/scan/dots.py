@@ -1,0 +1,87 @@
+"""Rows of dots: leaders, which stand on a line of text, and dotted rules, which do not."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from milepost.extract.scan.pixels import Blob, Rect, around
+
+# Lengths are in capital heights of the page's usual type.
+THICKEST_DOT = 0.36
+WIDEST_GAP = 0.85
+SHORTEST_RULE = 4
+FEWEST_DOTS = 4
+
+
+@dataclass(frozen=True)
+class Dots:
+    leaders: list[Rect]
+    across: list[Rect]
+    down: list[Rect]
+    labels: frozenset[int]
+    """The blobs that they are made of."""
+
+
+def find_dots(glyphs: list[Blob], cap: float) -> Dots:
+    letters = [glyph.rect for glyph in glyphs if glyph.rect.height > 0.55 * cap]
+    leaders, across, down, labels = [], [], [], set()
+    for row in _rows(glyphs, letters, cap):
+        rect = around(dot.rect for dot in row)
+        if _on_a_line_of_text(rect, letters, cap):
+            leaders.append(rect)
+        elif rect.width >= SHORTEST_RULE * cap:
+            across.append(rect)
+        else:
+            continue
+        labels.update(dot.label for dot in row)
+    turned = [glyph._replace(rect=glyph.rect.transposed) for glyph in glyphs]
+    for row in _rows(turned, [letter.transposed for letter in letters], cap):
+        rect = around(dot.rect for dot in row)
+        if rect.width >= SHORTEST_RULE * cap:
+            down.append(rect.transposed)
+            labels.update(dot.label for dot in row)
+    return Dots(leaders, across, down, frozenset(labels))
+
+
+def _rows(glyphs: list[Blob], letters: list[Rect], cap: float) -> list[list[Blob]]:
+    """Dots or dashes that follow one another closely from left to right, with no letter between."""
+    rows: list[list[Blob]] = []
+    by_height: dict[int, list[list[Blob]]] = defaultdict(list)
+    step = cap / 6
+    dots = [g for g in glyphs if g.rect.height <= min(THICKEST_DOT * cap, 2 * g.rect.width)]
+    for dot in sorted(dots, key=lambda dot: dot.rect):
+        level = int(dot.rect.y / step)
+        near = (row for key in (level, level - 1, level + 1) for row in reversed(by_height[key]))
+        row = next((row for row in near if _follows(row[-1].rect, dot.rect, cap)), None)
+        if row is None:
+            rows.append([dot])
+            by_height[level].append(rows[-1])
+        else:
+            row.append(dot)
+    return [part for row in rows if len(row) >= FEWEST_DOTS for part in _unbroken(row, letters)]
+
+
+def _follows(last: Rect, dot: Rect, cap: float) -> bool:
+    return 0 <= dot.x0 - last.x1 <= WIDEST_GAP * cap and abs(dot.y - last.y) <= cap / 8
+
+
+def _unbroken(row: list[Blob], letters: list[Rect]) -> list[list[Blob]]:
+    """The row, cut at each letter in its way: the point of `7.1.....` is not one of the leader's."""
+    rect = around(dot.rect for dot in row)
+    usual = median(dot.rect.width for dot in row)
+    obstacles = [letter.x for letter in letters if letter.meets(rect) and letter.width < 12 * usual]
+    parts = [row[:1]]
+    for last, dot in pairwise(row):
+        if any(last.rect.x < x < dot.rect.x for x in obstacles):
+            parts.append([])
+        parts[-1].append(dot)
+    return [part for part in parts if len(part) >= FEWEST_DOTS]
+
+
+def _on_a_line_of_text(row: Rect, letters: list[Rect], cap: float) -> bool:
+    return any(
+        abs(letter.bottom - row.bottom) <= cap / 5
+        and (-cap / 4 <= row.x0 - letter.x1 <= 4 * cap or -cap / 4 <= letter.x0 - row.x1 <= 4 * cap)
+        for letter in letters
+    )

@@ -1,0 +1,96 @@
+"""Ruled lines, found and lifted off the page so that only the text is left."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from milepost.extract.scan.ink import Ink
+from milepost.extract.scan.pixels import POINT, Pixels, Rect, blobs, closed, opened, spread
+
+# Lengths are in capital heights of the page's usual type.
+SHORTEST = 1.4
+"""A shorter straight piece of ink may be part of a letter."""
+FREE_STANDING = 4
+"""A shorter line is a rule only if it runs from one rule to another."""
+LONGEST_BREAK = 0.6
+SLENDERNESS = 22
+"""Length over thickness. The stems of a title's letters are stouter."""
+
+
+@dataclass(frozen=True)
+class Rules:
+    across: list[Rect]
+    down: list[Rect]
+    mask: Pixels
+    """Their pixels, ragged edges included."""
+
+
+def find_rules(ink: Ink, cap: float) -> Rules:
+    flipped = cv2.transpose(ink.mask)
+    across, down = _lines(ink.mask, cap), _lines(flipped, cap)
+    edges = [Rect(band.x0, y, band.x1, y + 1) for band in ink.bands for y in (band.top, band.bottom)]
+    long_across = [line.rect for line in across if line.stands_free(cap)]
+    down = [line for line in down if line.stands_free(cap) or line.joins(long_across + edges, cap)]
+    uprights = [line.rect for line in down]
+    across = [line for line in across if line.stands_free(cap) or line.joins(uprights, cap)]
+    mask = _drawn(across, ink.mask) | cv2.transpose(_drawn(down, flipped))
+    return Rules(_mended(across, cap), [rect.transposed for rect in _mended(down, cap)], mask)
+
+
+@dataclass(frozen=True)
+class _Line:
+    """A straight piece of ink, seen as running across."""
+
+    rect: Rect
+    shape: Pixels
+    thickness: float
+    clear: float
+    """The share of its length that has paper on both sides. Serifs that run together have little."""
+
+    def stands_free(self, cap: float) -> bool:
+        length = self.rect.width
+        slender = length >= max(FREE_STANDING * cap, SLENDERNESS * self.thickness)
+        return slender and (self.clear > 0.7 or length > 4 * FREE_STANDING * cap)
+
+    def joins(self, crossing: list[Rect], cap: float) -> bool:
+        """Whether each end lies on one of the lines that run the other way."""
+        x0, top, x1, bottom = self.rect.transposed
+        ends = [Rect(x0, y, x1, y).grown(cap / 4, cap / 6) for y in (top, bottom)]
+        return self.clear > 0.4 and all(any(map(end.meets, crossing)) for end in ends)
+
+
+def _lines(mask: Pixels, cap: float) -> list[_Line]:
+    # A thin rule wanders by a pixel and has pinholes.
+    pieces = closed(opened(spread(mask, 1, 3), cap * 0.8, 1), POINT * 1.5, 1)
+    labels, found = blobs(opened(pieces, SHORTEST * cap, 1))
+    lines = []
+    for label, rect, pixels in found:
+        shape = (labels[rect.area] == label).view(np.uint8)
+        thickness = max(pixels / rect.width - 2, 1)
+        beside = mask[rect.grown(0, 3).area].sum(0) - (mask[rect.area] & shape).sum(0)
+        lines.append(_Line(rect, shape, thickness, float((beside < 2).mean())))
+    return lines
+
+
+def _drawn(lines: list[_Line], like: Pixels) -> Pixels:
+    mask = np.zeros_like(like)
+    for line in lines:
+        mask[line.rect.area] |= line.shape
+    return spread(mask, 3, 3)
+
+
+def _mended(lines: list[_Line], cap: float) -> list[Rect]:
+    """Each line's own middle, with the pieces of a broken rule made one."""
+    whole: list[Rect] = []
+    for line in sorted(lines, key=lambda line: line.rect):
+        middle = line.rect.top + 0.5 + np.nonzero(line.shape)[0].mean()
+        top = round(middle - line.thickness / 2)
+        piece = Rect(line.rect.x0, top, line.rect.x1, top + round(line.thickness))
+        reach = piece.grown(LONGEST_BREAK * cap, 2)
+        earlier = next((index for index, rect in enumerate(whole) if rect.meets(reach)), None)
+        if earlier is None:
+            whole.append(piece)
+        else:
+            whole[earlier] = whole[earlier]._replace(x1=max(piece.x1, whole[earlier].x1))
+    return whole
