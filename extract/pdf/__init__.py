@@ -1,1 +1,6 @@
-"""A PDF's text layer, as pages of words and strokes."""
+"""A PDF's text layer, read with PDFium."""
+
+from milepost.extract.pdf.file import render_page
+from milepost.extract.pdf.sheet import read_pages
+
+__all__ = ["read_pages", "render_page"]
