@@ -11,6 +11,7 @@ from milepost.extract.scan.pixels import Blob, Rect, around
 THICKEST_DOT = 0.36
 WIDEST_GAP = 0.85
 SHORTEST_RULE = 4
+LONGEST_DASH = 0.6
 FEWEST_DOTS = 4
 
 
@@ -35,10 +36,13 @@ def find_dots(glyphs: list[Blob], cap: float) -> Dots:
         else:
             continue
         labels.update(dot.label for dot in row)
-    turned = [glyph._replace(rect=glyph.rect.transposed) for glyph in glyphs]
+    # The stems of `I` and `l`, one under another in a column, are not dashes.
+    turned = [g._replace(rect=g.rect.transposed) for g in glyphs if g.rect.height <= LONGEST_DASH * cap]
     for row in _rows(turned, [letter.transposed for letter in letters], cap):
         rect = around(dot.rect for dot in row)
-        if rect.width >= SHORTEST_RULE * cap:
+        gaps = [dot.rect.x0 - last.rect.x1 for last, dot in pairwise(row)]
+        # Nor are the dots of a column of colons, which come in pairs.
+        if rect.width >= SHORTEST_RULE * cap and median(abs(a - b) for a, b in pairwise(gaps)) < cap / 8:
             down.append(rect.transposed)
             labels.update(dot.label for dot in row)
     return Dots(leaders, across, down, frozenset(labels))

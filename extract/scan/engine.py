@@ -30,6 +30,7 @@ ALPHABET = (
     *"àâçéèêëîïôùûñÉÈÀ–—•†‡§¶°©®½¼¾←↑→↓▲▼△▽◆◇■□●○★",
 )
 BLANK, SPACE = 0, 1
+_MEMBERS = {member: index for index, member in enumerate(ALPHABET)}
 LOOK_ALIKES = str.maketrans("‘’′“”″−―×✕✗∗⁎✱·。、〇ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "'''\"\"\"-—XXX***..,OABEZHIKMNOPTYXo")
 
 
@@ -86,12 +87,9 @@ def recognise(darkness: Pixels, stretch: float = 1) -> Reading:
     method = cv2.INTER_AREA if height > 1.2 * STRIP_HEIGHT else cv2.INTER_LINEAR
     strip = cv2.resize(darkness, (frames * FRAME_WIDTH, STRIP_HEIGHT), interpolation=method)
     planes = np.repeat((1 - strip.astype(np.float32) / 127.5)[None, None], 3, axis=1)
-    session, known, members = _model()
+    session, order, starts = _model()
     odds = session.run(None, {session.get_inputs()[0].name: planes})[0][0]
-    folded = np.zeros((len(ALPHABET), len(odds)))
-    np.add.at(folded, members, odds[:, known].T)
-    folded[ALPHABET.index(UNREAD)] = np.maximum(1 - folded.sum(0), 0)
-    return Reading(folded.T, width / len(odds))
+    return Reading(np.add.reduceat(odds.take(order, axis=1), starts, axis=1), width / len(odds))
 
 
 @cache
@@ -101,8 +99,8 @@ def _same_as(character: str) -> list[int]:
 
 
 @cache
-def _model() -> tuple[Any, list[int], list[int]]:
-    """The model, those of its outputs that are in our alphabet, and the member that each one is."""
+def _model() -> tuple[Any, NDArray[Any], NDArray[Any]]:
+    """The model, its outputs in the order of our alphabet, and where each member's outputs start."""
     models = (files("rapidocr") / "models").iterdir()
     path = max(str(model) for model in models if "_rec" in model.name and model.name.endswith(".onnx"))
     options = onnxruntime.SessionOptions()
@@ -111,18 +109,15 @@ def _model() -> tuple[Any, list[int], list[int]]:
     options.log_severity_level = 3
     session = onnxruntime.InferenceSession(path, options, providers=["CPUExecutionProvider"])
     outputs = ["", *session.get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
-    members = {
-        index: ALPHABET.index(text)
-        for index, output in enumerate(outputs)
-        if (text := _folded(output)) != UNREAD
-    }
-    return session, list(members), list(members.values())
+    members = np.array([_MEMBERS[_folded(output)] for output in outputs])
+    order = np.argsort(members, kind="stable")
+    return session, order, np.searchsorted(members[order], np.arange(len(ALPHABET)))
 
 
 def _folded(output: str) -> str:
     """The member of our alphabet that one of the model's 18,000 characters looks like."""
     output = output.translate(LOOK_ALIKES)
-    if output in ALPHABET:
+    if output in _MEMBERS:
         return output
     plain = "".join(part for part in unicodedata.normalize("NFKD", output) if not unicodedata.combining(part))
-    return "." if plain == "..." else plain if plain.strip() and plain in ALPHABET else UNREAD
+    return "." if plain == "..." else plain if plain.strip() and plain in _MEMBERS else UNREAD

@@ -40,9 +40,12 @@ def capital_height(glyphs: list[Blob]) -> float:
 
 def find_phrases(glyphs: list[Blob], walls: list[Rect], cap: float) -> list[Phrase]:
     """Upright phrases, from the top of the page. None reaches across a wall."""
-    letters = [glyph for glyph in glyphs if _is_letter(glyph, cap)]
-    marks = [glyph for glyph in glyphs if not _is_letter(glyph, cap)]
-    lines = _chains(letters, walls, cap, REACH)
+    # A dash carries a phrase on, as in `CTC—in effect`, but does not make one.
+    links = [glyph for glyph in glyphs if max(glyph.rect.height, glyph.rect.width) >= SHORTEST_LETTER * cap]
+    chains = _chains(links, walls, cap, REACH)
+    lines = [chain for chain in chains if any(g.rect.height >= SHORTEST_LETTER * cap for g in chain)]
+    placed = {glyph.label for line in lines for glyph in line}
+    marks = [glyph for glyph in glyphs if glyph.label not in placed]
     zones = [_zone(around(glyph.rect for glyph in line), walls, cap) for line in lines]
     edges = np.array(zones).reshape(-1, 4)
     strays = []
@@ -92,10 +95,6 @@ def part_lines(mask: Pixels, glyphs: list[Blob], cap: float) -> bool:
     return cut
 
 
-def _is_letter(glyph: Blob, cap: float) -> bool:
-    return glyph.rect.height >= SHORTEST_LETTER * cap or glyph.rect.width >= 0.55 * cap
-
-
 def _is_print(marks: list[Blob], cap: float) -> bool:
     rect = around(mark.rect for mark in marks)
     return sum(mark.pixels for mark in marks) >= LONE_MARK * cap**2 and rect.width >= 0.35 * cap
@@ -121,7 +120,7 @@ def _chains(glyphs: list[Blob], walls: list[Rect], cap: float, reach: float) -> 
 def _zone(line: Rect, walls: list[Rect], cap: float) -> Rect:
     """Where a line's marks can lie."""
     size = max(cap, 0.7 * line.height)
-    return _between(walls, line, line.grown(0.7 * size, max(0.2 * size, (size - line.height) * 1.2)))
+    return _between(walls, line, line.grown(0.7 * size, max(0.3 * size, (size - line.height) * 1.2)))
 
 
 def _between(walls: list[Rect], rect: Rect, grown: Rect) -> Rect:
