@@ -1,0 +1,6 @@
+"""`python -m milepost`."""
+
+from milepost.cli import run
+
+if __name__ == "__main__":
+    run()

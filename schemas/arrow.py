@@ -1,0 +1,81 @@
+"""Declared rows as Arrow tables, and back."""
+
+import json
+from collections.abc import Sequence
+from datetime import date
+from functools import cache
+from operator import attrgetter
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.json
+
+from milepost.schemas.columns import KEYS, Column, columns_of
+
+_TYPES: dict[type, pa.DataType] = {
+    str: pa.string(),
+    int: pa.int64(),
+    float: pa.float64(),
+    bool: pa.bool_(),
+    date: pa.date32(),
+    tuple: pa.list_(pa.field("element", pa.float64())),
+}
+_EPOCH = date(1970, 1, 1)
+
+
+@cache
+def schema_of(row_class: type) -> pa.Schema:
+    """The keys and the columns of a row class, each with its description and unit."""
+    fields = [_field(column) for column in (*KEYS, *columns_of(row_class))]
+    return pa.schema(fields, metadata={"description": row_class.__doc__ or ""})
+
+
+def _field(column: Column) -> "pa.Field[Any]":
+    metadata = {"description": column.description} | ({"unit": column.unit} if column.unit else {})
+    return pa.field(column.name, _TYPES[column.type], column.nullable, metadata)
+
+
+def to_table(row_class: type, rows: Sequence[Any], document: str, edition: str) -> pa.Table:
+    """The rows of one edition as a table."""
+    schema = schema_of(row_class)
+    values = {"document": [document] * len(rows), "edition": [edition] * len(rows)}
+    values |= {column.name: list(map(attrgetter(column.name), rows)) for column in columns_of(row_class)}
+    return pa.Table.from_arrays(_arrays(values, schema), schema=schema)
+
+
+def _arrays(values: dict[str, list[Any]], schema: pa.Schema) -> list[Any]:
+    """Built by Arrow's JSON reader: `pyarrow.array` imports pandas, a quarter of a whole run's time."""
+    text = json.dumps(values, ensure_ascii=False, default=lambda day: (day - _EPOCH).days)
+    data = text.encode(errors="replace")
+    lists = pa.schema([(f.name, pa.list_(pa.int32() if f.type == pa.date32() else f.type)) for f in schema])
+    parsed = pyarrow.json.read_json(
+        pa.BufferReader(data),
+        pyarrow.json.ReadOptions(use_threads=False, block_size=len(data) + 1),
+        pyarrow.json.ParseOptions(explicit_schema=lists),
+    )
+    return [parsed[field.name].chunk(0).values.view(field.type) for field in schema]
+
+
+def from_table(row_class: type, table: pa.Table) -> tuple[Any, ...]:
+    """A table's rows. A column that the table lacks takes its default; one that is not declared is ignored.
+
+    Raises ValueError where a column does not fit its declaration.
+    """
+    present = [column for column in columns_of(row_class) if column.name in table.column_names]
+    values = [_values(column, table[column.name]) for column in present]
+    names = [column.name for column in present]
+    try:
+        return tuple(row_class(**dict(zip(names, row, strict=True))) for row in zip(*values, strict=True))
+    except TypeError as error:
+        raise ValueError("a column is missing") from error
+
+
+def _values(column: Column, array: "pa.ChunkedArray[Any]") -> list[Any]:
+    if array.null_count and not column.nullable:
+        raise ValueError(f"`{column.name}` holds nulls")
+    if array.type != _TYPES[column.type]:
+        array = array.cast(_TYPES[column.type])
+    values = array.to_pylist()
+    if column.choices and not {*values} <= {*column.choices, None}:
+        raise ValueError(f"`{column.name}` holds a value other than {', '.join(column.choices)}")
+    return [box and tuple(box) for box in values] if column.type is tuple else values
