@@ -1,0 +1,118 @@
+"""An edition as lines that can be charted: one for each subdivision and run of posts."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
+
+from milepost.normalize.profile import spans_of, speed_profile
+from milepost.schemas.book import Edition
+from milepost.schemas.columns import Direction, TrainClass
+from milepost.schemas.railroad import Speed, Station, Stretch
+
+
+class LineName(NamedTuple):
+    """Posts of different series are never compared, so each series is a line of its own."""
+
+    subdivision: str | None
+    series: str | None
+
+    def __str__(self) -> str:
+        return ", ".join(filter(None, (self.subdivision, self.series and f"mileposts {self.series}")))
+
+
+class Trains(NamedTuple):
+    """The trains that one trace is for."""
+
+    train_class: TrainClass
+    regime: str | None
+    direction: Direction | None
+
+    def obey(self, other: "Trains") -> bool:
+        """Whether a speed for `other` binds these too, as one for all trains binds freight."""
+        return (
+            other.regime == self.regime
+            and other.train_class in ("all", self.train_class)
+            and other.direction in (None, self.direction)
+        )
+
+
+class Step(NamedTuple):
+    """A stretch of the speed profile, placed on its line."""
+
+    low: float
+    high: float
+    mph: int | None
+    track: str
+    row: Stretch
+
+
+@dataclass
+class Line:
+    """What stands along one run of posts."""
+
+    name: LineName
+    speeds: list[Speed] = field(default_factory=list)
+    places: dict[str, list[Any]] = field(default_factory=lambda: defaultdict(list))
+    """By dataset, the rows that stand at one milepost."""
+
+    @property
+    def trains(self) -> list[Trains]:
+        return in_order(map(_trains_of, self.speeds))
+
+    @property
+    def stations(self) -> list[Station]:
+        """The best known first, since they get the room for a name."""
+        return sorted(
+            self.places["stations"], key=lambda row: (not row.passenger_station, row.kind != "station")
+        )
+
+    def steps(self, trains: Trains) -> list[Step]:
+        """The speeds in force for these trains, from every row that binds them."""
+        rows = (
+            replace(row, train_class=trains.train_class, direction=trains.direction)
+            for row in self.speeds
+            if trains.obey(_trains_of(row))
+        )
+        return [
+            Step(span.low, span.high, stretch.mph, stretch.track, stretch)
+            for stretch in speed_profile(rows)
+            for span in spans_of(stretch)
+            if span.series == self.name.series
+        ]
+
+    def mileposts(self) -> list[float]:
+        """Every milepost that the line names."""
+        spans = (span for row in self.speeds for span in spans_of(row) if span.series == self.name.series)
+        limits = [mp for span in spans for mp in (span.low, span.high)]
+        return limits + [row.mp for rows in self.places.values() for row in rows]
+
+
+def lines_of(edition: Edition, datasets: Iterable[str]) -> dict[LineName, Line]:
+    """The lines in the book's order, with their main-track speeds and the rows of these datasets."""
+    lines: dict[LineName, Line] = {}
+
+    def line(subdivision: str | None, series: str | None) -> Line:
+        name = LineName(subdivision, series)
+        return lines.setdefault(name, Line(name))
+
+    for dataset in datasets:
+        for row in edition.rows(dataset):
+            if row.mp is not None:
+                line(row.subdivision, row.mp_series).places[dataset].append(row)
+    for speed in edition.speeds:
+        for span in spans_of(speed) if speed.kind == "main" else ():
+            line(speed.subdivision, span.series).speeds.append(speed)
+    return lines
+
+
+def in_order(trains: Iterable[Trains]) -> list[Trains]:
+    """Each once: passenger, freight, all."""
+    classes = ("passenger", "freight", "all")
+    return sorted(
+        set(trains), key=lambda t: (classes.index(t.train_class), t.regime or "", t.direction or "")
+    )
+
+
+def _trains_of(row: Speed) -> Trains:
+    return Trains(row.train_class, row.regime, row.direction)

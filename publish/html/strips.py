@@ -1,0 +1,82 @@
+"""The review page's strip charts: each line, cut into lengths that leave room for its names."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import ceil
+from typing import Any, NamedTuple
+
+from milepost.publish.html import wording
+from milepost.publish.html.chart import Mark, Plot, fastest
+from milepost.publish.html.lines import LineName, Step, Trains, lines_of
+from milepost.schemas.book import Edition
+from milepost.schemas.railroad import Station
+
+_STRIP = (860, 120)
+_LONGEST_STRIP_MILES = 50
+_WAYSIDE = ("crossings", "detectors")
+
+
+class Feature(NamedTuple):
+    """A row in a lane under the plot."""
+
+    low: float
+    high: float
+    title: str
+    row: Any
+
+
+@dataclass(frozen=True)
+class StripChart:
+    """One line."""
+
+    name: LineName
+    plots: list[Plot]
+    traces: dict[Trains, list[Step]]
+    stations: list[Mark]
+    lanes: dict[str, list[Feature]]
+
+
+def strip_charts(edition: Edition) -> Iterator[StripChart]:
+    """A chart for each line that has some length. A lone foreign milepost has none."""
+    for name, line in lines_of(edition, ["stations", *_WAYSIDE]).items():
+        posts = line.mileposts()
+        if min(posts) == max(posts):
+            continue
+        traces = {trains: line.steps(trains) for trains in line.trains}
+        lanes = {"sidings": list(_sidings(edition.stations, name))}
+        lanes |= {dataset: [_wayside(row) for row in line.places[dataset]] for dataset in _WAYSIDE}
+        yield StripChart(
+            name,
+            _plots(posts, fastest(step for steps in traces.values() for step in steps)),
+            traces,
+            [Mark(row.mp, row.name, row) for row in line.stations if row.mp is not None],
+            {dataset: features for dataset, features in lanes.items() if features},
+        )
+
+
+def _plots(posts: list[float], top_mph: int) -> list[Plot]:
+    """Strips of one length. Those that hold no milepost are left out, as the way to a misprinted one is."""
+    margin = min((max(posts) - min(posts)) / 100, 0.3)
+    low, length = min(posts) - margin, max(posts) - min(posts) + 2 * margin
+    miles = length / ceil(length / _LONGEST_STRIP_MILES)
+    used = sorted({int((mp - low) / miles) for mp in posts})
+    return [Plot(low + n * miles, low + (n + 1) * miles, top_mph, *_STRIP) for n in used]
+
+
+def _wayside(row: Any) -> Feature:
+    title = f"{row.name or row.kind or 'Detector'}, {wording.limits(row.mp, None, row.mp_series)}"
+    return Feature(row.mp, row.mp, title, row)
+
+
+def _sidings(stations: Sequence[Station], name: LineName) -> Iterator[Feature]:
+    """A siding that is listed without a milepost is drawn from the station before it to the one after."""
+    page = [row for row in stations if row.subdivision == name.subdivision]
+    for index, row in enumerate(page):
+        if not row.siding_length_ft and row.kind != "siding":
+            continue
+        sides = page[index::-1], page[index:]
+        ends = [next((other for other in side if other.mp is not None), None) for side in sides]
+        posts = [end.mp for end in ends if end and end.mp is not None and end.mp_series == name.series]
+        if len(posts) == 2:
+            length = f", {row.siding_length_ft:,} ft" if row.siding_length_ft else ""
+            yield Feature(min(posts), max(posts), row.name + length, row)
