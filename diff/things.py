@@ -1,0 +1,166 @@
+"""The changes of listed things: stations, crossings, switches, trains, speeds known by a label."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from milepost.diff.edit import Edit, edit
+from milepost.diff.identity import KINDS
+from milepost.diff.pairing import Pair, Pairing
+from milepost.diff.phrases import class_name, quoted, rewording, sentence, track_names
+from milepost.diff.redline import wording
+from milepost.normalize.mileposts import Milepost, printed_decimals
+from milepost.schemas.railroad import Clearance, Equation, Landmark, Limited, Restriction, Speed, Station
+from milepost.schemas.text import Note
+
+_FIELD_NAMES = {
+    "mp_series": "milepost series",
+    "from_mp": "first limit",
+    "to_mp": "second limit",
+    "from_series": "series of the first limit",
+    "to_series": "series of the second limit",
+    "siding_length_ft": "siding length",
+    "dot_number": "DOT number",
+    "itcs_id": "ITCS ID",
+    "label": "listed as",
+}
+# The values that say enough without their column's name: `MP 10.15 is now MP 10.08`.
+_SELF_EVIDENT = ("mp", "mph", "name", "track", "value")
+_UNITS = {"mph": "{} MPH", "siding_length_ft": "{} ft", "from_mp": "MP {}", "to_mp": "MP {}"}
+_MEASURES = {"height_in": "height", "width_in": "width", "length_in": "length", "gross_weight_lb": "weight"}
+# Null in these columns means that the source cannot show the value, or that it could not be read.
+_UNKNOWN_IF_NULL = ("mph", "value", "passenger_station", "manual_interlocking", "electric_lock")
+_DESCRIBING = ("mph", "value", "clearance_number", "warning_code", "text")
+
+
+def pair_things(dataset: str, old: Sequence[Any], new: Sequence[Any]) -> list[Pair[Any]]:
+    kind = KINDS[dataset]
+    pairing = Pairing(old, new)
+    pairing.equal(lambda row: (_title(dataset, row), *(_compared(row, field) for field in kind.fields)))
+    kind.pair(pairing)
+    return pairing.pairs()
+
+
+def changed_fields(dataset: str, old: Any, new: Any) -> list[str]:
+    fields = [field for field in KINDS[dataset].fields if _differs(old, new, field)]
+    # A kind is read from the name, and a condition from the label.
+    implied = {"name": "kind" if dataset in ("stations", "crossings") else None, "label": "condition"}
+    return [field for field in fields if field not in map(implied.get, fields)]
+
+
+def _compared(row: Any, field: str) -> object:
+    value = getattr(row, field)
+    return wording(value) or None if isinstance(value, str) else value
+
+
+def _differs(old: Any, new: Any, field: str) -> bool:
+    before, after = _compared(old, field), _compared(new, field)
+    return before != after and not (field in _UNKNOWN_IF_NULL and None in (before, after))
+
+
+def thing_edits(dataset: str, old: Any, new: Any) -> Iterator[Edit]:
+    """One edit for a thing that came or went; else one for each of its fields that differs."""
+    if old and new:
+        for field in changed_fields(dataset, old, new):
+            yield field_edit(dataset, field, old, new)
+        return
+    row = new or old
+    values = [field for field in _DESCRIBING if getattr(row, field, None) is not None]
+    shown = "".join(f" ({_named(field)}{_shown(row, field)})" for field in values)
+    yield edit(
+        dataset,
+        (old, new),
+        sentence=sentence(f"{_title(dataset, row)}{shown} is {'added' if new else 'removed'}"),
+        **{"new" if new else "old": _text(row, values[0]) if values else row.source_text or None},
+        **_columns(dataset, row),
+    )
+
+
+def field_edit(dataset: str, field: str, old: Any, new: Any) -> Edit:
+    if field == "text":
+        what = rewording(old.text, new.text)
+    else:
+        what = f"{_named(field)}{_shown(old, field)} is now {_shown(new, field)}"
+    return edit(
+        dataset,
+        (old, new),
+        field=field,
+        old=_text(old, field),
+        new=_text(new, field),
+        sentence=sentence(f"{_title(dataset, new, without=field)}: {what}"),
+        **_columns(dataset, new),
+    )
+
+
+def _columns(dataset: str, row: Any) -> dict[str, Any]:
+    columns = {name: getattr(row, name, None) for name in ("train_class", "regime", "track", "direction")}
+    if hasattr(row, "mp"):
+        columns |= {"from_mp": row.mp, "to_mp": row.mp, "mp_series": row.mp_series}
+    elif isinstance(row, Limited | Equation) and row.from_mp is not None:
+        other = row.to_mp if row.to_mp is not None and row.to_series == row.from_series else row.from_mp
+        low, high = sorted((row.from_mp, other))
+        columns |= {"from_mp": low, "to_mp": high, "mp_series": row.from_series}
+    return columns | {"subject": KINDS[dataset].subject(row) or None}
+
+
+def _title(dataset: str, row: Any, without: str | None = None) -> str:
+    """`Switch Wayne Yard, track 1, MP 17.1`, without the field that the sentence goes on to give."""
+    kind = KINDS[dataset]
+    name = None if without == "name" else kind.subject(row)
+    if isinstance(row, Speed):
+        parts = [name, class_name(row.train_class, row.regime)]
+    elif isinstance(row, Restriction):
+        parts = [f"{row.bound} {_MEASURES[row.measure]}", _between(row, " to ")]
+    elif isinstance(row, Equation):
+        parts = [f"{kind.noun} {_between(row, ' = ')}"]
+    elif isinstance(row, Note | Landmark):
+        parts = [f"{name or kind.noun} in the list of {row.dataset}"]
+    elif isinstance(row, Station) and name:
+        parts = [name]
+    else:
+        parts = [f"{kind.noun} {name or ''}".strip(), row.railroad if isinstance(row, Clearance) else None]
+    if getattr(row, "track", "all") != "all" and without != "track":
+        parts.append(_shown(row, "track"))
+    if getattr(row, "direction", None) and without != "direction":
+        parts.append(f"{row.direction}ward")
+    if getattr(row, "mp", None) is not None and without != "mp":
+        parts.append(_shown(row, "mp"))
+    return ", ".join(filter(None, parts))
+
+
+def _between(row: Limited | Equation, joiner: str) -> str:
+    ends = ((row.from_mp, row.from_series), (row.to_mp, row.to_series))
+    return joiner.join(dict.fromkeys(str(Milepost(mp, series)) for mp, series in ends if mp is not None))
+
+
+def _named(field: str) -> str:
+    quiet = field in (*_SELF_EVIDENT, "text")
+    return "" if quiet else f"{_FIELD_NAMES.get(field, field.replace('_', ' '))} "
+
+
+def _text(row: Any, field: str) -> str | None:
+    """A value for the `old` and `new` columns. A milepost keeps its printed decimals."""
+    value = getattr(row, field)
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        decimals = printed_decimals(value, row.source_text)
+        return f"{value:.{max(decimals, field.endswith('mp'))}f}"
+    return None if value is None else str(value)
+
+
+def _shown(row: Any, field: str) -> str:
+    """A value as a sentence gives it."""
+    value, text = getattr(row, field), _text(row, field)
+    if text is None:
+        return "none"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if field == "mp":
+        return f"MP {text} {row.mp_series or ''}".strip()
+    if field == "track":
+        return track_names([text])
+    if field == "value":
+        return f"{value:,.0f} lb" if row.measure.endswith("lb") else f"{value // 12:g} ft {value % 12:g} in"
+    if field in ("name", "label", "condition", "text") or (field == "notes" and len(text.split()) > 3):
+        return quoted(text)
+    return _UNITS.get(field, "{}").format(text.replace("_", " ") if field == "kind" else text)
