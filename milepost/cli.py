@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import NoReturn
 
 from milepost import __version__
+from milepost.schemas.errors import MilepostError
 from milepost.terminal import complain, printable
 
-_STATUSES = """exit status: 0 done; 1 done, but with an error finding (or a warning under --strict, or a change
-under --exit-code); 2 unusable input or usage"""
+_STATUSES = """exit status: 0 done; 1 done, but with an error finding (or a warning under --strict, or a
+change under --exit-code); 2 unusable input or usage"""
 _BOOK = "a PDF, a transcript (.txt, .md) or an extracted folder"
 _BOOKS = "a PDF, a transcript (.txt, .md), an extracted folder, or a folder of them"
 
@@ -38,16 +39,10 @@ def build_parser() -> argparse.ArgumentParser:
         sub = commands.add_parser(
             name, help=summary, description=summary, epilog=_STATUSES, allow_abbrev=False
         )
+        sub.set_defaults(vocabulary=[], verify=False)
         reading = sub.add_argument_group("reading a book")
         reading.add_argument("--password", help="of a locked PDF")
-        reading.add_argument(
-            "--vocabulary",
-            type=Path,
-            action="append",
-            default=[],
-            metavar="TOML",
-            help="a railroad's own words",
-        )
+        reading.add_argument("--vocabulary", type=Path, action="append", metavar="TOML", help="words to add")
         if name != "inspect":
             reading.add_argument("--verify", action="store_true", help="read tables again with other parsers")
         return sub
@@ -99,8 +94,6 @@ def build_parser() -> argparse.ArgumentParser:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and give its exit status."""
-    from milepost.schemas.errors import MilepostError
-
     args = build_parser().parse_args(argv)
     try:
         status: int = import_module(f"milepost.commands.{args.command}").run(args)

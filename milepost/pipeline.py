@@ -48,11 +48,17 @@ def _extract(path: Path, settings: Settings, executor: Executor | None, progress
     document = read_document(path, settings.options, executor=executor, progress=progress)
 
     from milepost.check import check_edition
-    from milepost.diff import check_bulletin
     from milepost.extract.book import extract_edition
 
     edition = extract_edition(document, settings.vocabulary)
-    return replace(edition, findings=(*edition.findings, *check_edition(edition), *check_bulletin(edition)))
+    return replace(edition, findings=(*edition.findings, *check_edition(edition)))
+
+
+def with_bulletin_checked(edition: Edition) -> Edition:
+    """Adds what the tables say against the printed bulletin. Loading spaCy would double an extraction."""
+    from milepost.diff import check_bulletin
+
+    return replace(edition, findings=(*edition.findings, *check_bulletin(edition)))
 
 
 def read_keys(path: Path, settings: Settings) -> tuple[str, str]:

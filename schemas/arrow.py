@@ -1,5 +1,6 @@
 """Declared rows as Arrow tables, and back."""
 
+import io
 import json
 from collections.abc import Sequence
 from datetime import date
@@ -48,8 +49,8 @@ def _arrays(values: dict[str, list[Any]], schema: pa.Schema) -> list[Any]:
     text = json.dumps(values, ensure_ascii=False, default=lambda day: (day - _EPOCH).days)
     data = text.encode(errors="replace")
     lists = pa.schema([(f.name, pa.list_(pa.int32() if f.type == pa.date32() else f.type)) for f in schema])
-    parsed = pyarrow.json.read_json(
-        pa.BufferReader(data),
+    parsed: Any = pyarrow.json.read_json(
+        io.BytesIO(data),
         pyarrow.json.ReadOptions(use_threads=False, block_size=len(data) + 1),
         pyarrow.json.ParseOptions(explicit_schema=lists),
     )

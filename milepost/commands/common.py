@@ -1,7 +1,7 @@
 """What several commands do alike."""
 
 from argparse import Namespace
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 
@@ -11,8 +11,9 @@ from milepost.extract.vocabulary import load_vocabulary
 from milepost.pipeline import Settings, read_edition
 from milepost.publish.store import folder_of
 from milepost.schemas.book import Edition
-from milepost.schemas.errors import InputError
-from milepost.sources import one_book
+from milepost.schemas.errors import InputError, MilepostError
+from milepost.schemas.text import Identity
+from milepost.sources import find_books, find_source, one_book, sha256_of
 from milepost.terminal import complain, counted, progress_bar
 from milepost.workers import local_workers
 
@@ -34,9 +35,34 @@ def open_edition(path: Path, settings: Settings) -> Edition:
             raise InputError(explain(path, error)) from error
 
 
-def beside(edition: Edition, suffix: str) -> Path:
+def for_each_book(args: Namespace, act: Callable[[Edition, bool], int]) -> int:
+    """Act on each book of a path, saying whether there are several. A bad book does not stop the rest."""
+    settings, books = settings_of(args), find_books(args.path)
+    status = 0
+    for path in books:
+        try:
+            status = max(status, act(open_edition(path, settings), len(books) > 1))
+        except MilepostError as error:
+            complain(str(error))
+            status = 2
+    return status
+
+
+def source_pdf(path: Path, book: Identity, given: Path | None) -> Path | None:
+    """The PDF that a book was read from. Any other would show rows on the wrong pages."""
+    if given and sha256_of(given) != book.source_sha256:
+        raise InputError(f"{given}: not the file that {path} was read from ({book.source_name})")
+    return (given or find_source(path, book)) if book.pages else None
+
+
+def file_in(out: Path, name: str) -> Path:
+    """`--out` is a folder, unless it ends as the file does."""
+    return out if out.suffix.lower() == Path(name).suffix else out / name
+
+
+def beside(edition: Edition, suffix: str, out: Path = OUT) -> Path:
     """The default folder for something made from an edition: `out/amtrak-michigan/6-review`."""
-    folder = folder_of(OUT, edition)
+    folder = folder_of(out, edition)
     return folder.with_name(f"{folder.name}-{suffix}")
 
 

@@ -1,0 +1,136 @@
+"""The Python interface. It works in the calling process, so a script needs no `__main__` guard."""
+
+import os
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Self, overload
+
+import pandas as pd
+import pyarrow as pa
+
+from milepost.diff import compare_editions
+from milepost.extract.reader import ReadOptions
+from milepost.extract.vocabulary import load_vocabulary
+from milepost.lookup.speeds import speed_at
+from milepost.lookup.spot import locate
+from milepost.pipeline import Settings, read_edition
+from milepost.publish.parquet import difference_tables, edition_tables
+from milepost.schemas.book import Difference, Edition
+from milepost.sources import one_book
+
+StrPath = str | os.PathLike[str]
+
+_NULLABLE: dict[pa.DataType, Any] = {
+    pa.string(): pd.StringDtype(),
+    pa.int64(): pd.Int64Dtype(),
+    pa.float64(): pd.Float64Dtype(),
+    pa.bool_(): pd.BooleanDtype(),
+    pa.date32(): pd.ArrowDtype(pa.date32()),
+}
+
+
+class _Dataset:
+    """The DataFrame of the Arrow table that has this attribute's name, made on first use."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    @overload
+    def __get__(self, instance: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, instance: "Book | Comparison", owner: type) -> pd.DataFrame: ...
+    def __get__(self, instance: "Book | Comparison | None", owner: type) -> Self | pd.DataFrame:
+        if instance is None:
+            return self
+        frame = instance.arrow[self._name].to_pandas(types_mapper=_NULLABLE.get)
+        vars(instance)[self._name] = frame
+        return frame
+
+
+class Book:
+    """One edition of a book, with a DataFrame for each dataset. `read` makes it."""
+
+    documents = _Dataset()
+    stations = _Dataset()
+    speeds = _Dataset()
+    speed_profile = _Dataset()
+    crossings = _Dataset()
+    clearances = _Dataset()
+    restrictions = _Dataset()
+    detectors = _Dataset()
+    switches = _Dataset()
+    signals = _Dataset()
+    landmarks = _Dataset()
+    equations = _Dataset()
+    notes = _Dataset()
+    rules = _Dataset()
+    bulletin = _Dataset()
+    tables = _Dataset()
+    findings = _Dataset()
+
+    def __init__(self, edition: Edition) -> None:
+        self._edition = edition
+        self.document: str = edition.document
+        self.edition: str = edition.edition
+
+    def __repr__(self) -> str:
+        return f"<Book {self.document} {self.edition}>"
+
+    @cached_property
+    def arrow(self) -> Mapping[str, pa.Table]:
+        """The Arrow table of each dataset, by name."""
+        return edition_tables(self._edition)
+
+    def speed_at(
+        self,
+        place: float | str,
+        train_class: str | None = None,
+        *,
+        track: str | int | None = None,
+        direction: str | None = None,
+        regime: str | None = None,
+        subdivision: str | None = None,
+    ) -> int | None:
+        """The main-track speed in mph at a milepost (`83.5`, `"0.3 S"`) or a station (`"CP 78"`).
+
+        At a limit it is the lower of the two sides, and None where the book gives no speed.
+        Raises QueryError if the place is off the line, if the answer depends on an argument
+        that was left out, or if a row that may apply could not be read or placed.
+        """
+        spot = locate(self._edition, place, subdivision)
+        return speed_at(spot, train_class, regime, None if track is None else str(track), direction)
+
+
+class Comparison:
+    """What changed between two editions, and the audit of the printed bulletin. `compare` makes it."""
+
+    changes = _Dataset()
+    claims = _Dataset()
+
+    def __init__(self, difference: Difference) -> None:
+        self.arrow: Mapping[str, pa.Table] = difference_tables(difference)
+        self.warnings: tuple[str, ...] = difference.warnings
+        """What could not be compared, or that the editions were given newest first."""
+
+    def __repr__(self) -> str:
+        return f"<Comparison: {len(self.arrow['changes'])} changes, {len(self.arrow['claims'])} claims>"
+
+
+def read(
+    path: StrPath,
+    *,
+    password: str | None = None,
+    vocabulary: StrPath | Iterable[StrPath] | None = None,
+    verify: bool = False,
+) -> Book:
+    """Read a PDF, a transcript or an extracted folder. Raises InputError if it cannot be used."""
+    files = [vocabulary] if isinstance(vocabulary, str | os.PathLike) else vocabulary or ()
+    settings = Settings(ReadOptions(password=password, verify=verify), load_vocabulary(*map(Path, files)))
+    return Book(read_edition(one_book(Path(path).expanduser()), settings))
+
+
+def compare(old: Book | StrPath, new: Book | StrPath, *, allow_unrelated: bool = False) -> Comparison:
+    """Compare two editions. Raises UnrelatedBooksError for two different books, unless that is allowed."""
+    editions = [(side if isinstance(side, Book) else read(side))._edition for side in (old, new)]
+    return Comparison(compare_editions(*editions, allow_unrelated=allow_unrelated))
