@@ -1,0 +1,14 @@
+"""A transcript (.txt, .md) as the same document that a PDF gives."""
+
+from pathlib import Path
+
+from milepost.extract.document import Document
+from milepost.extract.transcript.blocks import parse_transcript
+from milepost.extract.transcript.decoding import read_text
+
+__all__ = ["parse_transcript", "read_transcript"]
+
+
+def read_transcript(path: Path) -> Document:
+    """The headings, paragraphs and tables of a text file."""
+    return parse_transcript(read_text(Path(path)))
