@@ -83,7 +83,10 @@ def _table(part: dict[str, Any], rows: list[dict[str, str]]) -> Table:
     """A ruled table whose header repeats, with a title above the headings or a banner below them."""
     names = [name for name in rows[0] if name != "bold"]
     headings = [fill(name, 10, break_long_words=False) if name.isupper() else name for name in names]
-    head = [[part[key]] if key else headings for key in ("title", None, "banner") if not key or key in part]
+    title, banner = (
+        [[part[key]] + [""] * (len(names) - 1)] if key in part else [] for key in ("title", "banner")
+    )
+    head = [*title, headings, *banner]
     body = [[row[name] for name in names] for row in rows]
     bold = [at for at, row in enumerate(rows, len(head)) if row.get("bold")]
     style: list[Any] = [
@@ -98,7 +101,8 @@ def _table(part: dict[str, Any], rows: list[dict[str, str]]) -> Table:
         column = names.index(part["merged"])
         runs = _runs([row[column] for row in body], len(head))
         style += [("SPAN", (column, top), (column, end)) for top, end in runs]
-    return Table(head + body, _widths([headings, *body]), style=style, repeatRows=len(head))
+    heights = [15 + 10 * max(cell.count("\n") for cell in row) for row in head + body]
+    return Table(head + body, _widths([headings, *body]), heights, style, repeatRows=len(head))
 
 
 def _widths(rows: list[list[str]]) -> list[float]:
