@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from milepost.normalize.profile import spans_of, speed_profile
+from milepost.normalize.profile import binds, spans_of, speed_profile
 from milepost.schemas.book import Edition
 from milepost.schemas.columns import Direction, TrainClass
 from milepost.schemas.railroad import Speed, Station, Stretch
@@ -27,14 +27,6 @@ class Trains(NamedTuple):
     train_class: TrainClass
     regime: str | None
     direction: Direction | None
-
-    def obey(self, other: "Trains") -> bool:
-        """Whether a speed for `other` binds these too, as one for all trains binds freight."""
-        return (
-            other.regime == self.regime
-            and other.train_class in ("all", self.train_class)
-            and other.direction in (None, self.direction)
-        )
 
 
 class Step(NamedTuple):
@@ -58,7 +50,7 @@ class Line:
 
     @property
     def trains(self) -> list[Trains]:
-        return in_order(map(_trains_of, self.speeds))
+        return in_order(Trains(row.train_class, row.regime, row.direction) for row in self.speeds)
 
     @property
     def stations(self) -> list[Station]:
@@ -69,11 +61,8 @@ class Line:
 
     def steps(self, trains: Trains) -> list[Step]:
         """The speeds in force for these trains, from every row that binds them."""
-        rows = (
-            replace(row, train_class=trains.train_class, direction=trains.direction)
-            for row in self.speeds
-            if trains.obey(_trains_of(row))
-        )
+        pairs = ((row, replace(row, **trains._asdict())) for row in self.speeds)
+        rows = (narrowed for row, narrowed in pairs if binds(row, narrowed))
         return [
             Step(span.low, span.high, stretch.mph, stretch.track, stretch)
             for stretch in speed_profile(rows)
@@ -112,7 +101,3 @@ def in_order(trains: Iterable[Trains]) -> list[Trains]:
     return sorted(
         set(trains), key=lambda t: (classes.index(t.train_class), t.regime or "", t.direction or "")
     )
-
-
-def _trains_of(row: Speed) -> Trains:
-    return Trains(row.train_class, row.regime, row.direction)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import ceil
 from typing import Any, NamedTuple
 
@@ -13,6 +14,7 @@ from milepost.schemas.railroad import Station
 
 _STRIP = (860, 120)
 _LONGEST_STRIP_MILES = 50
+_MOST_EMPTY_STRIPS = 6
 _WAYSIDE = ("crossings", "detectors")
 
 
@@ -55,12 +57,15 @@ def strip_charts(edition: Edition) -> Iterator[StripChart]:
 
 
 def _plots(posts: list[float], top_mph: int) -> list[Plot]:
-    """Strips of one length. Those that hold no milepost are left out, as the way to a misprinted one is."""
+    """Strips of one length. The long empty way to a misprinted milepost is left out."""
     margin = min((max(posts) - min(posts)) / 100, 0.3)
     low, length = min(posts) - margin, max(posts) - min(posts) + 2 * margin
     miles = length / ceil(length / _LONGEST_STRIP_MILES)
     used = sorted({int((mp - low) / miles) for mp in posts})
-    return [Plot(low + n * miles, low + (n + 1) * miles, top_mph, *_STRIP) for n in used]
+    between = [
+        n for one, other in pairwise(used) if other - one <= _MOST_EMPTY_STRIPS for n in range(one, other)
+    ]
+    return [Plot(low + n * miles, low + (n + 1) * miles, top_mph, *_STRIP) for n in sorted({*used, *between})]
 
 
 def _wayside(row: Any) -> Feature:

@@ -3,15 +3,11 @@
 from collections.abc import Sequence
 from datetime import date
 
-from milepost.normalize.mileposts import Milepost
+from milepost.diff.phrases import class_name, counted, stretch_name, track_names
+from milepost.normalize.profile import Span
 from milepost.schemas.book import Edition
 
-_CLASSES = {"passenger": "Passenger", "freight": "Freight", "all": "All trains"}
-_TRACKS = {"main": "Main track", "all": "All tracks"}
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'s' * (number != 1)}"
+count = counted
 
 
 def dataset(name: str) -> str:
@@ -30,21 +26,17 @@ def edition(book: Edition) -> str:
 
 def limits(low: float | None, high: float | None, series: str | None) -> str:
     """`MP 37.3 to MP 37.4`, or one milepost, or nothing."""
-    return " to ".join(str(Milepost(mp, series)) for mp in dict.fromkeys((low, high)) if mp is not None)
+    return "" if low is None else stretch_name(Span(series, low, low if high is None else high))
 
 
 def trains(train_class: str | None, regime: str | None, direction: str | None) -> str:
-    """`Freight, ITCS, eastward`."""
-    return ", ".join(
-        filter(None, (_CLASSES.get(train_class or ""), regime, direction and f"{direction}ward"))
-    )
+    """`Freight (ITCS), eastward`."""
+    name = class_name(train_class or "all", regime)
+    return name[0].upper() + name[1:] + (f", {direction}ward" if direction else "")
 
 
 def tracks(names: Sequence[str]) -> str:
-    """`Main track`, `Tracks 1 and 2`."""
-    if len(names) > 1 and all(name.isdigit() for name in names):
-        return f"Tracks {', '.join(names[:-1])} and {names[-1]}"
-    return ", ".join(f"Track {name}" if name.isdigit() else _TRACKS.get(name, name) for name in names)
+    return track_names(names) if names else ""
 
 
 def value(cell: object) -> str:
