@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Self, overload
+from typing import Self, overload
 
 import pandas as pd
 import pyarrow as pa
@@ -21,14 +21,6 @@ from milepost.sources import one_book
 
 StrPath = str | os.PathLike[str]
 
-_NULLABLE: dict[pa.DataType, Any] = {
-    pa.string(): pd.StringDtype(),
-    pa.int64(): pd.Int64Dtype(),
-    pa.float64(): pd.Float64Dtype(),
-    pa.bool_(): pd.BooleanDtype(),
-    pa.date32(): pd.ArrowDtype(pa.date32()),
-}
-
 
 class _Dataset:
     """The DataFrame of the Arrow table that has this attribute's name, made on first use."""
@@ -43,7 +35,7 @@ class _Dataset:
     def __get__(self, instance: "Book | Comparison | None", owner: type) -> Self | pd.DataFrame:
         if instance is None:
             return self
-        frame = instance.arrow[self._name].to_pandas(types_mapper=_NULLABLE.get)
+        frame = instance.arrow[self._name].to_pandas()
         vars(instance)[self._name] = frame
         return frame
 

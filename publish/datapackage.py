@@ -69,9 +69,13 @@ def _resource(dataset: str, content: bytes) -> dict[str, Any]:
         "path": f"{dataset}.parquet",
         "format": "parquet",
         "mediatype": "application/vnd.apache.parquet",
-        "bytes": len(content),
-        "hash": _hash(content),
-        "schema": {"fields": [_field(column) for column in (*KEYS, *columns_of(row_class))]},
+        # Not the standard `hash`: Frictionless cannot compute that for Parquet, and reports a mismatch.
+        "sha256": _hash(content),
+        "schema": {
+            "fields": [_field(column) for column in (*KEYS, *columns_of(row_class))],
+            # Frictionless reads Parquet through pandas, and knows a null only by how pandas prints it.
+            "missingValues": ["<NA>", "nan"],
+        },
     }
 
 
@@ -86,7 +90,7 @@ def _field(column: Column) -> dict[str, Any]:
 
 
 def _hash(content: bytes) -> str:
-    return f"sha256:{hashlib.sha256(content).hexdigest()}"
+    return hashlib.sha256(content).hexdigest()
 
 
 def read_summary(folder: Path) -> Summary | None:
@@ -101,7 +105,7 @@ def read_summary(folder: Path) -> Summary | None:
 def is_intact(folder: Path) -> bool:
     """Whether every dataset is still as it was written."""
     try:
-        hashes = {r["name"]: r["hash"] for r in json.loads((folder / FILE_NAME).read_bytes())["resources"]}
+        hashes = {r["name"]: r["sha256"] for r in json.loads((folder / FILE_NAME).read_bytes())["resources"]}
         return all(_hash((folder / f"{name}.parquet").read_bytes()) == hashes[name] for name in DATASETS)
     except (OSError, ValueError, LookupError, TypeError):
         return False

@@ -75,7 +75,7 @@ def replace_folder(root: Path, folder: Path, files: Files) -> None:
     for name, content in files.items():
         (draft / name).write_bytes(content)
     if folder.exists():
-        if _exchange(draft, folder):
+        if _exchange(draft, folder.resolve()):
             return
         # Set aside under its own path, so that `_clear_up` can put it back if the next rename never comes.
         _move(folder, draft.with_name("old") / folder.relative_to(root))

@@ -12,6 +12,8 @@ from milepost.schemas.book import Edition
 from milepost.schemas.errors import OutputError
 from milepost.schemas.text import FORMAT_VERSION
 
+_PLAIN = re.compile(r"[A-Za-z0-9](?:[.-]?[A-Za-z0-9]){0,79}")
+
 
 @dataclass(frozen=True)
 class Package:
@@ -31,7 +33,7 @@ def pack(edition: Edition, fingerprint: str | None = None) -> Package:
 
 def path_part(name: str) -> str:
     """A name as one harmless part of a path, whatever a cover or a stored folder says."""
-    return name if re.fullmatch(r"[A-Za-z0-9]+(?:[.-][A-Za-z0-9]+){0,20}", name) else slug(name) or "unnamed"
+    return name if _PLAIN.fullmatch(name) else slug(name) or "unnamed"
 
 
 def folder_of(out: Path, book: Edition | Summary) -> Path:

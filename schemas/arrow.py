@@ -21,14 +21,30 @@ _TYPES: dict[type, pa.DataType] = {
     date: pa.date32(),
     tuple: pa.list_(pa.field("element", pa.float64())),
 }
+_PANDAS_TYPES = {str: "string", int: "Int64", float: "Float64", bool: "boolean"}
 _EPOCH = date(1970, 1, 1)
 
 
 @cache
 def schema_of(row_class: type) -> pa.Schema:
     """The keys and the columns of a row class, each with its description and unit."""
-    fields = [_field(column) for column in (*KEYS, *columns_of(row_class))]
-    return pa.schema(fields, metadata={"description": row_class.__doc__ or ""})
+    columns = (*KEYS, *columns_of(row_class))
+    metadata = {"description": row_class.__doc__ or "", "pandas": _for_pandas(columns)}
+    return pa.schema(map(_field, columns), metadata={**metadata})
+
+
+def _for_pandas(columns: Sequence[Column]) -> str:
+    """Tells pandas to use its nullable types. Otherwise one null makes floats of a column of speeds."""
+    described = [
+        {
+            "name": c.name,
+            "pandas_type": "object",
+            "numpy_type": _PANDAS_TYPES.get(c.type, "object"),
+            "metadata": None,
+        }
+        for c in columns
+    ]
+    return json.dumps({"index_columns": [], "column_indexes": [], "columns": described})
 
 
 def _field(column: Column) -> "pa.Field[Any]":

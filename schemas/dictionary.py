@@ -23,8 +23,8 @@ _TYPES = {
 
 _DATASETS = f"""\
 `milepost extract` writes `OUT/<document>/<edition>/<dataset>.parquet` for every dataset, also when it is
-empty, and a `datapackage.json` that describes them. This is format version {FORMAT_VERSION}. Each Parquet field
-carries its `description` and `unit` as metadata.
+empty, and a `datapackage.json` that describes them. This is format version {FORMAT_VERSION}. Each Parquet
+field carries its `description` and `unit` as metadata.
 
 What the book prints is kept as printed, even where it is wrong. A value that cannot be read or resolved is
 null and has a [finding](findings.md). A flag is null where the source cannot show it. Mileposts of different

@@ -27,7 +27,7 @@ class Movement(NamedTuple):
 
     def obeys(self, row: Speed | Stretch) -> bool:
         return (
-            row.regime == self.regime
+            row.regime in (None, self.regime)
             and row.train_class in ("all", self.train_class)
             and row.track in (*_ANY_MAIN, self.track)
             and row.direction in (None, self.direction)
@@ -60,7 +60,8 @@ def speeds_in_force(spot: Spot) -> list[InForce]:
     found = [
         _in_force(spot, stretches, Movement(train_class, regime, track, direction))
         for train_class, regime in product(_CLASSES, regimes)
-        for track, direction in _ways(spot, stretches, train_class, regime)
+        if any(s.regime == regime and s.train_class in ("all", train_class) for s in stretches)
+        for track, direction in _ways(spot, stretches, train_class, {regime})
     ]
     return [speed for speed in found if speed]
 
@@ -73,22 +74,25 @@ def speed_at(
     regime, track, direction = _regime(spot, regime), _track(spot, track), _direction(spot, direction)
     answers: dict[Movement, InForce | None] = {}
     for each in _classes(train_class):
-        # The ordinary speeds hold wherever a regime has none of its own for the class.
-        own = (
-            regime if any(s.regime == regime and s.train_class in ("all", each) for s in stretches) else None
-        )
-        for its_track, its_direction in _ways(spot, stretches, each, own):
-            movement = Movement(each, own, track or its_track, direction or its_direction)
+        for its_track, its_direction in _ways(spot, stretches, each, {regime, None}):
+            movement = Movement(each, regime, track or its_track, direction or its_direction)
             answers[movement] = _in_force(spot, stretches, movement)
     if doubts := [speed.doubt for speed in answers.values() if speed and speed.doubt]:
         raise QueryError(f"{spot}: the speed is not known: {doubts[0]}")
     speeds = {movement: speed.mph if speed else None for movement, speed in answers.items()}
     if len(distinct := set(speeds.values())) > 1:
-        fields = ("train_class", "track", "direction")
-        needed = " or ".join(f for f in fields if len({getattr(movement, f) for movement in speeds}) > 1)
+        needed = " and ".join(field for field in Movement._fields if _matters(field, speeds)) or "track"
         listed = "; ".join(f"{movement}: {mph or 'none'}" for movement, mph in speeds.items())
         raise QueryError(f"{spot}: the speeds differ ({listed}); give {needed}")
     return distinct.pop()
+
+
+def _matters(field: str, speeds: dict[Movement, int | None]) -> bool:
+    """Whether two movements that differ only in this field have different speeds."""
+    return any(
+        speeds.get(one._replace(**{field: getattr(other, field)}), speeds[one]) != speeds[one]
+        for one, other in product(speeds, repeat=2)
+    )
 
 
 def _stretches(spot: Spot) -> list[Stretch]:
@@ -96,10 +100,10 @@ def _stretches(spot: Spot) -> list[Stretch]:
 
 
 def _ways(
-    spot: Spot, stretches: list[Stretch], train_class: str, regime: str | None
+    spot: Spot, stretches: list[Stretch], train_class: str, regimes: set[str | None]
 ) -> Iterator[tuple[str, str | None]]:
     """The tracks and directions that the rows here tell apart, for one class."""
-    rows = [s for s in stretches if s.regime == regime and s.train_class in ("all", train_class)]
+    rows = [s for s in stretches if s.regime in regimes and s.train_class in ("all", train_class)]
     tracks = sorted({row.track for row in rows}.difference(_ANY_MAIN))
     if not tracks:
         tracks = ["main" if any(row.track == "main" for row in rows) else "all"]
@@ -116,11 +120,13 @@ def _directions(rows: list[Stretch]) -> tuple[str | None, ...]:
 
 def _in_force(spot: Spot, stretches: list[Stretch], movement: Movement) -> InForce | None:
     """The lowest speed that binds, so at a limit the lower of its two sides. An unread one may be lowest."""
-    binding = [stretch for stretch in stretches if movement.obeys(stretch)]
+    binding = _binding(spot, [stretch for stretch in stretches if movement.obeys(stretch)])
     if not binding:
         return None
     lowest = min(binding, key=lambda stretch: stretch.mph or 0)
-    rows = [row for row in spot.own(spot.edition.speeds) if row.kind == "main" and movement.obeys(row)]
+    regimes = {movement.regime, *(stretch.regime for stretch in binding)}
+    printed = (row for row in spot.own(spot.edition.speeds) if row.kind == "main" and row.regime in regimes)
+    rows = [row for row in printed if movement.obeys(row)]
     here = [row for row in rows if spot.covered_by(row)]
     # A stretch joined from several rows names only the first one's page.
     speed = InForce(movement, lowest.mph, next((row for row in here if row.mph == lowest.mph), lowest))
@@ -134,6 +140,17 @@ def _in_force(spot: Spot, stretches: list[Stretch], movement: Movement) -> InFor
                 movement, None, row, f"`{row.source_text}` may apply, but its limits are not placed"
             )
     return speed
+
+
+def _binding(spot: Spot, stretches: list[Stretch]) -> list[Stretch]:
+    """A regime's speeds take the place of the ordinary ones, on each side of the spot that they reach."""
+
+    def sides(stretch: Stretch) -> set[bool]:
+        here = spot.milepost.value
+        return {end > here for end in (stretch.from_mp, stretch.to_mp) if end is not None and end != here}
+
+    taken = {side for stretch in stretches if stretch.regime for side in sides(stretch)}
+    return [stretch for stretch in stretches if stretch.regime or not taken or sides(stretch) - taken]
 
 
 def _is_doubted(spot: Spot, row: Speed) -> bool:
