@@ -9,7 +9,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 import cv2
@@ -31,7 +31,10 @@ ALPHABET = (
 )
 BLANK, SPACE = 0, 1
 _MEMBERS = {member: index for index, member in enumerate(ALPHABET)}
-LOOK_ALIKES = str.maketrans("‘’′“”″−―×✕✗∗⁎✱·。、〇ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "'''\"\"\"-—XXX***..,OABEZHIKMNOPTYXo")
+LOOK_ALIKES = str.maketrans(
+    "‘’′“”″−一―×✕✗∗⁎✱米井♯十·。、〇ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "'''\"\"\"--—XXX****##+..,OABEZHIKMNOPTYXo"
+)
+"""The model knows Chinese and Greek too, and takes a lone `#` for 井."""
 
 
 class Character(NamedTuple):
@@ -72,7 +75,7 @@ class Reading:
             states[:, 2 * index + 1] = frames[:, _same_as(character)].sum(1)
         # The forward pass of connectionist temporal classification. A doubled letter needs a blank between.
         skips = np.zeros(states.shape[1])
-        skips[3::2] = [a.lower() != b.lower() for a, b in zip(text, text[1:], strict=False)]
+        skips[3::2] = [a.lower() != b.lower() for a, b in pairwise(text)]
         paths = np.zeros(states.shape[1] + 2)
         paths[2] = 1
         for frame in states:
@@ -94,8 +97,8 @@ def recognise(darkness: Pixels, stretch: float = 1) -> Reading:
 
 @cache
 def _same_as(character: str) -> list[int]:
-    kin = next((kin for kin in ("-–—",) if character in kin), {character.lower(), character.upper()})
-    return [index for index, member in enumerate(ALPHABET) if member and member in kin]
+    kin = set("-–—" if character in "-–—" else character.lower() + character.upper())
+    return [index for index, member in enumerate(ALPHABET) if member in kin]
 
 
 @cache

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from milepost.extract.scan.pixels import POINT, Pixels, Rect, blobs, closed, opened, spread
+from milepost.extract.scan.pixels import POINT, Pixels, Rect, blobs, closed, opened, runs, spread
 
 COARSE = 4
 """Shades change slowly, so they are measured on a picture this many times smaller."""
@@ -61,35 +61,32 @@ def _coarse(image: Pixels) -> Pixels:
     return cv2.resize(image, None, fx=1 / COARSE, fy=1 / COARSE, interpolation=cv2.INTER_AREA)
 
 
-def _rectangles(mask: Pixels) -> list[Rect]:
-    """The upright rectangles of a coarse mask, in the full picture's pixels."""
-    width, height = SMALLEST_BAND
-    _, found = blobs(opened(mask, width / COARSE, height / COARSE))
-    return [
-        Rect(*(edge * COARSE for edge in rect))
-        for _, rect, pixels in found
-        if pixels > 0.85 * rect.width * rect.height
-    ]
+def _fine(rect: Rect) -> Rect:
+    return Rect(*(edge * COARSE for edge in rect))
 
 
 def _tints(behind: Pixels) -> list[Rect]:
+    width, height = SMALLEST_BAND
     behind = cv2.medianBlur(behind, 5)
     paper = closed(behind, 100 * POINT / COARSE, 100 * POINT / COARSE)
-    return _rectangles((behind < TINT * paper).view(np.uint8))
+    _, found = blobs(opened((behind < TINT * paper).view(np.uint8), width / COARSE, height / COARSE))
+    return [_fine(rect) for _, rect, pixels in found if pixels > 0.85 * rect.width * rect.height]
 
 
 def _dark_bands(grey: Pixels, paper: int) -> list[Rect]:
-    """Rectangles that are dark all round their edge and hold something light."""
+    """Rectangles that are mostly dark in every row, and wholly so above or below their letters."""
+    width, height = SMALLEST_BAND
     dark = (_coarse(grey) < DARK * paper).view(np.uint8)
     solid = closed(dark, 4 * POINT / COARSE, 4 * POINT / COARSE)
     bands = []
-    for rect in _rectangles(solid):
-        inside = grey[rect.grown(2, 2).area] < DARK * paper
-        rows, columns = np.flatnonzero(inside.mean(1) > 0.9), np.flatnonzero(inside.mean(0) > 0.7)
-        if rows.size and columns.size and 0.6 < inside.mean() and np.ptp(rows) > 0.7 * rect.height:
-            x, y = max(rect.x0 - 2, 0), max(rect.top - 2, 0)
-            bands.append(Rect(x + int(columns[0]), y + int(rows[0]), x + int(columns[-1]), y + int(rows[-1])))
-    return bands
+    for blob in blobs(opened(solid, width / COARSE, height / COARSE))[1]:
+        rows, columns = _fine(blob.rect).grown(COARSE, COARSE).area
+        inside = grey[rows, columns] < DARK * paper
+        for top, bottom in runs(inside.mean(1) > 0.4):
+            across = np.flatnonzero(inside[top:bottom].mean(0) > 0.7) + columns.start
+            if bottom - top >= height and across.size and (inside[top:bottom].mean(1) > 0.85).mean() > 0.2:
+                bands.append(Rect(int(across[0]), rows.start + top, int(across[-1]), rows.start + bottom))
+    return [band for band in bands if band.width >= width]
 
 
 def _reversed(grey: Pixels, bands: list[Rect], paper: int) -> Pixels:

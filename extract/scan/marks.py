@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from milepost.extract.scan.dots import find_dots
 from milepost.extract.scan.ink import Ink, find_ink
-from milepost.extract.scan.phrases import Phrase, capital_height, part_lines
-from milepost.extract.scan.pixels import POINT, Blob, Pixels, Rect, blobs, spread
+from milepost.extract.scan.phrases import capital_height, part_lines
+from milepost.extract.scan.pixels import POINT, Blob, Pixels, Rect, blobs
 from milepost.extract.scan.rules import find_rules
 
 SPECK = 0.007
@@ -29,15 +29,6 @@ class Marks:
     glyphs: list[Blob]
     labels: NDArray[Any]
     """For each pixel, its glyph's label; 0 on paper and -1 on a rule."""
-
-    def cut_out(self, phrase: Phrase) -> tuple[Pixels, Pixels]:
-        """The darkness and the mask of a phrase, upright, without the ink of its neighbours."""
-        labels = self.labels[phrase.rect.area]
-        own = np.isin(labels, [glyph.label for glyph in phrase.glyphs]).view(np.uint8)
-        others = spread(((labels != 0) & (own == 0)).view(np.uint8), 3, 3) > own
-        darkness = np.where(others, 0, self.ink.darkness[phrase.rect.area]).astype(np.uint8)
-        quarters = {0: 0, 90: -1, 180: 2, 270: 1}[phrase.turn]
-        return np.rot90(darkness, quarters), np.rot90(own, quarters)
 
 
 def find_marks(grey: Pixels) -> Marks:

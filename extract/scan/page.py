@@ -8,12 +8,12 @@ import cv2
 import numpy as np
 
 from milepost.extract.geometry import Box, Page, Word
-from milepost.extract.scan.engine import UNREAD
 from milepost.extract.scan.marks import Marks
 from milepost.extract.scan.phrases import Phrase, find_phrases, find_sideways
 from milepost.extract.scan.pixels import POINT, Rect
 from milepost.extract.scan.sheet import View, upright_pages
-from milepost.extract.scan.words import cut_strip, legibility, read_strip
+from milepost.extract.scan.strip import cut_strip, strip_area
+from milepost.extract.scan.words import legibility, read_strip
 
 if TYPE_CHECKING:
     import pypdfium2
@@ -56,7 +56,9 @@ def _box(rect: tuple[float, float, float, float], scale: float) -> Box:
 def _phrases(marks: Marks) -> list[Phrase]:
     sideways = []
     for column in find_sideways(marks.glyphs, marks.across, marks.cap):
-        score, turn = max((legibility(marks, Phrase(column.glyphs, turn)), turn) for turn in (90, 270))
+        score, turn = max(
+            (legibility(cut_strip(marks, Phrase(column.glyphs, turn))), turn) for turn in (90, 270)
+        )
         if score > 0.6:
             sideways.append(Phrase(column.glyphs, turn))
     taken = {glyph.label for phrase in sideways for glyph in phrase.glyphs}
@@ -69,23 +71,15 @@ def _words(marks: Marks, phrase: Phrase, scale: float) -> Iterator[Word]:
     small = all(letter in "acegmnopqrsuvwxyz.,-" for token in tokens for letter in token.text)
     size = strip.cap / (SMALL_LETTER if small and strip.cap < 0.85 * marks.cap else CAPITAL)
     top, bottom = strip.baseline - ASCENT * size, strip.baseline + (1 - ASCENT) * size
-    x0, y0, x1, y1 = phrase.rect
+    x0, y0, x1, y1 = strip_area(marks, phrase)
     for token in tokens:
         edges = {
             0: (x0 + token.x0, y0 + top, x0 + token.x1, y0 + bottom),
             90: (x0 + top, y1 - token.x1, x0 + bottom, y1 - token.x0),
             270: (x1 - bottom, y0 + token.x0, x1 - top, y0 + token.x1),
         }[phrase.turn]
-        confidence = round(token.confidence, 3)
-        yield Word(
-            token.text,
-            *_box(edges, scale),
-            size / scale,
-            None,
-            phrase.turn,
-            token.raised,
-            confidence=confidence,
-        )
+        box, confidence = _box(edges, scale), round(token.confidence, 3)
+        yield Word(token.text, *box, size / scale, None, phrase.turn, token.raised, confidence=confidence)
 
 
 def _steadied(words: list[Word]) -> list[Word]:

@@ -13,8 +13,6 @@ SHORTEST_LETTER = 0.5
 """Anything shorter is a mark: a point, a comma, a dash, a star or a piece of a broken letter."""
 REACH = 0.55
 """Two glyphs are of one phrase if they are at most twice this far apart."""
-LONE_MARK = 0.06
-"""The ink, in squares of the capital height, that marks need to be print and not dirt."""
 
 
 @dataclass(frozen=True)
@@ -43,7 +41,7 @@ def find_phrases(glyphs: list[Blob], walls: list[Rect], cap: float) -> list[Phra
     # A dash carries a phrase on, as in `CTC—in effect`, but does not make one.
     links = [glyph for glyph in glyphs if max(glyph.rect.height, glyph.rect.width) >= SHORTEST_LETTER * cap]
     chains = _chains(links, walls, cap, REACH)
-    lines = [chain for chain in chains if any(g.rect.height >= SHORTEST_LETTER * cap for g in chain)]
+    lines = [chain for chain in chains if _is_line(chain, cap)]
     placed = {glyph.label for line in lines for glyph in line}
     marks = [glyph for glyph in glyphs if glyph.label not in placed]
     zones = [_zone(around(glyph.rect for glyph in line), walls, cap) for line in lines]
@@ -58,7 +56,14 @@ def find_phrases(glyphs: list[Blob], walls: list[Rect], cap: float) -> list[Phra
             lines[min(near, key=lambda index: abs(zones[index].y - y))].append(mark)
         else:
             strays.append(mark)
-    lone = [chain for chain in _chains(strays, walls, cap, REACH / 3) if _is_print(chain, cap)]
+    lone = [
+        chain
+        for chain in _chains(strays, walls, cap, REACH / 3)
+        if any(_is_print(mark.rect, cap) for mark in chain)
+    ]
+    # A typewriter's comma leaves a wide gap in `16,172`, which closes once the comma is in its line.
+    parts = [Blob(index, around(glyph.rect for glyph in line), 0) for index, line in enumerate(lines)]
+    lines = [[g for part in chain for g in lines[part.label]] for chain in _chains(parts, walls, cap, 0.35)]
     return [Phrase(tuple(line)) for line in lines + lone]
 
 
@@ -95,9 +100,18 @@ def part_lines(mask: Pixels, glyphs: list[Blob], cap: float) -> bool:
     return cut
 
 
-def _is_print(marks: list[Blob], cap: float) -> bool:
-    rect = around(mark.rect for mark in marks)
-    return sum(mark.pixels for mark in marks) >= LONE_MARK * cap**2 and rect.width >= 0.35 * cap
+def _is_line(chain: list[Blob], cap: float) -> bool:
+    """One or two short glyphs are a superscript or a large comma, which belongs to the line beside it."""
+    return max(glyph.rect.height for glyph in chain) >= (SHORTEST_LETTER if len(chain) > 2 else 0.78) * cap
+
+
+def _is_print(mark: Rect, cap: float) -> bool:
+    """Whether a mark that stands alone is more than dirt. The least print is a hyphen."""
+    return (
+        mark.width >= max(0.2 * cap, 1.7 * mark.height)
+        or min(mark.width, mark.height) >= 0.28 * cap
+        or mark.height >= SHORTEST_LETTER * cap
+    )
 
 
 def _chains(glyphs: list[Blob], walls: list[Rect], cap: float, reach: float) -> list[list[Blob]]:

@@ -13,6 +13,7 @@ from milepost.extract.scan.ink import paper_shade
 from milepost.extract.scan.marks import Marks, find_marks
 from milepost.extract.scan.phrases import Phrase, find_phrases
 from milepost.extract.scan.pixels import POINT, Pixels, blobs, closed, runs
+from milepost.extract.scan.strip import cut_strip
 from milepost.extract.scan.words import legibility
 
 MOST_SKEW = 12
@@ -124,7 +125,8 @@ def _is_upside_down(marks: Marks) -> bool:
     phrases = find_phrases(marks.glyphs, marks.down, marks.cap)
     sample = sorted(phrases, key=lambda phrase: abs(len(phrase.glyphs) - 14))[:SAMPLE_PHRASES]
     upright, inverted = (
-        sum(legibility(marks, Phrase(phrase.glyphs, turn)) for phrase in sample) for turn in (0, 180)
+        sum(legibility(cut_strip(marks, Phrase(phrase.glyphs, turn))) for phrase in sample)
+        for turn in (0, 180)
     )
     return inverted > upright + 0.1 * len(sample)
 

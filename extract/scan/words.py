@@ -1,15 +1,14 @@
-"""A phrase read into words, each with its box, its size and an honest confidence."""
+"""A strip read into words, each with its place and an honest confidence."""
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import cv2
-import numpy as np
 
+from milepost.extract.scan import proof
 from milepost.extract.scan.engine import UNREAD, Character, Reading, recognise
-from milepost.extract.scan.marks import Marks
-from milepost.extract.scan.phrases import Phrase
-from milepost.extract.scan.pixels import Pixels, Rect, runs
+from milepost.extract.scan.pixels import Rect, around
+from milepost.extract.scan.strip import Strip
 
 # Lengths are in capital heights.
 MARGIN = 0.5
@@ -20,11 +19,17 @@ FAINT = 150
 """Darkness, of 255. A word with no darker ink is in doubt however well it reads."""
 DOUBT = 0.6
 """The most confidence that a word keeps when something speaks against it."""
+FIGURE_CAUTION = 4
+"""The power that a figure's probability is raised to. The model gives 0.97 to a blurred 7 read as 1."""
+SURE_WORD, SURE_FIGURES = 0.9, 0.98
+"""With less confidence, a strip is read a second time."""
+FIRST_LOOK, SECOND_LOOK = (0.85, 0.22), (1.25, 0.36)
+"""How much a strip is stretched, and the room left above and below its letters."""
 
 
 @dataclass(frozen=True)
 class Token:
-    """A word, placed in the pixels of its upright phrase."""
+    """A word, placed in the pixels of its strip."""
 
     text: str
     x0: int
@@ -33,54 +38,41 @@ class Token:
     raised: bool = False
 
 
-@dataclass(frozen=True)
-class Strip:
-    """A phrase cut out of the page and set upright."""
-
-    darkness: Pixels
-    mask: Pixels
-    pieces: list[Rect]
-    """Its ink from left to right, parted wherever a column is empty."""
-    baseline: float
-    cap: float
-
-
-def cut_strip(marks: Marks, phrase: Phrase) -> Strip:
-    darkness, mask = marks.cut_out(phrase)
-    pieces = []
-    for x0, x1 in runs(mask.any(0)):
-        rows = np.flatnonzero(mask[:, x0:x1].any(1))
-        pieces.append(Rect(x0, int(rows[0]), x1, int(rows[-1]) + 1))
-    tallest = max(piece.height for piece in pieces)
-    if tallest < 0.55 * marks.cap:
-        return Strip(darkness, mask, pieces, (len(mask) + marks.cap) / 2, marks.cap)
-    letters = [piece for piece in pieces if piece.height >= 0.45 * tallest]
-    # Brackets and descenders hang lower, and superscripts end higher.
-    bottoms = np.array([letter.bottom for letter in letters])
-    agreeing = np.abs(bottoms[:, None] - bottoms) <= 0.07 * tallest
-    standing = [letters[index] for index in np.flatnonzero(agreeing[agreeing.sum(1).argmax()])]
-    baseline = float(np.mean([letter.bottom for letter in standing]))
-    heights = np.array([letter.height for letter in standing])
-    cap = float(heights[heights >= 0.88 * np.percentile(heights, 90, method="higher")].mean())
-    return Strip(darkness, mask, pieces, baseline, cap)
-
-
-def legibility(marks: Marks, phrase: Phrase) -> float:
-    """How much the phrase looks like print that is the right way up, from 0 to 1."""
-    strip = cut_strip(marks, phrase)
-    tokens = _tokens(strip, 1, 0.22)
+def legibility(strip: Strip) -> float:
+    """How much the strip looks like print that is the right way up, from 0 to 1."""
+    tokens = _tokens(strip, *FIRST_LOOK)
     sure = sum(len(token.text) * token.confidence for token in tokens if len(token.text) > 1)
     return sure / max(sum(len(token.text) for token in tokens), strip.mask.shape[1] / strip.cap / 1.2)
 
 
 def read_strip(strip: Strip) -> list[Token]:
-    """The words of a strip. Figures and doubtful words are read twice, and must come out the same."""
-    first = _tokens(strip, 1, 0.22)
-    if all(token.confidence > 0.9 and not any(map(str.isdigit, token.text)) for token in first):
+    """The words of a strip from left to right. A superscript is a word of its own."""
+    if mark := proof.lone_mark(strip):
+        return [Token(mark, strip.pieces[0].x0, strip.pieces[-1].x1, 1)]
+    raised = []
+    for pieces in proof.superscripts(strip):
+        rect = around(pieces)
+        token, *more = _tokens(
+            Strip(strip.darkness[rect.area], strip.mask[rect.area], rect.height), *FIRST_LOOK
+        )
+        # The bowl of a broken `P` is raised too, but does not read well.
+        if not more and token.text.isalnum() and token.confidence > SURE_WORD:
+            raised.append(replace(token, x0=rect.x0, x1=rect.x1, raised=True))
+            strip = strip.without(pieces)
+    return sorted(_read_twice(strip) + raised, key=lambda token: token.x0)
+
+
+def _read_twice(strip: Strip) -> list[Token]:
+    """What is not sure at first sight is read again at another size, and must come out the same."""
+    first = _tokens(strip, *FIRST_LOOK)
+    if all(token.confidence > (SURE_FIGURES if _has_figures(token.text) else SURE_WORD) for token in first):
         return first
-    second = _tokens(strip, 1.25, 0.36)
-    best, other = sorted((first, second), key=_merit, reverse=True)
+    best, other = sorted((first, _tokens(strip, *SECOND_LOOK)), key=_merit, reverse=True)
     return [_compared(token, other) for token in best]
+
+
+def _has_figures(text: str) -> bool:
+    return any(map(str.isdigit, text))
 
 
 def _merit(tokens: list[Token]) -> float:
@@ -89,34 +81,35 @@ def _merit(tokens: list[Token]) -> float:
 
 def _compared(token: Token, others: list[Token]) -> Token:
     there = [other for other in others if other.x0 < token.x1 and token.x0 < other.x1]
-    here = [other for other in there if token.x0 <= other.x0 and other.x1 <= token.x1]
     text = "".join(other.text for other in there).lower()
-    if text == token.text.lower() or (not here and token.text.lower() in text):
+    if text == token.text.lower():
         return token
     rival = min((other.confidence for other in there), default=0)
-    doubt = DOUBT if any(map(str.isdigit, token.text + text)) else 1 - rival / 2
+    doubt = DOUBT if _has_figures(token.text + text) else 1 - rival / 2
     return replace(token, confidence=min(token.confidence, doubt))
 
 
 def _tokens(strip: Strip, stretch: float, headroom: float) -> list[Token]:
     side = round(MARGIN * strip.cap)
-    above = max(round((1 + headroom) * strip.cap - strip.baseline), 2)
-    below = max(round(strip.baseline + (0.1 + headroom) * strip.cap - len(strip.mask)), 2)
+    above = max(round((1 + headroom) * strip.cap - strip.baseline), 0)
+    below = max(round(strip.baseline + (0.1 + headroom) * strip.cap - len(strip.mask)), 0)
     padded = cv2.copyMakeBorder(strip.darkness, above, below, side, side, cv2.BORDER_CONSTANT, value=(0,))
-    peak = max(int(padded.max()), 1)
-    reading = recognise(cv2.convertScaleAbs(padded, alpha=255 / peak), stretch)
+    reading = recognise(cv2.convertScaleAbs(padded, alpha=255 / max(int(padded.max()), 1)), stretch)
     characters = reading.characters()
     if not characters:
-        return [Token(UNREAD, 0, strip.mask.shape[1], 0)]
+        return [Token(UNREAD, strip.pieces[0].x0, strip.pieces[-1].x1, 0)]
     xs = [reading.x(character) - side for character in characters]
     cuts = [(0, 0), *_spaces(strip, reading, characters, xs), (len(characters), len(strip.pieces))]
+    frames = [
+        0,
+        *((left.last + right.first + 1) // 2 for left, right in pairwise(characters)),
+        len(reading.odds),
+    ]
     tokens = []
     for (start, left), (stop, right) in pairwise(cuts):
-        first = (characters[start - 1].last + characters[start].first + 1) // 2 if start else 0
-        last = (characters[stop - 1].last + characters[stop].first + 1) // 2 if characters[stop:] else None
         text = "".join(character.text for character in characters[start:stop])
-        confidence = reading.probability(text, first, last or len(reading.odds))
-        tokens += _checked(strip, text, strip.pieces[left:right], confidence)
+        confidence = reading.probability(text, frames[start], frames[stop])
+        tokens.append(_proved(strip, text, strip.pieces[left:right], confidence))
     return tokens
 
 
@@ -140,16 +133,21 @@ def _spaces(
 
 def _is_space(left: str, right: str, gap: float, odds: float) -> bool:
     # `1` and the point are narrow in their fixed width, so the gaps in `11.1` are as wide as spaces.
-    if left in "0123456789.,:" and right in "0123456789.,:":
+    if right in ".,:" or (left in "0123456789.,:-" and right in "0123456789-"):
         return gap > 1.5 * SURE_SPACE or (odds > 0.5 and gap > LIKELY_SPACE)
-    return gap > SURE_SPACE or (odds > 0.5 and gap > LIKELY_SPACE / 2) or (odds > 0.02 and gap > LIKELY_SPACE)
+    likely = odds > 0.02 or (left.isalpha() and right.isdigit() and right != "1")
+    return gap > SURE_SPACE or (odds > 0.5 and gap > LIKELY_SPACE / 2) or (likely and gap > LIKELY_SPACE)
 
 
-def _checked(strip: Strip, text: str, pieces: list[Rect], confidence: float) -> list[Token]:
-    """The word, held against its ink, and parted from its superscript."""
+def _proved(strip: Strip, text: str, pieces: list[Rect], confidence: float) -> Token:
+    """The word, held against its ink."""
     x0, x1 = pieces[0].x0, pieces[-1].x1
+    printed = proof.with_commas(strip, text, pieces)
+    faint = strip.darkness[:, x0:x1].max() < FAINT
+    if _has_figures(text):
+        confidence **= FIGURE_CAUTION
     if UNREAD in text:
         confidence = 0
-    elif strip.darkness[:, x0:x1].max() < FAINT:
+    elif faint or printed != text or not proof.figures_fit(strip, text, pieces):
         confidence = min(confidence, DOUBT)
-    return [Token(text, x0, x1, confidence)]
+    return Token(proof.in_printed_case(strip, printed, pieces), x0, x1, confidence)

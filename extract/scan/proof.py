@@ -1,0 +1,77 @@
+"""What the shape of the ink says about a word. The model reads `60¹` as 601, and is sure of it."""
+
+import re
+
+import numpy as np
+
+from milepost.extract.scan.pixels import Rect, around, runs
+from milepost.extract.scan.strip import Strip
+
+# Lengths are in capital heights.
+COMMA_TAIL = 0.045
+NUMBER = re.compile(r"[.,:]*\d[\d.,:]*")
+POINT = re.compile(r"(?<=\d)[.,](?=\d)")
+SPECKLED = re.compile(r"^[.,:]|:\d(?!\d)|[.,:]{2}\d")
+"""What a speck of dirt makes of a number: `.45`, `84:8`, `9..5`."""
+SAME_IN_BOTH_CASES = set("copsuvwxz")
+
+
+def lone_mark(strip: Strip) -> str | None:
+    """The dash, bullet or star that is all of a strip's ink. The model needs letters beside them."""
+    if strip.standing:
+        return None
+    rect = around(strip.pieces)
+    if rect.height < 0.3 * strip.cap and rect.width > 1.4 * rect.height:
+        return "-" * len(strip.pieces)
+    if len(strip.pieces) > 1 or rect.width > 1.4 * rect.height:
+        return None
+    return "•" if strip.mask[rect.area].mean() > 0.72 else "*"
+
+
+def superscripts(strip: Strip) -> list[list[Rect]]:
+    """Runs of raised pieces that are too tall to be quotation marks. The `1` of `(1)` is not raised."""
+    pieces = strip.pieces
+    raised = [
+        strip.rise(piece.bottom) > 0.25 and strip.rise(piece.top) > 0.95 and piece.height > 0.48 * strip.cap
+        for piece in pieces
+    ]
+    return [pieces[start:stop] for start, stop in runs(np.array(raised))] if strip.standing else []
+
+
+def in_printed_case(strip: Strip, text: str, pieces: list[Rect]) -> str:
+    """`x` and `X` differ only in height, which the model cannot see in a strip cut to fit."""
+    small = set(filter(str.islower, text))
+    tall = all(piece.height > 0.87 * min(strip.usual_cap, 1.25 * strip.cap) for piece in pieces)
+    return text.upper() if small <= SAME_IN_BOTH_CASES and tall and len(pieces) == len(text) else text
+
+
+def with_commas(strip: Strip, text: str, pieces: list[Rect]) -> str:
+    """A number with a comma for each point that has a tail. A faint tail may not show, so commas stay."""
+    tails = [strip.rise(mark.bottom) < -COMMA_TAIL for mark in _points(strip, pieces)]
+    if not NUMBER.fullmatch(text) or len(tails) != len(POINT.findall(text)):
+        return text
+    return POINT.sub(lambda point: "," if tails.pop(0) else point[0], text)
+
+
+def figures_fit(strip: Strip, text: str, pieces: list[Rect]) -> bool:
+    """Whether a number accounts for its ink. Figures that touch are one piece, so it may have more."""
+    if not NUMBER.fullmatch(text):
+        return True
+    figures = [piece for piece in pieces if piece.height > 0.5 * strip.cap and strip.rise(piece.top) > 0.6]
+    return (
+        not SPECKLED.search(text)
+        and len(figures) <= sum(map(str.isdigit, text))
+        and len(_points(strip, pieces)) <= len(POINT.findall(text))
+        and all(strip.rise(figure.bottom) < 0.2 for figure in figures)
+        and not any(_is_struck(strip, figure) for figure in figures)
+    )
+
+
+def _is_struck(strip: Strip, piece: Rect) -> bool:
+    """Whether one line runs through several figures from end to end."""
+    rows = [row for row in range(piece.top, piece.bottom) if 0.3 < strip.rise(row) < 0.65]
+    return piece.width > 1.2 * strip.cap and bool(strip.mask[rows, piece.x0 + 1 : piece.x1 - 1].all(1).any())
+
+
+def _points(strip: Strip, pieces: list[Rect]) -> list[Rect]:
+    return [piece for piece in pieces[1:-1] if strip.rise(piece.top) < 0.45]
