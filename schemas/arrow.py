@@ -29,8 +29,8 @@ _EPOCH = date(1970, 1, 1)
 def schema_of(row_class: type) -> pa.Schema:
     """The keys and the columns of a row class, each with its description and unit."""
     columns = (*KEYS, *columns_of(row_class))
-    metadata = {"description": row_class.__doc__ or "", "pandas": _for_pandas(columns)}
-    return pa.schema(map(_field, columns), metadata={**metadata})
+    about = row_class.__doc__ or ""
+    return pa.schema(map(_field, columns), metadata={"description": about, "pandas": _for_pandas(columns)})
 
 
 def _for_pandas(columns: Sequence[Column]) -> str:

@@ -62,7 +62,7 @@ def test_parquet_fields_carry_descriptions_and_units(folder):
 def test_frictionless_accepts_the_folder_and_notices_a_wrong_type(folder):
     report = frictionless.validate(folder / "datapackage.json")
     assert report.flatten(["type", "message"]) == []
-    assert {task.name: task.stats["rows"] for task in report.tasks}["stations"] == 2
+    assert [task.name for task in report.tasks] == list(DATASETS)
     rewrite(folder / "speeds.parquet", lambda t: t.set_column(t.column_names.index("mph"), "mph", t["kind"]))
     assert not frictionless.validate(folder / "datapackage.json", name="speeds").valid
 
