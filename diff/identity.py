@@ -5,19 +5,25 @@ from dataclasses import dataclass
 from math import inf
 from typing import Any
 
+from milepost.diff.line import Trains
 from milepost.diff.pairing import Pairing
 from milepost.diff.redline import wording
-from milepost.diff.speeds import Trains
 from milepost.normalize.names import name_key
 from milepost.schemas.railroad import Clearance, Equation, Limited, Restriction, Speed
 from milepost.schemas.text import Note
 
 # One of many PRIVATE CROSSINGs, or a thing that also has a new name, is followed only this far, in miles.
 _NEARBY = 0.5
+_COMMON_WORDS = {"n", "s", "e", "w", "st", "rd", "ave", "dr", "cp", "crossing", "siding", "lead", "track"}
 
 
 def _name(row: Any) -> str:
     return name_key(row.name or "")
+
+
+def _stem(row: Any) -> str:
+    """A name without the words that most names have."""
+    return " ".join(word for word in _name(row).split() if word not in _COMMON_WORDS)
 
 
 def _post(row: Any) -> float:
@@ -47,14 +53,14 @@ def _placed(reach: float, identifier: str | None = None) -> Callable[[Pairing[An
         rows.equal(lambda row: (_name(row), row.mp, row.mp_series))
         if identifier:
             rows.unique(lambda row: getattr(row, identifier), within_reach)
-        rows.unique(lambda row: _name(row) or None, within_reach)
-        rows.alike(spot, _name, 0)
+        rows.unique(lambda row: None if _is_common(row) else _name(row) or None, within_reach)
+        rows.alike(spot, _stem, 0)
         rows.nearest(lambda row: (_name(row), row.mp_series, _track(row)), _post, _NEARBY)
         rows.nearest(lambda row: (_name(row), row.mp_series), _post, _NEARBY)
         rows.nearest(lambda row: None if _is_common(row) else (_name(row), row.mp_series), _post, reach)
-        rows.alike(lambda row: None if row.mp is None else (row.mp, row.mp_series), _name, 0.5)
+        rows.alike(lambda row: None if row.mp is None else (row.mp, row.mp_series), _stem, 0.5)
         rows.alike(
-            lambda row: row.mp_series or "", _name, 0.6, lambda a, b: abs(_post(a) - _post(b)) <= _NEARBY
+            lambda row: row.mp_series or "", _stem, 0.6, lambda a, b: abs(_post(a) - _post(b)) <= _NEARBY
         )
 
     return pair

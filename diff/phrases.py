@@ -17,7 +17,7 @@ _CONTEXT_WORDS = 2
 
 
 def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:] + ("" if text.endswith(".") else ".")
+    return text[:1].upper() + text[1:] + ("" if text.endswith((".", ".”")) else ".")
 
 
 def listed(items: Iterable[object]) -> str:

@@ -22,6 +22,8 @@ class Sections:
 
     def holding(self, row: Printed) -> Rule | None:
         """The numbered rule above a row; or the headed section, where that is part of no numbered rule."""
+        if isinstance(row, Rule):
+            return self._numbered.get(id(row), row)
         first = bisect_left(self._positions, position(row))
         beside = self._rules[first : bisect_right(self._positions, position(row))]
         above = [*self._rules[first - 1 : first], *(rule for rule in beside if _precedes(rule, row))]

@@ -1,90 +1,21 @@
 """Main-track speeds, compared along the line."""
 
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
-from typing import NamedTuple
 
 from milepost.diff.edit import Edit, edit
-from milepost.diff.pairing import grouped
-from milepost.diff.phrases import class_name, sentence, stretch_name, track_names
-from milepost.normalize.profile import Span, spans_of, speed_profile
-from milepost.schemas.railroad import Speed, Stretch
+from milepost.diff.identity import limits
+from milepost.diff.line import InForce, Line, Trains, is_on_line, overlap, service, span_of
+from milepost.diff.pairing import Pairing
+from milepost.diff.phrases import sentence, stretch_name
+from milepost.diff.redline import wording
+from milepost.diff.things import changed_fields, field_edit
+from milepost.normalize.profile import Span, spans_of
+from milepost.schemas.railroad import Speed
 
-Limit = Speed | Stretch
 _OTHER = {"passenger": "freight", "freight": "passenger"}
 _OTHER |= {"east": "west", "west": "east", "north": "south", "south": "north"}
-
-
-class Trains(NamedTuple):
-    """The trains that a speed is for."""
-
-    train_class: str
-    regime: str | None
-    track: str
-    direction: str | None
-
-    @classmethod
-    def of(cls, row: Limit) -> "Trains":
-        return cls(row.train_class, row.regime, row.track, row.direction)
-
-    def include(self, other: "Trains") -> bool:
-        return (
-            self.regime == other.regime
-            and self.train_class in ("all", other.train_class)
-            and self.track in ("all", other.track)
-            and self.direction in (None, other.direction)
-        )
-
-    def __str__(self) -> str:
-        names = [class_name(self.train_class, self.regime), track_names([self.track])]
-        return ", ".join(names + [f"{self.direction}ward"] * bool(self.direction))
-
-
-def is_on_line(row: Speed) -> bool:
-    """Whether a speed can be compared by milepost. Any other is compared by its label."""
-    return row.kind == "main" and bool(spans_of(row))
-
-
-class Line:
-    """One edition's main-track speeds on one run of posts of one subdivision."""
-
-    def __init__(self, speeds: Iterable[Speed], series: str | None) -> None:
-        self.rows = [
-            (span, row)
-            for row in filter(is_on_line, speeds)
-            for span in spans_of(row)
-            if span.series == series
-        ]
-        self._points = grouped((row for span, row in self.rows if span.low == span.high), lambda r: r.from_mp)
-        profile = speed_profile(
-            replace(row, subdivision=None) for span, row in self.rows if span.low < span.high
-        )
-        self._profiles = [
-            ([row.from_mp or 0.0 for row in stretches], stretches)
-            for stretches in grouped(
-                (row for row in profile if row.from_series == series), Trains.of
-            ).values()
-        ]
-        self.posts = {post for span, _ in self.rows for post in (span.low, span.high)}
-
-    def over(self, low: float, high: float) -> list[Limit]:
-        """The speeds in force from one post to the next; or those printed for one place."""
-        if low == high:
-            return [*self._points.get(low, ())]
-        found = (rows[at - 1] for starts, rows in self._profiles if (at := bisect_right(starts, low)))
-        return [row for row in found if (row.to_mp or 0.0) >= high]
-
-    def beside(self, post: float) -> list[Limit]:
-        """The speeds in force on either side of a place."""
-        step = 1e-6
-        return self.over(post - step, post) + self.over(post, post + step)
-
-
-def binding(rows: Iterable[Limit], trains: Trains) -> list[Limit]:
-    """The rows that bind these trains, slowest first. An unread speed may be the slowest."""
-    return sorted((row for row in rows if Trains.of(row).include(trains)), key=lambda row: row.mph or 0)
 
 
 @dataclass
@@ -93,15 +24,21 @@ class _Step:
 
     trains: Trains
     span: Span
-    old: Limit | None
-    new: Limit | None
+    old: InForce | None
+    new: InForce | None
 
     @property
     def speeds(self) -> tuple[int | None, int | None]:
         return self.old.mph if self.old else None, self.new.mph if self.new else None
 
 
-def compare_along_line(old: Sequence[Speed], new: Sequence[Speed]) -> list[Edit]:
+def compare_main_speeds(old: Sequence[Speed], new: Sequence[Speed]) -> list[Edit]:
+    old, new = [*filter(is_on_line, old)], [*filter(is_on_line, new)]
+    along = _along_line(old, new)
+    return [*along, *_row_edits(old, new, along)]
+
+
+def _along_line(old: Sequence[Speed], new: Sequence[Speed]) -> list[Edit]:
     """Each longest stretch with one old and one new speed, for one class, regime, track and direction."""
     edits: list[Edit] = []
     for series in dict.fromkeys(span.series for row in (*new, *old) for span in spans_of(row)):
@@ -109,21 +46,21 @@ def compare_along_line(old: Sequence[Speed], new: Sequence[Speed]) -> list[Edit]
         posts = sorted(lines[0].posts | lines[1].posts)
         spans = sorted(Span(series, *ends) for ends in [*pairwise(posts), *zip(posts, posts, strict=True)])
         edits += map(_edit, _joined(step for span in spans for step in _steps(*lines, span)))
-    tables = {kind: at for at, kind in enumerate(dict.fromkeys(Trains.of(row)[:2] for row in (*new, *old)))}
-    return sorted(edits, key=lambda edit: tables.get((edit.change.train_class or "", edit.change.regime), 0))
+    tables = {kind: at for at, kind in enumerate(dict.fromkeys(service(row) for row in (*new, *old)))}
+    return sorted(edits, key=lambda edit: tables.get(service(edit.change), 0))
 
 
 def _steps(old: Line, new: Line, span: Span) -> Iterator[_Step]:
     olds, news = old.over(span.low, span.high), new.over(span.low, span.high)
     steps = []
     for trains in _compared({*map(Trains.of, olds)}, {*map(Trains.of, news)}):
-        before, after = binding(olds, trains), binding(news, trains)
+        before, after = _binding(olds, trains), _binding(news, trains)
         if any(row.mph is None for row in before + after):
             continue
         if span.low < span.high:
             pairs = [*zip_longest(before[:1], after[:1])]
         else:
-            pairs = _at_place(before, after, [binding(line.beside(span.low), trains) for line in (old, new)])
+            pairs = _at_place(before, after, [_binding(line.beside(span.low), trains) for line in (old, new)])
         steps += [_Step(trains, span, *pair) for pair in pairs]
     for step in steps:
         wider = (
@@ -131,6 +68,11 @@ def _steps(old: Line, new: Line, span: Span) -> Iterator[_Step]:
         )
         if step.speeds[0] != step.speeds[1] and not any(other.speeds == step.speeds for other in wider):
             yield step
+
+
+def _binding(rows: Iterable[InForce], trains: Trains) -> list[InForce]:
+    """The rows that bind these trains, slowest first."""
+    return sorted((row for row in rows if Trains.of(row).include(trains)), key=lambda row: row.mph or 0)
 
 
 def _compared(old: set[Trains], new: set[Trains]) -> list[Trains]:
@@ -150,8 +92,8 @@ def _compared(old: set[Trains], new: set[Trains]) -> list[Trains]:
 
 
 def _at_place(
-    old: list[Limit], new: list[Limit], beside: list[list[Limit]]
-) -> list[tuple[Limit | None, Limit | None]]:
+    old: list[InForce], new: list[InForce], beside: list[list[InForce]]
+) -> list[tuple[InForce | None, InForce | None]]:
     """A place may have several speeds (`CP 18`, `CP 18 RRX`). Without one, the speed beside it holds."""
     gone = [row for row in old if all(row.mph != other.mph for other in new)]
     come = [row for row in new if all(row.mph != other.mph for other in old)]
@@ -161,7 +103,7 @@ def _at_place(
     ]
 
 
-def _instead(row: Limit, beside: list[Limit]) -> Limit | None:
+def _instead(row: InForce, beside: list[InForce]) -> InForce | None:
     """What holds where a place's own speed is not printed. A speed above all beside it never held."""
     faster = (other for other in beside if (other.mph or 0) >= (row.mph or 0))
     return next(faster, row if beside else None)
@@ -197,4 +139,35 @@ def _edit(step: _Step) -> Edit:
         mp_series=step.span.series,
         sentence=sentence(f"{step.trains}, {stretch_name(step.span)}: {what}"),
         **step.trains._asdict(),
+    )
+
+
+def _row_edits(old: Sequence[Speed], new: Sequence[Speed], along: list[Edit]) -> Iterator[Edit]:
+    """What the lowest speed in force does not show, of a row that keeps its limits."""
+    pairing = Pairing(old, new)
+    pairing.equal(lambda row: (Trains.of(row), limits(row), _terms(row), row.mph))
+    pairing.equal(lambda row: (Trains.of(row), limits(row), row.mph))
+    pairing.equal(lambda row: (Trains.of(row), limits(row), _terms(row)))
+    qualified = [row for row in new if any(_terms(row))]
+    for before, after in pairing.pairs():
+        if not (before and after):
+            continue
+        fields = changed_fields("speeds", replace(before, label=after.label), after)
+        if (before.from_name, before.to_name) != (after.from_name, after.to_name):
+            # `(inclusive)` comes and goes with the spelling of a limit.
+            fields = [field for field in fields if field != "condition"]
+        for field in fields:
+            if field != "mph" or _is_hidden(after, qualified, along):
+                yield field_edit("speeds", field, before, after)
+
+
+def _terms(row: Speed) -> tuple[str, bool]:
+    return wording(row.condition), row.head_end_only
+
+
+def _is_hidden(row: Speed, qualified: list[Speed], along: list[Edit]) -> bool:
+    """Whether a lower speed for some trains only (`over 100 tons`) hides all of this row's change."""
+    span, trains = spans_of(row)[0], Trains.of(row)
+    return any(overlap(span, spans_of(other)[0]) for other in qualified) and not any(
+        overlap(span, span_of(told.change)) and Trains.of(told.change).include(trains) for told in along
     )

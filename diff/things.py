@@ -5,6 +5,7 @@ from typing import Any
 
 from milepost.diff.edit import Edit, edit
 from milepost.diff.identity import KINDS
+from milepost.diff.line import Trains, is_on_line
 from milepost.diff.pairing import Pair, Pairing
 from milepost.diff.phrases import class_name, quoted, rewording, sentence, track_names
 from milepost.diff.redline import wording
@@ -21,21 +22,27 @@ _FIELD_NAMES = {
     "siding_length_ft": "siding length",
     "dot_number": "DOT number",
     "itcs_id": "ITCS ID",
-    "label": "listed as",
+    "notes": "note",
 }
 # The values that say enough without their column's name: `MP 10.15 is now MP 10.08`.
-_SELF_EVIDENT = ("mp", "mph", "name", "track", "value")
+_SELF_EVIDENT = ("mp", "mph", "name", "track", "direction", "value", "label", "text")
 _UNITS = {"mph": "{} MPH", "siding_length_ft": "{} ft", "from_mp": "MP {}", "to_mp": "MP {}"}
+_FLAGS = {
+    "head_end_only": "for the head end only",
+    "passenger_station": "a passenger station",
+    "manual_interlocking": "a manual interlocking",
+    "electric_lock": "electrically locked",
+}
 _MEASURES = {"height_in": "height", "width_in": "width", "length_in": "length", "gross_weight_lb": "weight"}
 # Null in these columns means that the source cannot show the value, or that it could not be read.
-_UNKNOWN_IF_NULL = ("mph", "value", "passenger_station", "manual_interlocking", "electric_lock")
+_UNKNOWN_IF_NULL = ("mph", "value", *_FLAGS)
 _DESCRIBING = ("mph", "value", "clearance_number", "warning_code", "text")
 
 
 def pair_things(dataset: str, old: Sequence[Any], new: Sequence[Any]) -> list[Pair[Any]]:
     kind = KINDS[dataset]
     pairing = Pairing(old, new)
-    pairing.equal(lambda row: (_title(dataset, row), *(_compared(row, field) for field in kind.fields)))
+    pairing.equal(lambda row: (title(dataset, row), *(_compared(row, field) for field in kind.fields)))
     kind.pair(pairing)
     return pairing.pairs()
 
@@ -69,26 +76,34 @@ def thing_edits(dataset: str, old: Any, new: Any) -> Iterator[Edit]:
     yield edit(
         dataset,
         (old, new),
-        sentence=sentence(f"{_title(dataset, row)}{shown} is {'added' if new else 'removed'}"),
-        **{"new" if new else "old": _text(row, values[0]) if values else row.source_text or None},
+        sentence=sentence(f"{title(dataset, row)}{shown} is {'added' if new else 'removed'}"),
+        **{"new" if new else "old": field_value(row, values[0]) if values else row.source_text or None},
         **_columns(dataset, row),
     )
 
 
 def field_edit(dataset: str, field: str, old: Any, new: Any) -> Edit:
-    if field == "text":
-        what = rewording(old.text, new.text)
-    else:
-        what = f"{_named(field)}{_shown(old, field)} is now {_shown(new, field)}"
     return edit(
         dataset,
         (old, new),
         field=field,
-        old=_text(old, field),
-        new=_text(new, field),
-        sentence=sentence(f"{_title(dataset, new, without=field)}: {what}"),
+        old=field_value(old, field),
+        new=field_value(new, field),
+        sentence=sentence(f"{title(dataset, new, without=field)}: {_became(field, old, new)}"),
         **_columns(dataset, new),
     )
+
+
+def _became(field: str, old: Any, new: Any) -> str:
+    if field == "text":
+        return rewording(old.text, new.text)
+    if field in _FLAGS:
+        return f"{'now' if getattr(new, field) else 'no longer'} {_FLAGS[field]}"
+    if getattr(old, field) is None:
+        return f"{_named(field)}{_shown(new, field)} is added"
+    if getattr(new, field) is None:
+        return f"{_named(field)}{_shown(old, field)} is removed"
+    return f"{_named(field)}{_shown(old, field)} is now {_shown(new, field)}"
 
 
 def _columns(dataset: str, row: Any) -> dict[str, Any]:
@@ -102,29 +117,31 @@ def _columns(dataset: str, row: Any) -> dict[str, Any]:
     return columns | {"subject": KINDS[dataset].subject(row) or None}
 
 
-def _title(dataset: str, row: Any, without: str | None = None) -> str:
+def title(dataset: str, row: Any, without: str | None = None) -> str:
     """`Switch Wayne Yard, track 1, MP 17.1`, without the field that the sentence goes on to give."""
-    kind = KINDS[dataset]
-    name = None if without == "name" else kind.subject(row)
-    if isinstance(row, Speed):
-        parts = [name, class_name(row.train_class, row.regime)]
-    elif isinstance(row, Restriction):
-        parts = [f"{row.bound} {_MEASURES[row.measure]}", _between(row, " to ")]
-    elif isinstance(row, Equation):
-        parts = [f"{kind.noun} {_between(row, ' = ')}"]
-    elif isinstance(row, Note | Landmark):
-        parts = [f"{name or kind.noun} in the list of {row.dataset}"]
-    elif isinstance(row, Station) and name:
-        parts = [name]
-    else:
-        parts = [f"{kind.noun} {name or ''}".strip(), row.railroad if isinstance(row, Clearance) else None]
-    if getattr(row, "track", "all") != "all" and without != "track":
-        parts.append(_shown(row, "track"))
-    if getattr(row, "direction", None) and without != "direction":
-        parts.append(f"{row.direction}ward")
-    if getattr(row, "mp", None) is not None and without != "mp":
-        parts.append(_shown(row, "mp"))
-    return ", ".join(filter(None, parts))
+    if isinstance(row, Speed) and is_on_line(row):
+        return f"{Trains.of(row)}, {_between(row, ' to ')}"
+    name = None if without in ("name", "code", "label") else KINDS[dataset].subject(row)
+    where = (field for field in ("track", "direction", "mp") if field != without)
+    shown = (_shown(row, field) for field in where if getattr(row, field, None) not in (None, "all"))
+    return ", ".join(filter(None, (*_called(KINDS[dataset].noun, name, row), *shown)))
+
+
+def _called(noun: str, name: str | None, row: Any) -> list[str | None]:
+    match row:
+        case Speed():
+            return [name, class_name(row.train_class, row.regime)]
+        case Restriction():
+            return [f"{row.bound} {_MEASURES[row.measure]}", _between(row, " to ")]
+        case Equation():
+            return [f"{noun} {_between(row, ' = ')}"]
+        case Note() | Landmark():
+            return [f"{name or noun} in the list of {row.dataset}"]
+        case Station():
+            return [name or noun]
+        case Clearance():
+            return [f"{noun} {name}", row.railroad]
+    return [f"{noun} {name}" if name else noun]
 
 
 def _between(row: Limited | Equation, joiner: str) -> str:
@@ -133,28 +150,25 @@ def _between(row: Limited | Equation, joiner: str) -> str:
 
 
 def _named(field: str) -> str:
-    quiet = field in (*_SELF_EVIDENT, "text")
-    return "" if quiet else f"{_FIELD_NAMES.get(field, field.replace('_', ' '))} "
+    return "" if field in _SELF_EVIDENT else f"{_FIELD_NAMES.get(field, field.replace('_', ' '))} "
 
 
-def _text(row: Any, field: str) -> str | None:
+def field_value(row: Any, field: str) -> str | None:
     """A value for the `old` and `new` columns. A milepost keeps its printed decimals."""
     value = getattr(row, field)
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, float):
         decimals = printed_decimals(value, row.source_text)
-        return f"{value:.{max(decimals, field.endswith('mp'))}f}"
+        return f"{value:.{max(decimals, int(field.endswith('mp')))}f}"
     return None if value is None else str(value)
 
 
 def _shown(row: Any, field: str) -> str:
     """A value as a sentence gives it."""
-    value, text = getattr(row, field), _text(row, field)
-    if text is None:
-        return "none"
-    if isinstance(value, bool):
-        return "yes" if value else "no"
+    value, text = getattr(row, field), field_value(row, field) or ""
+    if field == "direction":
+        return f"{text}ward"
     if field == "mp":
         return f"MP {text} {row.mp_series or ''}".strip()
     if field == "track":

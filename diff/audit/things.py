@@ -1,0 +1,197 @@
+"""Statements about listed things: `10.15 is now 10.08`, `MP 54.2 Chelsea Crossover is deleted`."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from milepost.diff.audit.evidence import Evidence, Ruling, cited, printed_milepost
+from milepost.diff.audit.statement import Statement, content_of, words_of
+from milepost.diff.audit.terms import Term
+from milepost.diff.edit import Edit
+from milepost.diff.identity import KINDS
+from milepost.diff.phrases import listed
+from milepost.diff.things import field_value, title
+from milepost.normalize.mileposts import Milepost
+from milepost.normalize.names import without_brackets
+
+DATASETS = ("stations", "crossings", "detectors", "switches", "signals", "clearances")
+_LONGEST_NAME = 10
+_FEW = 3
+
+
+class _Thing(NamedTuple):
+    dataset: str
+    old: Any
+    new: Any
+
+    @property
+    def names(self) -> set[str]:
+        names = (KINDS[self.dataset].subject(row) for row in (self.old, self.new) if row)
+        forms = (form for name in names if name for form in (name, without_brackets(name)))
+        return {" ".join(words_of(form)) for form in forms} - {""}
+
+    @property
+    def posts(self) -> tuple[Milepost | None, ...]:
+        placed = (row if getattr(row, "mp", None) is not None else None for row in (self.old, self.new))
+        return tuple(Milepost(row.mp, row.mp_series) if row else None for row in placed)
+
+    def __str__(self) -> str:
+        return title(self.dataset, self.new or self.old)
+
+
+class ThingAudit:
+    def __init__(self, evidence: Evidence) -> None:
+        self._evidence = evidence
+        self._index: dict[str | Milepost, list[_Thing]] = defaultdict(list)
+        for dataset in DATASETS:
+            for thing in (_Thing(dataset, *pair) for pair in evidence.part.pairs[dataset]):
+                for key in {*thing.names, *filter(None, thing.posts)}:
+                    self._index[key].append(thing)
+        self._changed = [
+            edit for edit in evidence.part.edits if edit.change.dataset in DATASETS and edit.change.field
+        ]
+
+    def rule(self, statement: Statement, topics: Collection[str]) -> Ruling | None:
+        """None if the statement names no listed thing. Without topics, it may be of any list."""
+        things = self._meant(statement, topics or DATASETS[:-1])
+        was, now = self._posts(statement.before), self._posts(statement.after)
+        moves = statement.action == "BECOMES" and now and now[0] not in was[-1:]
+        if not things:
+            if moves and topics and (listing := [name for name in topics if self._evidence.part.new[name]]):
+                reason = f"{self._evidence.new_name} lists none of its {listed(sorted(listing))} at {now[0]}."
+                return Ruling("contradicted", reason, denied_in=min(listing))
+            values = self._with_values(
+                statement, [e for e in self._changed if e.change.dataset in topics], both=True
+            )
+            return Ruling("confirmed", cited(values)) if values else None
+        if not (statement.action or topics):
+            return None
+        edits = self._evidence.edits_of(thing[1:] for thing in things)
+        if moves:
+            ruling = self._move(things, was[-1] if was else None, now[0])
+        elif statement.action in ("REMOVED", "ADDED"):
+            ruling = self._presence(statement, things, edits)
+        else:
+            ruling = self._value(statement, things, edits)
+        # One of many PRIVATE CROSSINGs is named only with its milepost.
+        if was or now or len(things) == 1:
+            return replace(ruling, named=edits)
+        return ruling if len(things) <= _FEW else replace(ruling, named=())
+
+    def _posts(self, terms: Iterable[Term]) -> list[Milepost]:
+        return [post for term in terms if printed_milepost(term) and (post := self._evidence.milepost(term))]
+
+    def _meant(self, statement: Statement, topics: Collection[str]) -> list[_Thing]:
+        """The things at the statement's mileposts, or with its names; those with both, if there are any."""
+
+        def found(keys: Iterable[str | Milepost]) -> list[_Thing]:
+            things = (thing for key in keys for thing in self._index.get(key, ()) if thing.dataset in topics)
+            return [*{id(thing): thing for thing in things}.values()]
+
+        placed = found(self._posts(statement.terms))
+        words = words_of(statement.text)
+        phrases = (
+            " ".join(words[at : at + size]) for at in range(len(words)) for size in range(1, _LONGEST_NAME)
+        )
+        names = [name for name in dict.fromkeys(phrases) if found([name])]
+        named = found(
+            name
+            for name in names
+            if not any(name != other and f" {name} " in f" {other} " for other in names)
+        )
+        both = [thing for thing in named if any(thing is other for other in placed)]
+        return both or (named if len(named) == 1 or not self._posts(statement.terms) else placed or named)
+
+    def _move(self, things: list[_Thing], was: Milepost | None, now: Milepost) -> Ruling:
+        evidence = self._evidence
+        there = [thing for thing in things if thing.posts[1] == now]
+        moved = [
+            thing for thing in there if thing.posts[0] not in (None, now) and was in (None, thing.posts[0])
+        ]
+        if moved:
+            return Ruling(
+                "confirmed",
+                cited([e for e in evidence.edits_of(t[1:] for t in moved) if e.change.field == "mp"]),
+            )
+        thing = (there or things)[0]
+        if not there:
+            place = (
+                f"{evidence.new_name} has {thing}"
+                if thing.new
+                else f"{evidence.new_name} does not have {thing}"
+            )
+            return Ruling(
+                "contradicted",
+                f"{place}, and nothing of that kind or name at {now}.",
+                denied_in=thing.dataset,
+            )
+        where = f"at {thing.posts[0]}" if thing.posts[0] else "nowhere"
+        return Ruling("contradicted", f"{thing} stands {where} in {evidence.old_name}.")
+
+    def _presence(self, statement: Statement, things: list[_Thing], edits: list[Edit]) -> Ruling:
+        """A thing is said to be added or removed; or a part of it is: `Note 1 is added for MP 160.8`."""
+        evidence, action = self._evidence, (statement.action or "").lower()
+        spare = content_of(t for t in statement.terms if not printed_milepost(t) and t.label != "TRACK")
+        spare -= {word for thing in things for name in thing.names for word in name.split()}
+        done = [edit for edit in edits if edit.change.change == action]
+        if spare and not done:
+            filled = [
+                e
+                for e in edits
+                if e.change.field
+                and spare & content_of((e.change.new if action == "added" else e.change.old) or "")
+            ]
+            return Ruling("confirmed", cited(filled), filled) if filled else _unchecked(things, edits)
+        if done:
+            return Ruling("confirmed", cited(done), done)
+        thing = things[0]
+        if action == "added":
+            return Ruling(
+                "contradicted", f"{evidence.old_name} already has {title(thing.dataset, thing.old)}."
+            )
+        # Only a name with its milepost is sure to be this thing, and not a neighbour or a namesake.
+        by_name = any(f" {name} " in f" {' '.join(words_of(statement.text))} " for name in thing.names)
+        sure = by_name and (
+            thing.posts[1] in self._posts(statement.terms) or thing.dataset in ("stations", "signals")
+        )
+        return Ruling(
+            "contradicted",
+            f"{evidence.new_name} still has {thing}.",
+            denied_in=thing.dataset if sure else None,
+        )
+
+    def _value(self, statement: Statement, things: list[_Thing], edits: list[Edit]) -> Ruling:
+        """`South Pass changed to East End South Siding`, `SMITH RD. changes from AM to AA`."""
+        if statement.action == "REVISED" and edits:
+            return Ruling("confirmed", cited(edits))
+        if statement.action != "BECOMES":
+            return _unchecked(things, edits)
+        if done := self._with_values(statement, edits, both=False):
+            return Ruling("confirmed", cited(done), done)
+        thing, *others = things
+        renames = statement.verb is not None and statement.verb.lower == "renamed"
+        for field in KINDS[thing.dataset].fields if thing.old and thing.new and not others else ():
+            was, now = (field_value(row, field) for row in thing[1:])
+            meant = renames if field in ("name", "code") else field != "mp" and _holds(statement.before, was)
+            if meant and not _holds(statement.after, now):
+                reason = f"{self._evidence.new_name} gives “{now or ''}” for {thing}."
+                return Ruling("contradicted", reason, denied_in=thing.dataset if was == now else None)
+        return _unchecked(things, edits)
+
+    @staticmethod
+    def _with_values(statement: Statement, edits: list[Edit], *, both: bool) -> list[Edit]:
+        """The edits to the value that the statement gives; with `both`, from its old value too."""
+        to = [edit for edit in edits if edit.change.field and _holds(statement.after, edit.change.new)]
+        exact = [edit for edit in to if _holds(statement.before, edit.change.old)]
+        return exact if both else exact or to
+
+
+def _holds(terms: Sequence[Term], value: str | None) -> bool:
+    words = " ".join(words_of(value or ""))
+    return bool(words) and f" {words} " in f" {' '.join(words_of(terms))} "
+
+
+def _unchecked(things: list[_Thing], edits: list[Edit]) -> Ruling:
+    reason = cited(edits) or f"Both editions have {things[0]} alike."
+    return Ruling("unchecked", f"The lists cannot show just what is said. {reason}")
