@@ -1,1 +1,48 @@
 """A document's cover, contents, bulletin and tree of rules."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from milepost.extract.document import Block, Document, Table
+from milepost.extract.outline.numbering import Openings, rule_starts
+from milepost.extract.outline.openings import opening_of, separated
+from milepost.extract.outline.roles import roles_of
+from milepost.extract.outline.section import Section
+from milepost.extract.outline.tree import Tree
+from milepost.extract.vocabulary import Vocabulary
+
+__all__ = ["Section", "outline"]
+
+
+def outline(document: Document, vocabulary: Vocabulary) -> list[Section]:
+    """The document's sections, in order. Every block is in one."""
+    blocks = list(separated(document.blocks))
+    openings = {index: opening for index, block in enumerate(blocks) if (opening := opening_of(block))}
+    roles = roles_of(blocks, openings, vocabulary)
+    starts = rule_starts(blocks, {index: o for index, o in openings.items() if roles[index] == "body"})
+    sections: list[Section] = []
+    body: list[int] = []
+    marks: list[Section] = []
+    for role, group in groupby(range(len(blocks)), key=roles.__getitem__):
+        run = list(group)
+        if role == "body":
+            body += run
+            continue
+        section = Section(role, tuple(blocks[index] for index in run))
+        marks.append(section)
+        # A rule goes on after a blank page, but not after `END OF SECTION`.
+        if role != "furniture" or any(_is_end(block, vocabulary) for block in section.blocks):
+            sections += [*_body_sections(blocks, body, starts), *marks]
+            body, marks = [], []
+    return [*sections, *_body_sections(blocks, body, starts), *marks]
+
+
+def _is_end(block: Block, vocabulary: Vocabulary) -> bool:
+    return not isinstance(block, Table) and vocabulary.equals("sections.end", block.text)
+
+
+def _body_sections(blocks: Sequence[Block], indexes: list[int], starts: Openings) -> Iterator[Section]:
+    for _, group in groupby(indexes, key=lambda index: blocks[index].subdivision):
+        run = list(group)
+        own_starts = {place: starts[index] for place, index in enumerate(run) if index in starts}
+        yield from Tree([blocks[index] for index in run], own_starts).sections()

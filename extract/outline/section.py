@@ -5,12 +5,15 @@ from typing import Literal
 
 from milepost.extract.document import Block, Line
 
+Role = Literal["cover", "contents", "bulletin", "body", "furniture"]
+
 
 @dataclass(frozen=True, eq=False)
 class Section:
-    """A heading and the blocks up to the next. Together the sections hold the whole document, in order."""
+    """A heading and the blocks up to the next. Together the sections hold the whole document."""
 
-    role: Literal["cover", "contents", "bulletin", "body"]
+    role: Role
+    """`furniture` is a line such as `END OF SECTION`. It comes after the section that it interrupts."""
     blocks: tuple[Block, ...]
     """What stands under the heading. Minor headings that start no section stay here."""
     heading: tuple[Line, ...] = ()
@@ -18,3 +21,5 @@ class Section:
     title: str | None = None
     parent: "Section | None" = None
     subdivision: str | None = None
+    run_in: str = ""
+    """The number and any title, where they open the first block and have no line of their own."""

@@ -2,7 +2,9 @@
 
 import re
 
-_SMALL_WORDS = frozenset("a an and as at by for from in into of on or over than the to under when with &".split())
+_SMALL_WORDS = frozenset(
+    "a an and as at by for from in into of on or over than the to under when with &".split()
+)
 _ITEM = re.compile(r"[•·▪◦–-]\s|\(?(?:\d{1,2}|[a-z]|[ivx]{1,4})\)|(?:\d{1,3}|[a-z])\.\s", re.IGNORECASE)
 _WORD = re.compile(r"(?<![\w'’(])[^\W\d_]+")
 _CLOSERS = "\"'”’)]*"
@@ -35,4 +37,6 @@ def ends_sentence(text: str) -> bool:
 def is_unfinished(text: str) -> bool:
     """It cannot end where it does: after `and`, `of`, a comma or a hyphen. `Form A` can."""
     last = text.rpartition(" ")[2]
-    return text.endswith((",", "-", "/", "\xad")) or (last.lower() in _SMALL_WORDS and last != "A" and last != text)
+    return text.endswith((",", "-", "/", "\xad")) or (
+        last.lower() in _SMALL_WORDS and last != "A" and last != text
+    )

@@ -47,11 +47,24 @@ def _tabulated(rows: list[Row]) -> list[Row]:
     """A table of one column has no tabs, and a line of text may have one as its indent."""
     rows = [row for _, run in groupby(rows, key=lambda row: row.tabular) for row in _unindented(list(run))]
     start = 0
-    for is_value, run in groupby(rows.copy(), key=lambda row: not row.tabular and bool(_LIST_VALUE.fullmatch(row.text))):
+    for is_value, run in groupby(
+        rows.copy(), key=lambda row: not row.tabular and bool(_LIST_VALUE.fullmatch(row.text))
+    ):
         values = list(run)
         heading = rows[start - 1]
-        headed = start > 0 and not heading.tabular and not heading.text[:1].isdigit() and heading.text.count(" ") < 8
-        if is_value and headed and len(values) > 1 and any(len(row.text) > 2 for row in values) and not all(row.text.isdigit() and row.gap for row in values):
+        headed = (
+            start > 0
+            and not heading.tabular
+            and not heading.text[:1].isdigit()
+            and heading.text.count(" ") < 8
+        )
+        if (
+            is_value
+            and headed
+            and len(values) > 1
+            and any(len(row.text) > 2 for row in values)
+            and not all(row.text.isdigit() and row.gap for row in values)
+        ):
             rows[start - 1 : start + len(values)] = [replace(row, tabular=True) for row in (heading, *values)]
         start += len(values)
     return rows
@@ -81,7 +94,11 @@ def _with_wrapped_cells(rows: list[Row]) -> list[Row]:
     for index in range(1, len(rows) - 1):
         before, row, after = rows[index - 1 : index + 2]
         amid = before.tabular and after.tabular and not (row.tabular or row.gap or after.gap or row.level)
-        if not amid or len(before.cells) != len(after.cells) or not re.search(r"\t\W?\d+\b(?! \w)", "\t" + "\t".join(after.filled.values())):
+        if (
+            not amid
+            or len(before.cells) != len(after.cells)
+            or not re.search(r"\t\W?\d+\b(?! \w)", "\t" + "\t".join(after.filled.values()))
+        ):
             continue
         first = after.cells[0]
         if is_unfinished(row.text) or first.text[:1].islower():
@@ -113,7 +130,12 @@ def _runs_on(last: Row, row: Row, *, cased: bool) -> bool:
     if row.gap:
         return False
     full = len(last.text) > _FULL_LINE and not row.text[:1].isdigit() and "\t" not in row.text
-    return is_unfinished(last.text) or (cased and full and is_capitals(last.text) == is_capitals(row.text) and (row.indented or not is_title(last.text) or is_title(row.text)))
+    return is_unfinished(last.text) or (
+        cased
+        and full
+        and is_capitals(last.text) == is_capitals(row.text)
+        and (row.indented or not is_title(last.text) or is_title(row.text))
+    )
 
 
 def _text_block(rows: list[Row], *, cased: bool) -> Text:

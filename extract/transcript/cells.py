@@ -42,7 +42,11 @@ def _is_cut_sentence(row: Row) -> bool:
     if not others or _NOTE.match(first):
         return bool(others)
     runs_on = first[0].isupper() and " " in first and all(text[0].islower() for text in others)
-    return runs_on and all(" " in text for text in others) and (len(others) > 2 or (row.text[-1] == "." and not re.search(r"\d", row.text)))
+    return (
+        runs_on
+        and all(" " in text for text in others)
+        and (len(others) > 2 or (row.text[-1] == "." and not re.search(r"\d", row.text)))
+    )
 
 
 def _rejoin(left: str, right: str, words: Container[str]) -> str:

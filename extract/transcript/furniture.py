@@ -11,10 +11,14 @@ from milepost.normalize.text import fold
 # A change bar comes out as `I`, `L`, `T` or `|`; thumb tabs as `10 11 12`; a cut-off head as `82 T`.
 _STRAY = re.compile(r"[\W_]{0,3}|[ILT]|\d{1,3}(?: \d{1,2}){0,3}(?: [A-Z])?|- ?\d{1,4} ?-", re.IGNORECASE)
 _STRAY_CELL = re.compile(r"[-_|.\\ ]*|[IL]", re.IGNORECASE)
-_PAGE = re.compile(r"(?:\w{1,3} ?[-–] ?)?page \d{1,4}\b(?:[^:]*[^.:])?|.{0,100}\bpage \d{1,4} of \d{1,4}", re.I)
+_PAGE = re.compile(
+    r"(?:\w{1,3} ?[-–] ?)?page \d{1,4}\b(?:[^:]*[^.:])?|.{0,100}\bpage \d{1,4} of \d{1,4}", re.I
+)
 _FOLIO = re.compile(r"^(?:page )?\d{1,4} | (?<!\bno )(?<!number )(?:page )?\d{1,3}$")
 _NAMES_BOOK = re.compile(r"\b(?:(?:19|20)\d\d|timetable|time table|manual$)\b")
-_CONTINUED = re.compile(r"[(\[]?(?:table )?continued(?: on| from)?(?: next| previous)?(?: page)?[.)\]]{0,2}", re.I)
+_CONTINUED = re.compile(
+    r"[(\[]?(?:table )?continued(?: on| from)?(?: next| previous)?(?: page)?[.)\]]{0,2}", re.I
+)
 _REPEATS = 3
 _LONGEST_HEAD = 130
 

@@ -61,7 +61,10 @@ def read_marks(marked: str, *, in_bold: bool = False) -> Styled:
 
 def _finish(runs: list[str]) -> str:
     # `RULE B**TITLE**` has a change of type in place of a space.
-    spaced = (" " + run if before[-1:].isalnum() and run[:1].isupper() else run for before, run in zip(["", *runs], runs, strict=False))
+    spaced = (
+        " " + run if before[-1:].isalnum() and run[:1].isupper() else run
+        for before, run in zip(["", *runs], runs, strict=False)
+    )
     text = _ITALIC.sub(r"\2", "".join(spaced))
     return _plain(_ENTITY.sub(lambda match: html.unescape(match[0]), text)).translate(_SHOWN)
 

@@ -58,7 +58,11 @@ class Grid:
         if len(above.filled) > 1 and not above.text.endswith("."):
             columns = {fold(text) or text: column for column, text in row.filled.items()}
             order = {column: columns.get(fold(text) or text) for column, text in above.filled.items()}
-            moved = None not in order.values() and len(columns) == len(order) and list(order) != list(order.values())
+            moved = (
+                None not in order.values()
+                and len(columns) == len(order)
+                and list(order) != list(order.values())
+            )
             self._order = _whole_order(order, len(row.cells)) if moved else None
         return True
 
@@ -71,7 +75,9 @@ class Grid:
     def goes_on_with(self, row: Row, following: Row | None) -> bool:
         """Whether the row is one of this table's, and not the start of another."""
         if not self.body:
-            return not row.gap or len(row.cells) == self._fields or all(len(a.filled) == 1 for a in self.header)
+            return (
+                not row.gap or len(row.cells) == self._fields or all(len(a.filled) == 1 for a in self.header)
+            )
         if len(row.filled) == 1:
             return not (following and self._is_title(row, following))
         if not row.gap and len(row.cells) == self._fields:
@@ -107,7 +113,9 @@ def gather(rows: Sequence[Row]) -> Iterator[Grid]:
 
 def _kinds(row: Row) -> dict[int, bool]:
     """For each cell that says anything, whether it is a number."""
-    return {c: bool(_VALUE.fullmatch(text)) for c, text in row.filled.items() if fold(text) not in ("", "n a")}
+    return {
+        c: bool(_VALUE.fullmatch(text)) for c, text in row.filled.items() if fold(text) not in ("", "n a")
+    }
 
 
 def _repeats(row: Row, above: Row) -> bool:
