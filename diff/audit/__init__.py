@@ -66,8 +66,8 @@ def audit(old: Edition, new: Edition, parts: Sequence[Comparison]) -> Iterator[A
     if not new.bulletin:
         return
     stations = (*old.stations, *new.stations)
-    series = {row.mp_series for row in (*stations, *new.crossings) if row.mp_series}
-    reader = TermReader((row.name for row in stations), sorted(series))
+    series = {row.mp_series for row in stations} | {row.mp_series for row in new.crossings}
+    reader = TermReader((row.name for row in stations), sorted(filter(None, series)))
     auditors = [_Auditor(Evidence(part, edition_name(old), edition_name(new))) for part in parts]
     for entry in new.bulletin:
         for statement in read_statements(entry, reader):

@@ -88,6 +88,7 @@ def _labelled(statement: Statement, book: SpeedBook) -> list[Pair[Speed]]:
     by_fit: dict[float, list[Pair[Speed]]] = {}
     for old, new in book.evidence.part.pairs["speeds"]:
         row = new or old
+        assert row
         label = content_of(speed_label(row)) - _OF_ANY_SPEED
         if label & words and (label <= words or words <= label) and book.fits(row):
             by_fit.setdefault(len(label & words) / len(label | words), []).append((old, new))

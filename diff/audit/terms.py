@@ -115,10 +115,10 @@ class TermReader:
     def __init__(self, stations: Iterable[str], series: Collection[str]) -> None:
         import spacy
         from spacy.matcher import Matcher, PhraseMatcher
-        from spacy.tokenizer import Tokenizer
+        from spacy.tokenizer import Tokenizer  # type: ignore[import-not-found]
 
         self._nlp = spacy.blank("xx")
-        self._nlp.tokenizer = Tokenizer(self._nlp.vocab, infix_finditer=_TOKEN.finditer)  # type: ignore[arg-type]
+        self._nlp.tokenizer = Tokenizer(self._nlp.vocab, infix_finditer=_TOKEN.finditer)
         self._patterns = Matcher(self._nlp.vocab, validate=False)
         for label, patterns in _PATTERNS.items():
             self._patterns.add(label, patterns)

@@ -46,7 +46,8 @@ class ThingAudit:
         self._index: dict[str | Milepost, list[_Thing]] = defaultdict(list)
         for dataset in DATASETS:
             for thing in (_Thing(dataset, *pair) for pair in evidence.part.pairs[dataset]):
-                for key in {*thing.names, *filter(None, thing.posts)}:
+                keys: set[str | Milepost] = {*thing.names, *filter(None, thing.posts)}
+                for key in keys:
                     self._index[key].append(thing)
         self._changed = [
             edit for edit in evidence.part.edits if edit.change.dataset in DATASETS and edit.change.field
