@@ -1,8 +1,9 @@
 """One edition's main-track speeds, looked up by milepost."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from milepost.diff.pairing import grouped
@@ -86,7 +87,7 @@ class Line:
                 (row for row in profile if row.from_series == series), Trains.of
             ).values()
         ]
-        self.posts = set(self._limited)
+        self.posts = sorted(self._limited)
 
     def over(self, low: float, high: float) -> list[InForce]:
         """The speeds in force from one post to the next; or those printed for one place."""
@@ -94,6 +95,13 @@ class Line:
             return [*self.printed_for(Span(self._series, low, high))]
         found = (rows[at - 1] for starts, rows in self._profiles if (at := bisect_right(starts, low)))
         return [row for row in found if (row.to_mp or 0.0) >= high]
+
+    def pieces(self, span: Span) -> list[list[InForce]]:
+        """The speeds in force on each piece of a stretch between limits; or at and beside a place."""
+        if span.low == span.high:
+            return [self.over(span.low, span.high) + self.beside(span.low)]
+        inner = self.posts[bisect_right(self.posts, span.low) : bisect_left(self.posts, span.high)]
+        return [self.over(*ends) for ends in pairwise([span.low, *inner, span.high])]
 
     def beside(self, post: float) -> list[InForce]:
         """The speeds in force on either side of a place."""

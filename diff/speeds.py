@@ -43,7 +43,7 @@ def _along_line(old: Sequence[Speed], new: Sequence[Speed]) -> list[Edit]:
     edits: list[Edit] = []
     for series in dict.fromkeys(span.series for row in (*new, *old) for span in spans_of(row)):
         lines = Line(old, series), Line(new, series)
-        posts = sorted(lines[0].posts | lines[1].posts)
+        posts = sorted({*lines[0].posts, *lines[1].posts})
         spans = sorted(Span(series, *ends) for ends in [*pairwise(posts), *zip(posts, posts, strict=True)])
         edits += map(_edit, _joined(step for span in spans for step in _steps(*lines, span)))
     tables = {kind: at for at, kind in enumerate(dict.fromkeys(service(row) for row in (*new, *old)))}

@@ -1,6 +1,7 @@
 """The printed revision bulletin, read into statements and tested against the books."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from milepost.diff.audit.evidence import Evidence, Ruling
@@ -10,6 +11,7 @@ from milepost.diff.audit.statement import Statement, having, read_statements, to
 from milepost.diff.audit.terms import TermReader
 from milepost.diff.audit.things import DATASETS, ThingAudit
 from milepost.diff.comparison import Comparison
+from milepost.diff.edit import Edit
 from milepost.diff.phrases import edition_name, sentence
 from milepost.schemas.book import Edition
 
@@ -57,6 +59,10 @@ class _Auditor:
             ruling = rule_by_number(statement, evidence)
         return ruling or rule_by_heading(statement, evidence)
 
+    def named_by_heading(self, statement: Statement) -> list[Edit]:
+        pair = self.evidence.section(statement)
+        return named_by_rule(self.evidence, [pair]) if pair else []
+
     def _cites_rule(self, statement: Statement) -> bool:
         return any(map(self.evidence.rules, rule_numbers(statement.subject)))
 
@@ -69,23 +75,22 @@ def audit(old: Edition, new: Edition, parts: Sequence[Comparison]) -> Iterator[A
     series = {row.mp_series for row in stations} | {row.mp_series for row in new.crossings}
     reader = TermReader((row.name for row in stations), sorted(filter(None, series)))
     auditors = [_Auditor(Evidence(part, edition_name(old), edition_name(new))) for part in parts]
+    headed = set()
     for entry in new.bulletin:
         for statement in read_statements(entry, reader):
             asked = [auditor for auditor in auditors if auditor.is_named_in(statement)] or auditors
-            yield Audited(statement, _best(statement, asked))
+            ruling = _best([ruling for auditor in asked if (ruling := auditor.rule(statement))])
+            # A heading names its rule, whatever stands under it.
+            if entry.section not in headed:
+                headed.add(entry.section)
+                named = [edit for auditor in asked for edit in auditor.named_by_heading(statement)]
+                ruling = replace(ruling, named=[*ruling.named, *named])
+            yield Audited(statement, replace(ruling, reason=sentence(ruling.reason)))
 
 
-def _best(statement: Statement, auditors: Sequence[_Auditor]) -> Ruling:
+def _best(rulings: Sequence[Ruling]) -> Ruling:
     """A statement that names no subdivision is true if it is true of one."""
-    rulings = [ruling for auditor in auditors if (ruling := auditor.rule(statement))]
     order = ("confirmed", "contradicted", "unchecked")
-    best = min(
+    return min(
         rulings, key=lambda r: (order.index(r.verdict), not r.named, bool(r.denied_in)), default=_UNREAD
     )
-    headed = [
-        edit
-        for auditor in auditors
-        if (pair := auditor.evidence.section(statement))
-        for edit in named_by_rule(auditor.evidence, [pair])
-    ]
-    return Ruling(best.verdict, sentence(best.reason), [*best.named, *headed], best.denied_in)

@@ -11,12 +11,13 @@ from milepost.diff.audit.terms import Term
 from milepost.diff.comparison import Comparison
 from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS
-from milepost.diff.line import Line
+from milepost.diff.line import Line, overlap, span_of
 from milepost.diff.pairing import Pair, grouped, likeness
 from milepost.diff.phrases import heading
 from milepost.diff.redline import wording
 from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.normalize.places import Places
+from milepost.normalize.profile import Span
 from milepost.schemas.text import Rule
 
 _MOST_CITED = 3
@@ -48,9 +49,11 @@ class Evidence:
         speeds = part.old["speeds"], part.new["speeds"]
         self.lines = cache(lambda series: [Line(rows, series) for rows in speeds])
         self.regimes = {row.regime.lower(): row.regime for rows in speeds for row in rows if row.regime}
-        self.line_edits = [
-            e for e in part.edits if e.change.dataset == "speeds" and e.change.from_mp is not None
-        ]
+        self._by_mile: dict[int, list[Edit]] = defaultdict(list)
+        for edit in part.edits:
+            if edit.change.dataset == "speeds" and edit.change.from_mp is not None:
+                for mile in _miles(span_of(edit.change)):
+                    self._by_mile[mile].append(edit)
         self._places = [Places(rows["stations"]) for rows in (part.old, part.new)]
         self._edits = grouped(part.edits, lambda edit: id(edit.new or edit.old))
         self._by_section = grouped(part.edits, lambda edit: edit.change.section)
@@ -69,6 +72,10 @@ class Evidence:
 
     def edits_of(self, pairs: Iterable[Pair[Any]]) -> list[Edit]:
         return [edit for old, new in pairs for edit in self._edits.get(id(new or old), ())]
+
+    def speed_edits(self, span: Span) -> list[Edit]:
+        near = {id(edit): edit for mile in _miles(span) for edit in self._by_mile.get(mile, ())}
+        return [edit for edit in near.values() if overlap(span_of(edit.change), span)]
 
     def edits_under(self, rule: Rule) -> list[Edit]:
         return self._by_section.get(heading(rule), [])
@@ -101,6 +108,10 @@ class Evidence:
                 for rule in filter(None, map(sections.holding, rows[dataset])):
                     held[heading(rule)].add(dataset)
         return held
+
+
+def _miles(span: Span) -> range:
+    return range(int(span.low), int(span.high) + 1)
 
 
 def printed_milepost(term: Term) -> Milepost | None:

@@ -7,7 +7,7 @@ from milepost.diff.audit.evidence import Evidence, printed_milepost
 from milepost.diff.audit.statement import Statement, having, words_of
 from milepost.diff.audit.terms import Term
 from milepost.diff.edit import Edit
-from milepost.diff.line import InForce, Service, overlap, service, span_of
+from milepost.diff.line import InForce, Service, service, span_of
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.profile import Span
 from milepost.normalize.tracks import find_direction, take_tracks
@@ -66,21 +66,14 @@ class SpeedBook:
         return [*filter(self.fits, self.evidence.lines(post.series)[side].limited_at(post.value))]
 
     def in_force(self, side: int, span: Span) -> Pieces:
-        line = self.evidence.lines(span.series)[side]
-        posts = sorted({span.low, span.high} | {post for post in line.posts if span.low < post < span.high})
-        pieces = [line.over(*ends) for ends in pairwise(posts)]
-        pieces = [
-            [*filter(self.fits, rows)] for rows in pieces or [line.over(*posts, *posts) + line.beside(*posts)]
-        ]
+        pieces = [[*filter(self.fits, rows)] for rows in self.evidence.lines(span.series)[side].pieces(span)]
         services = dict.fromkeys(service(row) for rows in pieces for row in rows)
         return {
             each: [{row.mph for row in rows if service(row) == each} for rows in pieces] for each in services
         }
 
     def changes(self, span: Span) -> list[Edit]:
-        return [
-            e for e in self.evidence.line_edits if overlap(span_of(e.change), span) and self.fits(e.change)
-        ]
+        return [edit for edit in self.evidence.speed_edits(span) if self.fits(edit.change)]
 
     def named(self, span: Span, rows: Iterable[Speed], mph: int | None = None) -> list[Edit]:
         """A long stretch names neither each change inside it, nor one for other trains than its `rows`."""

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
+from itertools import product
 from typing import Any, NamedTuple
 
 from milepost.diff.audit.evidence import Evidence, Ruling, cited, printed_milepost
@@ -10,6 +11,7 @@ from milepost.diff.audit.statement import Statement, content_of, words_of
 from milepost.diff.audit.terms import Term
 from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS
+from milepost.diff.pairing import grouped
 from milepost.diff.phrases import listed
 from milepost.diff.things import field_value, title
 from milepost.normalize.mileposts import Milepost
@@ -29,7 +31,7 @@ class _Thing(NamedTuple):
     def names(self) -> set[str]:
         names = (KINDS[self.dataset].subject(row) for row in (self.old, self.new) if row)
         forms = (form for name in names if name for form in (name, without_brackets(name)))
-        return {" ".join(words_of(form)) for form in forms} - {""}
+        return {_phrase(form) for form in forms} - {""}
 
     @property
     def posts(self) -> tuple[Milepost | None, ...]:
@@ -49,9 +51,10 @@ class ThingAudit:
                 keys: set[str | Milepost] = {*thing.names, *filter(None, thing.posts)}
                 for key in keys:
                     self._index[key].append(thing)
-        self._changed = [
-            edit for edit in evidence.part.edits if edit.change.dataset in DATASETS and edit.change.field
-        ]
+        changed = (edit for edit in evidence.part.edits if edit.change.field)
+        self._by_values = grouped(
+            changed, lambda e: (e.change.dataset, _phrase(e.change.old), _phrase(e.change.new))
+        )
 
     def rule(self, statement: Statement, topics: Collection[str]) -> Ruling | None:
         """None if the statement names no listed thing. Without topics, it may be of any list."""
@@ -59,13 +62,7 @@ class ThingAudit:
         was, now = self._posts(statement.before), self._posts(statement.after)
         moves = statement.action == "BECOMES" and now and now[0] not in was[-1:]
         if not things:
-            if moves and topics and (listing := [name for name in topics if self._evidence.part.new[name]]):
-                reason = f"{self._evidence.new_name} lists none of its {listed(sorted(listing))} at {now[0]}."
-                return Ruling("contradicted", reason, denied_in=min(listing))
-            values = self._with_values(
-                statement, [e for e in self._changed if e.change.dataset in topics], both=True
-            )
-            return Ruling("confirmed", cited(values)) if values else None
+            return self._absent(now[0], topics) if moves else self._anonymous(statement, topics)
         if not (statement.action or topics):
             return None
         edits = self._evidence.edits_of(thing[1:] for thing in things)
@@ -80,6 +77,20 @@ class ThingAudit:
             return replace(ruling, named=edits)
         return ruling if len(things) <= _FEW else replace(ruling, named=())
 
+    def _absent(self, post: Milepost, topics: Collection[str]) -> Ruling | None:
+        """Something is said to have moved to a milepost where the list has nothing."""
+        lists = sorted(dataset for dataset in topics if self._evidence.part.new[dataset])
+        if not lists:
+            return None
+        reason = f"{self._evidence.new_name} has none of its {listed(lists)} at {post}."
+        return Ruling("contradicted", reason, denied_in=lists[0])
+
+    def _anonymous(self, statement: Statement, topics: Collection[str]) -> Ruling | None:
+        """`Modified from AM to AA` may be true, but it names no place."""
+        keys = product(sorted(topics), _phrases(statement.before), _phrases(statement.after))
+        edits = [edit for key in keys for edit in self._by_values.get(key, ())]
+        return Ruling("confirmed", cited(edits)) if edits else None
+
     def _posts(self, terms: Iterable[Term]) -> list[Milepost]:
         return [post for term in terms if printed_milepost(term) and (post := self._evidence.milepost(term))]
 
@@ -91,11 +102,7 @@ class ThingAudit:
             return [*{id(thing): thing for thing in things}.values()]
 
         placed = found(self._posts(statement.terms))
-        words = words_of(statement.text)
-        phrases = (
-            " ".join(words[at : at + size]) for at in range(len(words)) for size in range(1, _LONGEST_NAME)
-        )
-        names = [name for name in dict.fromkeys(phrases) if found([name])]
+        names = [name for name in _phrases(statement.text) if found([name])]
         named = found(
             name
             for name in names
@@ -152,7 +159,7 @@ class ThingAudit:
                 "contradicted", f"{evidence.old_name} already has {title(thing.dataset, thing.old)}."
             )
         # Only a name with its milepost is sure to be this thing, and not a neighbour or a namesake.
-        by_name = any(f" {name} " in f" {' '.join(words_of(statement.text))} " for name in thing.names)
+        by_name = not thing.names.isdisjoint(_phrases(statement.text))
         sure = by_name and (
             thing.posts[1] in self._posts(statement.terms) or thing.dataset in ("stations", "signals")
         )
@@ -168,29 +175,30 @@ class ThingAudit:
             return Ruling("confirmed", cited(edits))
         if statement.action != "BECOMES":
             return _unchecked(things, edits)
-        if done := self._with_values(statement, edits, both=False):
+        before, after = _phrases(statement.before), _phrases(statement.after)
+        reached = [edit for edit in edits if edit.change.field and _phrase(edit.change.new) in after]
+        if done := [edit for edit in reached if _phrase(edit.change.old) in before] or reached:
             return Ruling("confirmed", cited(done), done)
         thing, *others = things
         renames = statement.verb is not None and statement.verb.lower == "renamed"
         for field in KINDS[thing.dataset].fields if thing.old and thing.new and not others else ():
             was, now = (field_value(row, field) for row in thing[1:])
-            meant = renames if field in ("name", "code") else field != "mp" and _holds(statement.before, was)
-            if meant and not _holds(statement.after, now):
+            meant = renames if field in ("name", "code") else field != "mp" and _phrase(was) in before
+            if meant and _phrase(now) not in after:
                 reason = f"{self._evidence.new_name} gives “{now or ''}” for {thing}."
                 return Ruling("contradicted", reason, denied_in=thing.dataset if was == now else None)
         return _unchecked(things, edits)
 
-    @staticmethod
-    def _with_values(statement: Statement, edits: list[Edit], *, both: bool) -> list[Edit]:
-        """The edits to the value that the statement gives; with `both`, from its old value too."""
-        to = [edit for edit in edits if edit.change.field and _holds(statement.after, edit.change.new)]
-        exact = [edit for edit in to if _holds(statement.before, edit.change.old)]
-        return exact if both else exact or to
+
+def _phrase(text: str | None) -> str:
+    return " ".join(words_of(text or ""))
 
 
-def _holds(terms: Sequence[Term], value: str | None) -> bool:
-    words = " ".join(words_of(value or ""))
-    return bool(words) and f" {words} " in f" {' '.join(words_of(terms))} "
+def _phrases(terms: Sequence[Term] | str) -> list[str]:
+    """Each run of words that could be a name or a value."""
+    words = words_of(terms)
+    runs = (words[at : at + size] for at in range(len(words)) for size in range(1, _LONGEST_NAME))
+    return [*dict.fromkeys(map(" ".join, runs))]
 
 
 def _unchecked(things: list[_Thing], edits: list[Edit]) -> Ruling:
