@@ -46,8 +46,11 @@ def find_ink(grey: Pixels) -> Ink:
     level, upper = np.percentile(sample, (50, 70))
     grain = level + max(LEAST_CONTRAST, 8 * (upper - level))
     full = float(np.percentile(sample[sample > grain], 90)) if (sample > grain).any() else 255
+    least = min(max(grain, FAINTEST * full), 127)
+    # A watermark is as pale as faint print, but its strokes are broad.
+    floor = np.minimum(opened(darkness, 2 * POINT, 2 * POINT), int(least)) + int(least)
     # Half of the darkest ink nearby, so that a faint figure and a hairline keep their shapes.
-    edge = np.maximum(spread(darkness, 2 * POINT, 2 * POINT) // 2, int(min(max(grain, FAINTEST * full), 254)))
+    edge = np.maximum(spread(darkness, 2 * POINT, 2 * POINT) // 2, floor)
     stretch = np.clip((np.arange(256) - level) * 255 / max(full - level, 1), 0, 255).astype(np.uint8)
     sharp = 255 - cv2.divide(grey, behind, scale=255)
     return Ink(cv2.LUT(sharp, stretch), (darkness > edge).view(np.uint8), tints, bands)

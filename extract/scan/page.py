@@ -68,8 +68,13 @@ def _phrases(marks: Marks) -> list[Phrase]:
 def _words(marks: Marks, phrase: Phrase, scale: float) -> Iterator[Word]:
     strip = cut_strip(marks, phrase)
     tokens = read_strip(strip)
-    small = all(letter in "acegmnopqrsuvwxyz.,-" for token in tokens for letter in token.text)
-    size = strip.cap / (SMALL_LETTER if small and strip.cap < 0.85 * marks.cap else CAPITAL)
+    text = "".join(token.text for token in tokens)
+    if not any(map(str.isalnum, text)):
+        size = marks.cap / CAPITAL
+    elif set(text) <= set("acegmnopqrsuvwxyz.,-") and strip.cap < 0.85 * marks.cap:
+        size = strip.cap / SMALL_LETTER
+    else:
+        size = strip.cap / CAPITAL
     top, bottom = strip.baseline - ASCENT * size, strip.baseline + (1 - ASCENT) * size
     x0, y0, x1, y1 = strip_area(marks, phrase)
     for token in tokens:

@@ -10,22 +10,20 @@ from milepost.extract.scan.strip import Strip
 # Lengths are in capital heights.
 COMMA_TAIL = 0.045
 NUMBER = re.compile(r"[.,:]*\d[\d.,:]*")
-POINT = re.compile(r"(?<=\d)[.,](?=\d)")
+THOUSANDS = re.compile(r"\(?\d+\.\d{3}\)?")
 SPECKLED = re.compile(r"^[.,:]|:\d(?!\d)|[.,:]{2}\d")
 """What a speck of dirt makes of a number: `.45`, `84:8`, `9..5`."""
 SAME_IN_BOTH_CASES = set("copsuvwxz")
 
 
 def lone_mark(strip: Strip) -> str | None:
-    """The dash, bullet or star that is all of a strip's ink. The model needs letters beside them."""
-    if strip.standing:
-        return None
+    """The dash, bullet or star that a strip's ink looks like. The model needs letters beside them."""
     rect = around(strip.pieces)
-    if rect.height < 0.3 * strip.cap and rect.width > 1.4 * rect.height:
+    if rect.height < 0.3 * strip.usual_cap and rect.width > 1.4 * rect.height:
         return "-" * len(strip.pieces)
-    if len(strip.pieces) > 1 or rect.width > 1.4 * rect.height:
-        return None
-    return "•" if strip.mask[rect.area].mean() > 0.72 else "*"
+    if rect.height < 0.7 * strip.usual_cap and 0.75 < rect.width / rect.height < 1.4:
+        return "•" if strip.mask[rect.area].mean() > 0.72 else "*"
+    return None
 
 
 def superscripts(strip: Strip) -> list[list[Rect]]:
@@ -45,23 +43,21 @@ def in_printed_case(strip: Strip, text: str, pieces: list[Rect]) -> str:
     return text.upper() if small <= SAME_IN_BOTH_CASES and tall and len(pieces) == len(text) else text
 
 
-def with_commas(strip: Strip, text: str, pieces: list[Rect]) -> str:
-    """A number with a comma for each point that has a tail. A faint tail may not show, so commas stay."""
-    tails = [strip.rise(mark.bottom) < -COMMA_TAIL for mark in _points(strip, pieces)]
-    if not NUMBER.fullmatch(text) or len(tails) != len(POINT.findall(text)):
-        return text
-    return POINT.sub(lambda point: "," if tails.pop(0) else point[0], text)
+def with_comma(strip: Strip, text: str, pieces: list[Rect]) -> str:
+    """`12.516` as `12,516` if its point has a tail. A faint tail may not show, so a comma stays."""
+    tail = any(strip.rise(mark.bottom) < -COMMA_TAIL for mark in _points(strip, pieces))
+    return text.replace(".", ",") if tail and THOUSANDS.fullmatch(text) else text
 
 
 def figures_fit(strip: Strip, text: str, pieces: list[Rect]) -> bool:
     """Whether a number accounts for its ink. Figures that touch are one piece, so it may have more."""
     if not NUMBER.fullmatch(text):
         return True
-    figures = [piece for piece in pieces if piece.height > 0.5 * strip.cap and strip.rise(piece.top) > 0.6]
+    figures = [piece for piece in pieces if piece.height > 0.5 * strip.cap and strip.rise(piece.top) > 0.8]
     return (
         not SPECKLED.search(text)
         and len(figures) <= sum(map(str.isdigit, text))
-        and len(_points(strip, pieces)) <= len(POINT.findall(text))
+        and len(_points(strip, pieces)) <= sum(map(text[1:].count, ".,"))
         and all(strip.rise(figure.bottom) < 0.2 for figure in figures)
         and not any(_is_struck(strip, figure) for figure in figures)
     )
@@ -69,7 +65,7 @@ def figures_fit(strip: Strip, text: str, pieces: list[Rect]) -> bool:
 
 def _is_struck(strip: Strip, piece: Rect) -> bool:
     """Whether one line runs through several figures from end to end."""
-    rows = [row for row in range(piece.top, piece.bottom) if 0.3 < strip.rise(row) < 0.65]
+    rows = [row for row in range(piece.top, piece.bottom) if 0.38 < strip.rise(row) < 0.65]
     return piece.width > 1.2 * strip.cap and bool(strip.mask[rows, piece.x0 + 1 : piece.x1 - 1].all(1).any())
 
 

@@ -28,7 +28,7 @@ class Rules:
 
 def find_rules(ink: Ink, cap: float) -> Rules:
     flipped = cv2.transpose(ink.mask)
-    across, down = _lines(ink.mask, cap), _lines(flipped, cap)
+    across, down = _lines(ink.mask, cap), _lines(_bridged(flipped, cap), cap)
     edges = [Rect(band.x0, y, band.x1, y + 1) for band in ink.bands for y in (band.top, band.bottom)]
     long_across = [line.rect for line in across if line.stands_free(cap)]
     down = [line for line in down if line.stands_free(cap) or line.joins(long_across + edges, cap)]
@@ -58,6 +58,12 @@ class _Line:
         x0, top, x1, bottom = self.rect.transposed
         ends = [Rect(x0, y, x1, y).grown(cap / 4, cap / 6) for y in (top, bottom)]
         return self.clear > 0.4 and all(any(map(end.meets, crossing)) for end in ends)
+
+
+def _bridged(mask: Pixels, cap: float) -> Pixels:
+    """With the small gaps filled in whatever is thin: the dots of a fine rule half run together."""
+    stout = spread(opened(mask, 1, 0.35 * cap), cap / 4, 1)
+    return mask | closed((mask > stout).view(np.uint8), POINT * 1.2, 1)
 
 
 def _lines(mask: Pixels, cap: float) -> list[_Line]:

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from milepost.extract.scan.ink import paper_shade
 from milepost.extract.scan.marks import Marks, find_marks
 from milepost.extract.scan.phrases import Phrase, find_phrases
-from milepost.extract.scan.pixels import POINT, Pixels, blobs, closed, runs
+from milepost.extract.scan.pixels import POINT, Pixels, closed, runs
 from milepost.extract.scan.strip import cut_strip
 from milepost.extract.scan.words import legibility
 
@@ -105,20 +105,14 @@ def _sharpness(points: NDArray[Any]) -> float:
 
 
 def _runs_down(marks: Marks) -> bool:
-    """Letters stand closer than lines do, so they run together into long words the way the text runs."""
-    letters = np.zeros(int(marks.labels.max()) + 2, np.uint8)
-    letters[[glyph.label for glyph in marks.glyphs]] = 1
-    mask = letters[marks.labels[::2, ::2]]
-    gap = marks.cap / 6
-    across = sum(
-        rect.width for _, rect, _ in blobs(closed(mask, gap, 1))[1] if rect.width > 1.5 * rect.height
-    )
-    down = sum(
-        rect.height
-        for _, rect, _ in blobs(closed(mask, 1, gap))[1]
-        if rect.height > 1.5 * rect.width > gap * 2
-    )
-    return down > 1.5 * across
+    """Letters stand closer than lines do, so a letter's nearest neighbour shows which way the text runs."""
+    letters = [g.rect for g in marks.glyphs if max(g.rect.width, g.rect.height) > marks.cap / 2]
+    centres = np.array([complex(letter.x, letter.y) for letter in letters])
+    if centres.size < 2:
+        return False
+    steps = centres[:: centres.size // 300 + 1, None] - centres
+    nearest = steps[np.arange(len(steps)), np.abs(steps).argpartition(1)[:, 1]]
+    return bool((np.abs(nearest.imag) > np.abs(nearest.real)).mean() > 0.6)
 
 
 def _is_upside_down(marks: Marks) -> bool:

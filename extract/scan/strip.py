@@ -40,7 +40,7 @@ class Strip:
         letters = [piece for piece in self.pieces if piece.height >= 0.45 * tallest]
         bottoms = np.array([letter.bottom for letter in letters])
         agreeing = np.abs(bottoms[:, None] - bottoms) <= 0.07 * tallest
-        commonest = agreeing[(agreeing @ [letter.height for letter in letters]).argmax()]
+        commonest = agreeing[(agreeing @ [letter.width * letter.height for letter in letters]).argmax()]
         return [letters[index] for index in np.flatnonzero(commonest)]
 
     @cached_property
@@ -82,4 +82,4 @@ def cut_strip(marks: Marks, phrase: Phrase) -> Strip:
     if not strip.standing:
         return strip
     dots = [p for p in strip.pieces if max(p.height, 1.3 * p.width) < LARGEST_DOT * strip.cap]
-    return strip.without([dot for dot in dots if not -0.3 < strip.rise(dot.bottom) < 0.12])
+    return strip.without([dot for dot in dots if not -0.3 < strip.rise(dot.bottom) < 0.25])

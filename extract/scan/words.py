@@ -48,7 +48,9 @@ def legibility(strip: Strip) -> float:
 def read_strip(strip: Strip) -> list[Token]:
     """The words of a strip from left to right. A superscript is a word of its own."""
     if mark := proof.lone_mark(strip):
-        return [Token(mark, strip.pieces[0].x0, strip.pieces[-1].x1, 1)]
+        tokens = _tokens(strip, *FIRST_LOOK) if strip.standing else []
+        if not any(token.confidence > SURE_WORD for token in tokens):
+            return [Token(mark, strip.pieces[0].x0, strip.pieces[-1].x1, 1)]
     raised = []
     for pieces in proof.superscripts(strip):
         rect = around(pieces)
@@ -108,7 +110,9 @@ def _tokens(strip: Strip, stretch: float, headroom: float) -> list[Token]:
     tokens = []
     for (start, left), (stop, right) in pairwise(cuts):
         text = "".join(character.text for character in characters[start:stop])
-        confidence = reading.probability(text, frames[start], frames[stop])
+        # Whether a full stop or an underscore follows is often unsure, and changes no value.
+        core = text.rstrip(".,:;_") or text
+        confidence = reading.probability(core, frames[start], frames[start + len(core)])
         tokens.append(_proved(strip, text, strip.pieces[left:right], confidence))
     return tokens
 
@@ -142,7 +146,7 @@ def _is_space(left: str, right: str, gap: float, odds: float) -> bool:
 def _proved(strip: Strip, text: str, pieces: list[Rect], confidence: float) -> Token:
     """The word, held against its ink."""
     x0, x1 = pieces[0].x0, pieces[-1].x1
-    printed = proof.with_commas(strip, text, pieces)
+    printed = proof.with_comma(strip, text, pieces)
     faint = strip.darkness[:, x0:x1].max() < FAINT
     if _has_figures(text):
         confidence **= FIGURE_CAUTION
