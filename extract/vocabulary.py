@@ -18,7 +18,10 @@ _OPEN_TABLES = ("railroads", "regimes")
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """Phrases by table and key. A group is named `table.key`. Case and punctuation do not count."""
+    """Phrases by table and key. A group is named `table.key`. Case and punctuation do not count.
+
+    A phrase that starts with `=` counts only as a whole text: `=P` heads a column, but is in no sentence.
+    """
 
     tables: Mapping[str, Mapping[str, tuple[str, ...]]]
 
@@ -28,7 +31,7 @@ class Vocabulary:
 
     def equals(self, group: str, text: str) -> bool:
         """Whether the text is one of the group's phrases and no more."""
-        return comparable(text) in self.phrases(group)
+        return self._patterns[group].fullmatch(comparable(text)) is not None
 
     def says(self, group: str, text: str) -> bool:
         """Whether the text holds one of the group's phrases."""
@@ -37,37 +40,45 @@ class Vocabulary:
     def which(self, table: str, text: str) -> list[str]:
         """The keys of a table with a phrase in the text, longest phrase first."""
         words = comparable(text)
+        if not self._patterns[table].search(words):
+            return []
         found = {key: self._patterns[f"{table}.{key}"].findall(words) for key in self.tables[table]}
         return sorted((key for key in found if found[key]), key=lambda key: -max(map(len, found[key])))
 
     def without(self, group: str, text: str) -> str:
-        """The text's comparable words, less the group's phrases."""
+        """The text's comparable words, less the phrases of a group or of a whole table."""
         return " ".join(self._patterns[group].sub(" ", comparable(text)).split())
 
     @cached_property
     def _patterns(self) -> dict[str, re.Pattern[str]]:
-        return {
-            f"{table}.{key}": _any_of(phrases)
-            for table, keys in self.tables.items()
-            for key, phrases in keys.items()
-        }
+        groups = {table: sum(keys.values(), ()) for table, keys in self.tables.items()}
+        for table, keys in self.tables.items():
+            groups.update({f"{table}.{key}": phrases for key, phrases in keys.items()})
+        return {group: _any_of(phrases) for group, phrases in groups.items()}
 
 
 def _any_of(phrases: tuple[str, ...]) -> re.Pattern[str]:
-    longest_first = "|".join(map(re.escape, sorted(phrases, key=len, reverse=True)))
+    longest_first = "|".join(
+        f"^{re.escape(phrase[1:])}$" if phrase.startswith("=") else re.escape(phrase)
+        for phrase in sorted(phrases, key=len, reverse=True)
+    )
     return re.compile(rf"(?<!\S)(?:{longest_first or '(?!)'})(?!\S)")
 
 
 def comparable(text: str) -> str:
-    """Folded words; a heading that is only a sign, such as `*`, stays itself."""
-    return fold(text) or text.strip()
+    """Folded words. `Station #` is `Station No.`; a heading that is only a sign, such as `*`, stays itself."""
+    return fold(text.replace("#", " no ")) or text.strip()
+
+
+def _phrase(text: str) -> str:
+    return "=" * text.startswith("=") + comparable(clean(text.removeprefix("=")))
 
 
 def load_vocabulary(*extensions: Path) -> Vocabulary:
     """The built-in vocabulary, with the phrases of any files added to it."""
     built_in = tomllib.loads(_BUILT_IN.read_text(encoding="utf-8"))
     tables = {
-        table: {key: tuple(map(comparable, phrases)) for key, phrases in keys.items()}
+        table: {key: tuple(map(_phrase, phrases)) for key, phrases in keys.items()}
         for table, keys in built_in.items()
     }
     for path in extensions:
@@ -95,7 +106,7 @@ def _extend(tables: dict[str, dict[str, tuple[str, ...]]], path: Path, table: st
         phrases = [value] if isinstance(value, str) else value
         if not isinstance(phrases, list) or not all(isinstance(p, str) and clean(p) for p in phrases):
             raise InputError(f'{path}: `{key}` in [{table}] must be a list of phrases, such as ["Km Post"]')
-        tables[table][key] = (*tables[table].get(key, ()), *(comparable(clean(p)) for p in phrases))
+        tables[table][key] = (*tables[table].get(key, ()), *map(_phrase, phrases))
 
 
 def _hint(word: str, known: Mapping[str, object]) -> str:

@@ -50,6 +50,17 @@ class Limits:
 
 def parse_limits(text: str, places: Places) -> Limits | None:
     """The limits that a label names. Names that `places` does not know are kept, without mileposts."""
+    limits = _printed_limits(text, places)
+    if not limits:
+        return None
+    start, end = (
+        Limit(limit.name, limit.milepost and places.settle(limit.milepost))
+        for limit in (limits.start, limits.end)
+    )
+    return Limits(start, end, limits.remark)
+
+
+def _printed_limits(text: str, places: Places) -> Limits | None:
     text = _OPENING.sub("", " ".join(text.split())).strip(_EDGE)
     if not re.search(r"\w", text):
         return None

@@ -81,3 +81,9 @@ def without_brackets(text: str) -> str:
 def name_key(name: str) -> str:
     """A name's words with the usual abbreviations made: `North Main Street` is `n main st`."""
     return " ".join(_SHORT.get(word, word) for word in fold(name).split())
+
+
+def same_street(one: str, other: str) -> bool:
+    """Whether one name is the other with words left out: `Waverly Rd.` and `N. WAVERLY ROAD`."""
+    first, second = (set(name_key(name).split()) - set(_SHORT.values()) for name in (one, other))
+    return bool(first and second) and (first <= second or second <= first)

@@ -24,6 +24,8 @@ class Places:
         placed = [(s.name, Milepost(s.mp, s.mp_series)) for s in stations if s.mp is not None]
         self.ends = (placed[0][1], placed[-1][1]) if placed else None
         self.series = frozenset(milepost.series for _, milepost in placed)
+        posts = {name: [m.value for _, m in placed if m.series == name] for name in self.series}
+        self._runs = {name: (min(values), max(values)) for name, values in posts.items()}
         self._owners = {name_key(owner) for name, _ in placed for owner in re.findall(r"\((\w+)\)", name)}
         self._whole = _index((name_key(name), milepost) for name, milepost in placed)
         self._short = _index((key, milepost) for name, milepost in placed for key in _short_forms(name))
@@ -35,6 +37,15 @@ class Places:
             if found := self._whole.get(_closed(key)) or self._short.get(_closed(key)):
                 return _only(found)
         return _only(self._others.get(_closed(name_key(name)), set()))
+
+    def settle(self, milepost: Milepost) -> Milepost:
+        """Where all of a station page's posts have a series, a bare one is on the only run that reaches it."""
+        own = self._runs.get(None, (0.0, 0.0))
+        if milepost.series or own[0] < own[1] or milepost.value == own[0] == 0 and None in self._runs:
+            return milepost
+        runs = [name for name, (low, high) in self._runs.items() if name and low <= milepost.value <= high]
+        runs = runs or [name for name in self._runs if name]
+        return Milepost(milepost.value, runs[0]) if len(runs) == 1 else milepost
 
     def _readings(self, name: str) -> Iterator[str]:
         """The name as printed, then with less and less around it."""

@@ -17,6 +17,9 @@ _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0
 _UNSEEN = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufffe\uffff\ud800-\udfff]"
 )
+_VERB = re.compile(
+    r"\b(?:must|shall|will|may not|may be|is|are|applies|has|have|do not|does)\b", re.IGNORECASE
+)
 _TOKEN = re.compile(r"\d+(?:\.\d+)*|[^\W\d_]+")
 
 
@@ -42,6 +45,11 @@ def join_lines(lines: Iterable[str]) -> str:
         broken = last.endswith("\xad") or (last.endswith("-") and last[-2:-1].isalnum())
         joined.append(line if broken or not joined else " " + line)
     return "".join(joined).replace("\xad", "")
+
+
+def is_sentence(text: str) -> bool:
+    """Whether the text has a verb of the kind that instructions are written in."""
+    return _VERB.search(text) is not None
 
 
 @lru_cache(maxsize=1 << 14)

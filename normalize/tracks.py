@@ -16,14 +16,24 @@ _NUMBERED = re.compile(
 _EVERY = re.compile(r"\b(?:all|both)\s+(?:main\s+tracks|tracks|trks|mains)\b", re.IGNORECASE)
 _NAMED = re.compile(
     r"\b(?:(?:east|west|north|south)(?:ward|bound)?|middle|center|centre)\s+(?:main\s+track|track|main)\b"
-    r"(?!\s+(?:st|street|rd|road|ave)\b)",
+    r"(?!\s+(?:st|street|rd|road|ave|tracks)\b)",
     re.IGNORECASE,
 )
 _SINGLE = re.compile(r"\b(?:single\s+(?:main\s+)?|main\s+)(?:track|trk)\b", re.IGNORECASE)
 _WORDS = {
     "all": ("", "all", "both", "all tracks", "both tracks", "all main tracks", "both mains", "main tracks"),
-    "main": ("main", "main track", "main trk", "mt", "single", "single main", "single track", "main line"),
-    "siding": ("siding", "sidings", "cs", "sdg", "controlled siding", "controlled sidings"),
+    "main": (
+        "main",
+        "main track",
+        "main trk",
+        "mt",
+        "sg",
+        "single",
+        "single main",
+        "single track",
+        "main line",
+    ),
+    "siding": ("siding", "sidings", "cs", "sdg", "csdg", "ssdg", "controlled siding", "controlled sidings"),
 }
 _DIRECTIONS: dict[str, Direction] = {"e": "east", "w": "west", "n": "north", "s": "south"}
 _BOUND = re.compile(

@@ -25,6 +25,7 @@ CATALOGUE: dict[str, tuple[Severity, str]] = {
     "doubtful-value": ("warning", "A value is faint, out of range or at odds with its neighbours."),
     "readers-disagree": ("warning", "Under `--verify`, another PDF parser reads a number differently."),
     "bulletin-contradicted": ("warning", "The revision bulletin says what the book's own tables deny."),
+    "unknown-column": ("info", "A known table has a column whose heading is not. It is kept in `tables`."),
     "unused-note": ("info", "No row refers to a printed note."),
 }
 

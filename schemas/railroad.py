@@ -27,6 +27,7 @@ CrossingKind = Literal["public", "private", "pedestrian", "railroad"]
 SwitchKind = Literal["hand", "dual_control", "spring", "remote", "derail"]
 Measure = Literal["height_in", "width_in", "length_in", "gross_weight_lb"]
 Name = Annotated[str | None, About("The name, as printed.")]
+ListPosition = Annotated[int, About("Position among the rows of the book's crossing lists, from 1.")]
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -98,6 +99,7 @@ class Stretch(Limited):
 class Crossing(Printed):
     """A crossing at grade."""
 
+    seq: ListPosition = 0
     mp: Mp = None
     mp_series: MpSeries = None
     name: Name = None
@@ -111,6 +113,7 @@ class Crossing(Printed):
 class Landmark(Printed):
     """A further mention of a place with its milepost, such as a control point in a crossing list."""
 
+    seq: ListPosition = 0
     mp: Mp = None
     mp_series: MpSeries = None
     name: Name = None

@@ -43,10 +43,10 @@ class BulletinEntry(Printed):
 
 @dataclass(frozen=True, kw_only=True, slots=True)
 class Note(Printed):
-    """A numbered note in or under a table that a dataset took."""
+    """A note in or under a table that a dataset took."""
 
     dataset: Annotated[str, About("The dataset whose rows may refer to it.")]
-    label: Annotated[str, About("Its number or letter (`5`).")]
+    label: Annotated[str | None, About("Its number (`5`); null for a remark that has none.")]
     text: Annotated[str, About("What the note says.")]
 
 

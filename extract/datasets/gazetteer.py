@@ -1,13 +1,17 @@
 """Where each subdivision's named places are."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import takewhile
 from typing import TypedDict
 
 from milepost.normalize.limits import Limits, parse_limits
-from milepost.normalize.mileposts import Milepost
+from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.normalize.places import Places
 from milepost.schemas.railroad import Crossing, Landmark, Station
+
+_STATED = re.compile(r"\(((?:MP|Mile\w*) [^()]{1,12})\)", re.IGNORECASE)
 
 
 class LimitColumns(TypedDict):
@@ -43,6 +47,20 @@ def limit_columns(limits: Limits | None) -> LimitColumns:
         to_mp=end["mp"],
         to_series=end["mp_series"],
     )
+
+
+def stated_places(passages: Iterable[tuple[str, str | None]]) -> Iterator[Landmark]:
+    """`... and Ada Overhead Bridge (MP 0.74)` places each run of capitalised words before the bracket."""
+    for text, subdivision in passages:
+        for match in _STATED.finditer(text) if "(" in text else ():
+            if milepost := parse_milepost(match[1]):
+                words = text[max(0, match.start() - 80) : match.start()].split()
+                names = list(takewhile(lambda word: re.fullmatch(r"[A-Z\d][\w.'-]*", word), reversed(words)))
+                for count in range(2, len(names) + 1):
+                    name = " ".join(reversed(names[:count]))
+                    yield Landmark(
+                        name=name, dataset="rules", subdivision=subdivision, **milepost_columns(milepost)
+                    )
 
 
 class Gazetteer:

@@ -1,0 +1,47 @@
+"""What the checks share: rows in groups, and rows in words."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from typing import TypeVar
+
+from milepost.normalize.mileposts import Milepost, printed_decimals
+from milepost.schemas.columns import Printed
+from milepost.schemas.railroad import Crossing, Detector, Landmark, Signal, Speed, Station, Switch
+
+Placed = Station | Crossing | Landmark | Detector | Switch | Signal
+Row = TypeVar("Row")
+Key = TypeVar("Key", bound=Hashable)
+
+
+def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return dict(groups)
+
+
+def printed_milepost(row: Placed) -> str:
+    """With the digits that the book prints: `MP 240.20`."""
+    assert row.mp is not None
+    digits = printed_decimals(row.mp, row.source_text)
+    return (
+        f"MP {row.mp:.{digits}f} {row.mp_series or ''}".strip()
+        if digits
+        else str(Milepost(row.mp, row.mp_series))
+    )
+
+
+def name_of(row: Placed) -> str:
+    return row.name or row.source_text
+
+
+def position(row: Printed) -> str:
+    return f"page {row.page}" if row.page else f"line {row.line}"
+
+
+def trains_of(row: Speed) -> str:
+    """`freight ITCS trains on track 1`."""
+    direction = row.direction and f"{row.direction}ward"
+    who = " ".join(filter(None, (direction, row.train_class if row.train_class != "all" else "", row.regime)))
+    track = {"all": "", "main": " on the main track"}.get(row.track, f" on track {row.track}")
+    return f"{who or 'all'} trains{track}"

@@ -1,0 +1,129 @@
+"""Which rows of a table are its header, and what each column holds."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from milepost.extract.document import Cell, Table
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.mileposts import find_mileposts, parse_milepost
+from milepost.normalize.text import join_lines
+from milepost.normalize.values import parse_speed
+
+# `Location of Dual Control Switches` holds switches, and `Mile Post Location` mileposts.
+_VAGUE = ("limits", "name", "track", "direction", "type", "notes")
+_DEEPEST = 7
+_LONGEST_HEADING = 16
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    tiers: tuple[str, ...]
+    """Its headings, from the top."""
+    key: str | None
+    """Its key in the vocabulary's `columns`."""
+
+    @property
+    def heading(self) -> str:
+        return " ".join(self.tiers)
+
+
+@dataclass(frozen=True)
+class Header:
+    depth: int
+    """How many rows it takes, with the titles above it."""
+    titles: tuple[str, ...]
+    columns: tuple[Column, ...]
+
+
+def text_of(cell: Cell | None) -> str:
+    """A cell's text on one line."""
+    return join_lines(cell.text.split("\n")) if cell else ""
+
+
+def column_key(heading: str, vocabulary: Vocabulary) -> str | None:
+    if len(heading.split()) > _LONGEST_HEADING:
+        return None
+    keys = vocabulary.which("columns", heading)
+    if precise := [key for key in keys if key not in _VAGUE]:
+        return precise[0]
+    return "speed" if vocabulary.which("classes", heading) else next(iter(keys), None)
+
+
+def is_value(text: str) -> bool:
+    """Whether the text is a figure, which no heading is: `9.7`, `40 MPH`, `MP 3.0 to MP 4.5`."""
+    if not any(map(str.isdigit, text)):
+        return False
+    figure = re.fullmatch(r"[\d\s.,/()'–-]+", text) or parse_speed(text) or parse_milepost(text)
+    return bool(figure) or any(mention.labelled for mention in find_mileposts(text))
+
+
+def find_header(table: Table, vocabulary: Vocabulary) -> Header:
+    """The leading rows that name the most columns. A table may have titles and no header."""
+    rows = [[None if _is_margin(cell, table) else cell for cell in row] for row in table.grid[:_DEEPEST]]
+    width = len(rows[0]) if rows else 0
+    titles: list[str] = []
+    tiers: list[list[Cell]] = [[] for _ in range(width)]
+    best = Header(0, (), _columns(tiers, vocabulary))
+    for index, row in enumerate(rows):
+        own = [cell for cell in dict.fromkeys(row) if cell and cell.text and cell.row == index]
+        if _is_title(own, index, table, vocabulary):
+            if _named(best):
+                break
+            titles.append(text_of(own[0]))
+            continue
+        inside = any(cell and cell.row < index and column_key(text_of(cell), vocabulary) for cell in row)
+        if not inside and any(_is_figure(cell, tiers[cell.column], vocabulary) for cell in own):
+            break
+        tiers = [[*up, cell] if cell and cell in own else up for up, cell in zip(tiers, row, strict=True)]
+        header = Header(index + 1, tuple(titles), _columns(tiers, vocabulary))
+        if _named(header) > _named(best) or (_named(best) and (inside or _is_tier(own, vocabulary))):
+            best = header
+    return best
+
+
+def _is_margin(cell: Cell | None, table: Table) -> bool:
+    """`WESTWARD` down the side of header and body alike heads nothing."""
+    return cell is not None and cell.row_span > max(3, len(table.grid) // 2)
+
+
+def _is_title(own: Sequence[Cell], index: int, table: Table, vocabulary: Vocabulary) -> bool:
+    """One cell that speaks for the whole table, unlike `MPH` over `Psgr` and `Frt`."""
+    used = {cell.column for cell in table.cells if cell.text}
+    if len(own) != 1 or len(used) == 1:
+        return False
+    cell = own[0]
+    from_the_left = cell.column <= min(used) and (cell.column_span == 1 or max(used) < cell.column_span)
+    alone = all(other in (None, cell) or not other.text for other in table.grid[index] if other)
+    return alone and (from_the_left or bool(vocabulary.without("columns", cell.text)))
+
+
+def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> bool:
+    """The `6.3` of a wrapped `Rule 6.3` is not one."""
+    heading = " ".join(map(text_of, above))
+    completes = column_key(f"{heading} {cell.text}", vocabulary) != column_key(heading, vocabulary)
+    return is_value(text_of(cell)) and not (above and completes)
+
+
+def _is_tier(own: Sequence[Cell], vocabulary: Vocabulary) -> bool:
+    """A further row of headings: `Psgr`, `Frt` under `No. 1 Track`."""
+    known = [len(cell.text.split()) <= 3 and column_key(text_of(cell), vocabulary) for cell in own]
+    return bool(own) and all(known)
+
+
+def _named(header: Header) -> int:
+    return sum(column.key is not None for column in header.columns)
+
+
+def _columns(tiers: Sequence[Sequence[Cell]], vocabulary: Vocabulary) -> tuple[Column, ...]:
+    headings = [tuple(map(text_of, cells)) for cells in tiers]
+    return tuple(Column(index, texts, _key(texts, vocabulary)) for index, texts in enumerate(headings))
+
+
+def _key(tiers: tuple[str, ...], vocabulary: Vocabulary) -> str | None:
+    """The lowest tier decides, unless the tiers are one wrapped phrase, as `Station` over `Nos.`"""
+    if not tiers:
+        return None
+    whole, lowest = column_key(" ".join(tiers), vocabulary), column_key(tiers[-1], vocabulary)
+    return lowest if lowest and whole in (None, column_key(" ".join(tiers[:-1]), vocabulary)) else whole

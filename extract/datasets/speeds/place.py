@@ -1,0 +1,116 @@
+"""Where an entry applies: its limits, its tracks, and whether that is main track."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import takewhile
+
+from milepost.extract.datasets.speeds.entries import Entry, SpeedList
+from milepost.extract.datasets.speeds.words import further_words
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.limits import Limits, entire_limits, parse_limits
+from milepost.normalize.names import without_brackets
+from milepost.normalize.places import Places
+from milepost.normalize.tracks import parse_tracks, take_tracks
+
+# Words after these do not say where a speed is: `MP 3.0 to MP 4.0, including turnouts`.
+_ASIDE = re.compile(r"\b(?:including|incl|except|excluding|unless)\b.*", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Where:
+    limits: Limits | None
+    tracks: tuple[str, ...]
+    main: bool
+    remark: str
+    """The label's other words."""
+
+
+def place_entries(entries: list[Entry], speeds: SpeedList, places: Places) -> list[Where]:
+    """A label that the book does not place is a main-track limit only among others that are."""
+    found = [_where(entry, speeds, places) for entry in entries]
+    any_placed = any(where.main and where.limits and where.limits.placed for where in found)
+    return [
+        where
+        if (where.limits and where.limits.placed) or (where.main and any_placed)
+        else _nowhere(where, entry)
+        for where, entry in zip(found, entries, strict=True)
+    ]
+
+
+def _nowhere(where: Where, entry: Entry) -> Where:
+    return replace(where, limits=None, main=False, remark="" if where.limits else where.remark)
+
+
+def _where(entry: Entry, speeds: SpeedList, places: Places) -> Where:
+    vocabulary = speeds.setting.vocabulary
+    named, label = take_tracks(entry.label)
+    tracks = parse_tracks(entry.track) if entry.track else named
+    limits = entry.limits or parse_limits(label, places)
+    remark = limits.remark if limits and limits.placed else ""
+    if not (limits and limits.placed):
+        shared = _shared_limits(entry, label, speeds, places)
+        limits, remark = (shared, label.strip("; ")) if shared else (limits, "")
+    for group in entry.groups:
+        tracks = tracks or take_tracks(group)[0]
+    own = [_unplaced_words(text, places) for text in (entry.label, *entry.groups)]
+    texts = [*own, entry.track or "", *(text for text in entry.aside if len(text.split()) <= 3)]
+    main = "siding" not in tracks and not _is_other(texts, limits, bool(named), speeds)
+    if not main:
+        siding = any(
+            re.search(r"\bsidings?\b", text, re.I) for text in (*texts, *_captions(speeds, vocabulary))
+        )
+        tracks = tracks if entry.track else ("siding",) if siding else ()
+    return Where(limits, tracks, main, remark)
+
+
+def _shared_limits(entry: Entry, label: str, speeds: SpeedList, places: Places) -> Limits | None:
+    """A row without limits takes its group's. One that only names trains or tracks is for the whole line."""
+    vocabulary = speeds.setting.vocabulary
+    for group in entry.groups:
+        if (limits := parse_limits(take_tracks(group)[1], places)) and limits.placed:
+            return limits
+    captions = [*entry.groups, *_captions(speeds, vocabulary)]
+    blanket = any(vocabulary.says("speeds.maximum", text) for text in (label, *captions))
+    if not blanket or any(further_words(text, vocabulary) for text in (label, *captions)):
+        return None
+    limits = speeds.territory or entire_limits(places)
+    return limits if limits.placed else None
+
+
+def _captions(speeds: SpeedList, vocabulary: Vocabulary) -> list[str]:
+    """The captions out to the first that is about speed. `ADA YARD SUBDIVISION` beyond it says nothing."""
+    captions = speeds.setting.captions
+    nearer = list(takewhile(lambda caption: not vocabulary.says("topics.speeds", caption), captions))
+    return list(captions[: len(nearer) + 1]) if len(nearer) < len(captions) else nearer[:1]
+
+
+def _unplaced_words(text: str, places: Places) -> str:
+    """A label without the stations that it names: `South Yard and Mill` is not in a yard."""
+    limits = parse_limits(take_tracks(text)[1], places)
+    for limit in (limits.start, limits.end) if limits else ():
+        if limit.name and limit.milepost:
+            text = text.replace(limit.name, ";")
+    return _ASIDE.sub("", without_brackets(text) if limits and limits.placed else text)
+
+
+def _is_other(texts: list[str], limits: Limits | None, names_track: bool, speeds: SpeedList) -> bool:
+    vocabulary = speeds.setting.vocabulary
+    stretch = limits is not None and limits.placed > 0 and limits.start != limits.end
+    above = [speeds.label_heading, *_captions(speeds, vocabulary)]
+    # `Main Tracks and Sidings` heads both kinds.
+    sure = [
+        text
+        for text in above
+        if not re.search(r"main(?: tracks?| line)? (?:and|&)|(?:and|&) main", text, re.I)
+    ]
+    if any(vocabulary.says("speeds.other_track", text) for text in (*texts, *sure)):
+        return True
+    if stretch:
+        return False
+    words = (take_tracks(text)[1] for text in (*texts, *above))
+    vague = [re.sub(r"\bmain tracks?\b", "", text, flags=re.IGNORECASE) for text in words]
+    if names_track and re.search(r"\bmain\b", texts[0], re.IGNORECASE):
+        vague = []
+    return any(
+        vocabulary.says("speeds.other", text) or vocabulary.says("speeds.other_track", text) for text in vague
+    )

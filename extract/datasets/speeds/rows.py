@@ -1,0 +1,156 @@
+"""Entries as rows of `speeds`: one for each printed speed, class and track."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from milepost.extract.datasets.gazetteer import Gazetteer, limit_columns
+from milepost.extract.datasets.ledger import Ledger
+from milepost.extract.datasets.speeds import words
+from milepost.extract.datasets.speeds.entries import Entry, SpeedList, Value, labelled
+from milepost.extract.datasets.speeds.place import Where, place_entries
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.profile import spans_of
+from milepost.normalize.tracks import parse_direction
+from milepost.normalize.values import is_blank, parse_speed
+from milepost.schemas.columns import TrainClass
+from milepost.schemas.railroad import Speed
+
+_LONGEST_CAPTION = 12
+
+
+def read_speeds(speeds: SpeedList, gazetteer: Gazetteer, ledger: Ledger) -> Iterator[Speed]:
+    vocabulary = speeds.setting.vocabulary
+    entries = list(labelled(speeds.entries, vocabulary))
+    blankets: list[Speed] = []
+    for entry, where in zip(
+        entries, place_entries(entries, speeds, gazetteer.places(speeds.subdivision)), strict=True
+    ):
+        values = [value for printed in entry.values for value in _parted(printed, vocabulary)]
+        rows = [row for value in values for row in _rows(entry, where, value, speeds, ledger)]
+        if len(values) > 1 and not any(value.headings for value in values):
+            ledger.unread(
+                "speeds for named classes or tracks",
+                entry.printed,
+                "speeds",
+                entry.source(speeds.subdivision),
+            )
+            rows = [replace(row, mph=None) for row in rows[:1]]
+        if entry.follows_blanket and where.main and _lies_under(rows, blankets):
+            rows = [replace(row, is_restriction=True) for row in rows]
+        elif where.main:
+            blankets += rows[:1]
+        yield from rows
+
+
+def _lies_under(rows: list[Speed], blankets: list[Speed]) -> bool:
+    """The exceptions end at a row beyond the blanket speeds, which is the next blanket."""
+    spans = [span for blanket in blankets for span in spans_of(blanket)]
+    own = spans_of(rows[0]) if rows else []
+    return not (own and spans) or any(
+        mine.series == span.series and span.low <= (mine.low + mine.high) / 2 <= span.high
+        for mine in own
+        for span in spans
+    )
+
+
+def _parted(value: Value, vocabulary: Vocabulary) -> list[Value]:
+    """`60/50` under `Psgr/Frt` is two speeds. Under any other heading it is two that cannot be told apart."""
+    texts = value.text.split("/")
+    if len(texts) == 1 or not all(parse_speed(text) or is_blank(text) for text in texts):
+        return [] if is_blank(value.text) else [value]
+    names = re.split(r"[\s/]+", " ".join(value.headings))
+    classes = [name for name in names if vocabulary.which("classes", name)]
+    if len(classes) != len(texts):
+        return [value]
+    rest = " ".join(name for name in names if name not in classes)
+    pairs = zip(texts, classes, strict=True)
+    return [Value(text, (rest, name), value.bold) for text, name in pairs if not is_blank(text)]
+
+
+def _rows(entry: Entry, where: Where, value: Value, speeds: SpeedList, ledger: Ledger) -> Iterator[Speed]:
+    vocabulary = speeds.setting.vocabulary
+    source = entry.source(speeds.subdivision)
+    printed = parse_speed(value.text)
+    marks = printed.marks if printed else value.text
+    if not printed and vocabulary.says("speeds.worded", value.text):
+        message = f'The speed for "{entry.label}" is printed as "{value.text}", not as a figure.'
+        ledger.report("doubtful-value", message, "speeds", source, entry.label)
+    elif not printed:
+        ledger.unread("a speed", value.text, "speeds", source)
+    captions = [c for c in speeds.setting.captions if len(c.split()) <= _LONGEST_CAPTION]
+    headings = value.headings[::-1]
+    near = [marks, *headings, *entry.aside, where.remark, *entry.groups]
+    column_tracks = words.heading_tracks(value.headings)
+    main = where.main and not vocabulary.says("speeds.other_track", " ".join(headings))
+    caption_tracks = next(filter(None, (words.heading_tracks([c]) for c in captions[:1] if main)), ())
+    for track in _tracks(column_tracks, where.tracks, caption_tracks):
+        yield Speed(
+            kind="main" if main else "other",
+            train_class=_train_class(entry, where, headings, captions, vocabulary),
+            regime=words.regime([*headings, *entry.groups, *captions[:2]], vocabulary),
+            track=track,
+            mph=printed.mph if printed else None,
+            is_restriction=_is_restriction(near, captions, value, speeds),
+            head_end_only=any(
+                vocabulary.says("speeds.head_end", text) for text in (*near, entry.label, *captions[:1])
+            ),
+            direction=words.heading_direction([*headings, *entry.aside, *entry.groups])
+            or words.direction([where.remark if where.limits else entry.label, *captions[:2]]),
+            condition=_condition(entry, where, [marks, *headings], captions, vocabulary),
+            label=entry.label or None,
+            notes=entry.notes,
+            **limit_columns(where.limits),
+            **source,
+        )
+
+
+def _tracks(of_column: tuple[str, ...], of_row: tuple[str, ...], of_list: tuple[str, ...]) -> tuple[str, ...]:
+    """The most particular: under a caption, `Main Track` only means that these are not sidings."""
+    particular = (tracks for tracks in (of_column, of_row, of_list) if not {"main", "all"}.issuperset(tracks))
+    return next(particular, of_column or of_row or ("all",))
+
+
+def _train_class(
+    entry: Entry, where: Where, headings: tuple[str, ...], captions: list[str], vocabulary: Vocabulary
+) -> TrainClass:
+    """In a label only a class that stands alone counts: `Freight trains`, not `Freight House curve`."""
+    pieces = (
+        piece
+        for text in (where.remark or entry.label, *entry.aside)
+        for piece in re.split(r"[,;:()–—]| - ", text)
+    )
+    alone = [piece for piece in pieces if not words.further_words(piece, vocabulary)]
+    opening = re.findall(r"^(?:all )?\w+ trains\b", entry.label, re.IGNORECASE)
+    if headings and vocabulary.equals("speeds.other_trains", headings[0]):
+        return "freight"
+    return words.train_class([*headings, *alone, *opening, *entry.groups, *captions[:3]], vocabulary) or "all"
+
+
+def _is_restriction(near: list[str], captions: list[str], value: Value, speeds: SpeedList) -> bool | None:
+    """The nearest word decides. `Maximum Speed` heads a column of restrictions too, so only `Zone` counts there."""
+    vocabulary = speeds.setting.vocabulary
+    if any(vocabulary.says("speeds.restriction", text) for text in (*near, speeds.label_heading)):
+        return True
+    if speeds.bold_restricts:
+        return value.bold
+    if any(vocabulary.says("speeds.zone", text) for text in near):
+        return False
+    for caption in captions:
+        maximum = vocabulary.says("speeds.maximum", caption)
+        if vocabulary.says("speeds.restriction", caption) or maximum:
+            return not maximum
+    return False
+
+
+def _condition(
+    entry: Entry, where: Where, texts: list[str], captions: list[str], vocabulary: Vocabulary
+) -> str | None:
+    """The words that no other column holds."""
+    unplaced = [] if where.limits else [c for c in captions[:1] if not vocabulary.says("topics.speeds", c)]
+    candidates = (where.remark, *entry.aside, *texts, *unplaced)
+    kept = [
+        text for text in candidates if words.further_words(text, vocabulary) and not parse_direction(text)
+    ]
+    signs = [text for text in texts[:1] if text and not re.search(r"\w", text)]
+    return "; ".join(dict.fromkeys([*signs, *kept])) or None

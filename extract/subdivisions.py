@@ -1,0 +1,140 @@
+"""Which subdivision each block of a document belongs to.
+
+A subdivision starts at its title or its station page and runs to the next, or to the instructions for the
+whole system. In a book of one subdivision everything belongs to it.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
+
+from milepost.extract.datasets.kinds import as_station_page
+from milepost.extract.datasets.listing import Listing
+from milepost.extract.datasets.setting import is_caption
+from milepost.extract.document import Block, Document, Heading, Table, Text
+from milepost.extract.titles import bare_name, subdivision_title
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.text import clean
+
+_NEARBY = 4
+
+
+def assign_subdivisions(document: Document, vocabulary: Vocabulary) -> Document:
+    titles = _Titles(document, vocabulary)
+    pages = dict(_station_pages(document.blocks, titles, vocabulary))
+    if not pages:
+        return document
+    known = {bare_name(name, vocabulary): name for names in reversed(pages.values()) for name in names}
+    if len(known) < 2:
+        only = next(iter(known.values()), None) or titles.first()
+        return replace(document, blocks=tuple(replace(block, subdivision=only) for block in document.blocks))
+    starts = _starts(document.blocks, pages, known, titles, vocabulary)
+    blocks, current = [], None
+    for index, block in enumerate(document.blocks):
+        current = starts.get(index, current)
+        blocks.append(replace(block, subdivision=current))
+    return replace(document, blocks=tuple(blocks))
+
+
+class _Titles:
+    """Where a book prints the names of subdivisions, outside its tables."""
+
+    def __init__(self, document: Document, vocabulary: Vocabulary) -> None:
+        self.blocks = {
+            index: title
+            for index, block in enumerate(document.blocks)
+            if isinstance(block, Text) and len(block.lines) <= 3
+            if (title := next(_named(block, vocabulary), None))
+        }
+        self.running_heads: dict[int, set[str]] = {}
+        for line in document.furniture:
+            for piece in line.text.replace("—", "\t").replace("|", "\t").split("\t"):
+                if line.place.page and (title := subdivision_title(piece.strip(), vocabulary)):
+                    self.running_heads.setdefault(line.place.page, set()).add(title)
+
+    def first(self) -> str | None:
+        return next(chain(self.blocks.values(), map(min, self.running_heads.values())), None)
+
+    def running_head(self, block: Block) -> str | None:
+        names = self.running_heads.get(block.place.page or 0, set())
+        return min(names) if len(names) == 1 else None
+
+
+def _named(block: Text, vocabulary: Vocabulary) -> Iterator[str]:
+    if isinstance(block, Heading) or is_caption(block.text.rstrip(".")):
+        texts = (*(line.text for line in block.lines), block.text)
+        yield from filter(None, (subdivision_title(text, vocabulary) for text in texts))
+
+
+def _station_pages(
+    blocks: Sequence[Block], titles: _Titles, vocabulary: Vocabulary
+) -> Iterator[tuple[int, list[str]]]:
+    """The position of each station page, and the subdivisions that it lists; none if it is not named."""
+    previous = -1
+    for index, block in enumerate(blocks):
+        if not isinstance(block, Table):
+            continue
+        before = [b.text for b in blocks[max(previous + 1, index - _NEARBY) : index] if isinstance(b, Text)]
+        topics = [t for text in before[-2:] if is_caption(text) for t in vocabulary.which("topics", text)]
+        if page := as_station_page(Listing.of(block, vocabulary), topics, vocabulary):
+            above = [at for at in titles.blocks if previous < at < index]
+            near = [titles.blocks[at] for at in above if index - at <= _NEARBY][-1:]
+            head = list(filter(None, [titles.running_head(block)]))
+            far = [titles.blocks[at] for at in above if isinstance(blocks[at], Heading)]
+            first_or_last = far[:1] if previous < 0 and not _is_near(above, blocks, block) else far[-1:]
+            yield index, listed_subdivisions(page, vocabulary) or near or head or first_or_last
+            previous = index
+
+
+def _is_near(titles: Sequence[int], blocks: Sequence[Block], table: Table) -> bool:
+    """Whether the last of the titles stands on the table's page or the page before, and so is not the cover's."""
+    page = blocks[titles[-1]].place.page if titles else None
+    return page is None or (table.place.page or 0) - page <= 1
+
+
+def listed_subdivisions(page: Listing, vocabulary: Vocabulary) -> list[str]:
+    """The subdivision that a station page names in its header, or else those that its title rows name."""
+    header = (cell for cell in page.table.cells if cell.row < page.header.depth)
+    texts = (text for cell in header for text in (clean(cell.text), *cell.text.split("\n")))
+    headings = (*texts, *(column.heading for column in page.header.columns))
+    if name := next(filter(None, (subdivision_title(text, vocabulary) for text in headings)), None):
+        return [name]
+    lone = [(row, subdivision_title(row.printed, vocabulary)) for row in page.body if row.lone]
+    if not (lone and lone[0][1] and lone[0][0] is page.body[0]):
+        return []
+    # A branch that leaves the line is a station's row; another title is set as the first is.
+    last_word = lone[0][1].split()[-1]
+    return [name for _, name in lone if name and name.split()[-1] == last_word]
+
+
+def _starts(
+    blocks: Sequence[Block],
+    pages: dict[int, list[str]],
+    known: dict[str, str],
+    titles: _Titles,
+    vocabulary: Vocabulary,
+) -> dict[int, str | None]:
+    """The blocks at which the subdivision changes."""
+    starts: dict[int, str | None] = {}
+    sizes = {
+        getattr(blocks[at], "size", None) for at, name in titles.blocks.items() if name in known.values()
+    }
+    for index, title in titles.blocks.items():
+        block = blocks[index]
+        # One with no station page is a subdivision too, if its title is set as the others' are.
+        alike = isinstance(block, Heading) and block.size in sizes and block.size and index > min(pages)
+        if name := known.get(bare_name(title, vocabulary), title if alike else None):
+            starts[index] = name
+    for index, names in pages.items():
+        if names:
+            starts[index] = known[bare_name(names[0], vocabulary)]
+            starts.setdefault(index + 1, known[bare_name(names[-1], vocabulary)])
+    for index, block in enumerate(blocks):
+        if isinstance(block, Heading) and vocabulary.says("sections.system", block.text):
+            starts.setdefault(index, None)
+    settled = {blocks[index].place.page for index in starts if index < len(blocks)}
+    for index, block in enumerate(blocks if titles.running_heads else ()):
+        if block.place.page not in settled and (head := titles.running_head(block)):
+            starts[index] = known.get(bare_name(head, vocabulary), head)
+        settled.add(block.place.page)
+    return starts

@@ -1,0 +1,44 @@
+"""The titles that name a subdivision."""
+
+import re
+
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.text import fold, is_sentence
+
+_LONGEST_NAME = 5
+# `4 `, `II. `: the number of a chapter.
+_CHAPTER = re.compile(r"^(?:\d{1,3}|[IVX]{1,4})[.)]?\s+")
+_SMALL_WORDS = frozenset(
+    ("and", "the", "of", "on", "in", "to", "with", "for", "from", "all", "other", "main")
+)
+# What may follow the name: `(0604)`, `- BE`, `STATION PAGE`.
+_AFTER = re.compile(
+    r"\s*(?:$|[(:#–—-]|\d|(?:station|main line|special instr|continued|cont\b))", re.IGNORECASE
+)
+
+
+def subdivision_title(text: str, vocabulary: Vocabulary) -> str | None:
+    """The subdivision that a heading is the title of: `ADA SUBDIVISION (0604)` gives `ADA SUBDIVISION`."""
+    if len(text) > 120 or not vocabulary.says("sections.subdivision", text) or is_sentence(text):
+        return None
+    words = _CHAPTER.sub("", text).split()
+    for count, word in enumerate(words[: _LONGEST_NAME + 1]):
+        if not vocabulary.equals("sections.subdivision", word):
+            continue
+        if count == 0:
+            return _named_after(word, words[1:])
+        named = {fold(word) for word in words[:count]}.isdisjoint(_SMALL_WORDS)
+        if named and (word.endswith(":") or _AFTER.match(" ".join(words[count + 1 :]))):
+            return " ".join(words[: count + 1]).rstrip(".:")
+    return None
+
+
+def _named_after(word: str, rest: list[str]) -> str | None:
+    """`Subdivision: Ada`, `SUBDIVISION 3`."""
+    labelled = word.endswith(":") or (bool(rest) and rest[0].isdecimal())
+    return " ".join([word, *rest]) if labelled and 0 < len(rest) <= _LONGEST_NAME else None
+
+
+def bare_name(title: str, vocabulary: Vocabulary) -> str:
+    """The words that tell one subdivision from another: `Ada Sub.` and `ADA SUBDIVISION` are both `ada`."""
+    return vocabulary.without("sections.subdivision", title)
