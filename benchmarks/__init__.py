@@ -1,0 +1,1 @@
+"""Milepost's speed and memory beside its peers and its targets: `python -m benchmarks`."""
