@@ -1,0 +1,172 @@
+"""A page parted into frames: its columns of text, and the stretches that run across them."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from milepost.extract.geometry import Box
+from milepost.extract.layout.columns import find_columns
+from milepost.extract.layout.draft import Draft
+from milepost.extract.layout.lines import LEADER, Phrase, TextLine, box_around, find_phrases, gather_lines
+from milepost.extract.layout.rules import Rule
+from milepost.extract.layout.wording import is_value
+
+Item = TextLine | Draft
+
+
+class Side(NamedTuple):
+    """What lies on one side of a gutter."""
+
+    lines: list[TextLine]
+    grids: list[Draft]
+
+    @property
+    def items(self) -> list[Item]:
+        return sorted([*self.lines, *self.grids], key=lambda item: item.box.top)
+
+    @property
+    def box(self) -> Box:
+        return box_around(item.box for item in self.items)
+
+
+def find_frames(items: Sequence[Item], rules: Sequence[Rule], em: float) -> list[list[Item]]:
+    """The items, given from top to bottom, frame by frame in reading order."""
+    for x in _gutters(items, em):
+        frames: list[list[Item]] = [[]]
+        for crossing, zone in _zones(items, x):
+            sides = None if crossing else _split(zone, x)
+            if sides and _are_columns(
+                *sides, [rule for rule in rules if rule.x0 < x - em and x < rule.x1], em
+            ):
+                frames += [frame for side in sides for frame in find_frames(side.items, rules, em)]
+                frames.append([])
+            else:
+                frames[-1] += zone
+        if len(frames) > 1:
+            return [frame for frame in frames if frame]
+    return [list(items)] if items else []
+
+
+def _pieces(item: Item) -> Sequence[Box | Phrase]:
+    return [item.box] if isinstance(item, Draft) else item.phrases
+
+
+def _crosses(item: Item, x: float) -> bool:
+    """Leaders bind what stands before them to what follows, however far off that is."""
+    if isinstance(item, TextLine) and item.led:
+        if any(
+            word.text == LEADER and word.x0 - word.size < x < after.x0 for word, after in pairwise(item.words)
+        ):
+            return True
+    return any(piece.x0 < x < piece.x1 for piece in _pieces(item))
+
+
+def _gutters(items: Sequence[Item], em: float) -> list[float]:
+    """Just left of where many things start in the middle of the page, likeliest first."""
+    if len(items) < 2:
+        return []
+    left, _, right, _ = box_around(item.box for item in items)
+    starts = sorted(
+        (piece.x0, 3 if isinstance(item, Draft) else 1)
+        for item in items
+        for piece in _pieces(item)
+        if left + max(0.25 * (right - left), 9 * em) < piece.x0 < right - max(0.2 * (right - left), 7 * em)
+    )
+    weights: dict[float, int] = {}
+    x = -em
+    for start, weight in starts:
+        x = x if start - x < em else start
+        weights[x] = weights.get(x, 0) + weight
+    places = [x - 0.4 * em for x, weight in weights.items() if weight >= 3]
+    return sorted(places, key=lambda x: abs(x - (left + right) / 2))[:4]
+
+
+def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]:
+    """Runs of items that cross x, and runs that leave it free."""
+    crossing = [_crosses(item, x) for item in items]
+    bottom = 0.0
+    for index, item in enumerate(items):
+        if not crossing[index] and _opens_section(items, index, x, bottom):
+            crossing[index] = True
+        bottom = max(bottom, item.box.bottom)
+    for crosses, run in groupby(zip(crossing, items, strict=True), key=lambda pair: pair[0]):
+        yield crosses, [item for _, item in run]
+
+
+def _opens_section(items: Sequence[Item], index: int, x: float, bottom: float) -> bool:
+    """A short heading below both columns heads what runs across the page after it."""
+    line = items[index]
+    if isinstance(line, Draft) or not line.bold or line.x1 > x or line.top - bottom < 0.4 * line.size:
+        return False
+    for item in items[index + 1 : index + 4]:
+        if _crosses(item, x):
+            return (
+                isinstance(item, Draft)
+                or item.size >= 0.9 * line.size
+                or item.top - line.bottom < 2 * line.size
+            )
+        if item.box.x1 > x:
+            break
+    return False
+
+
+def _split(zone: Sequence[Item], x: float) -> tuple[Side, Side] | None:
+    lines = [item for item in zone if isinstance(item, TextLine)]
+    sides = []
+    for is_right in (False, True):
+        words = [word for line in lines for word in line.words if (word.x0 + word.x1 > 2 * x) == is_right]
+        grids = [item for item in zone if isinstance(item, Draft) and (item.box.x0 > x) == is_right]
+        side = Side([line for line in gather_lines(words, zone[0].sheet) if line.text], grids)
+        if not side.items:
+            return None
+        for line in side.lines:
+            line.phrases = find_phrases(line)
+        sides.append(side)
+    return sides[0], sides[1]
+
+
+def _are_columns(left: Side, right: Side, across: Sequence[Rule], em: float) -> bool:
+    """Whether two sides are read one after the other, and are not the halves of one table."""
+    a, b = left.box, right.box
+    top, bottom = max(a.top, b.top), min(a.bottom, b.bottom)
+    if bottom - top < em / 2:
+        return False
+    if any(grid.box.top < bottom and top < grid.box.bottom for grid in left.grids + right.grids):
+        return True
+    if sum(top + em < rule.at < bottom - em for rule in across) > 1 or b.x0 - a.x0 > 2.4 * (b.x1 - b.x0):
+        return False
+    return (_stands_alone(left, right) and _stands_alone(right, left)) or _are_alike(left, right, em)
+
+
+def _stands_alone(side: Side, other: Side) -> bool:
+    """Whether a side has what a table's half has not: running text, leaders, headings of its own."""
+    box = side.box
+    beside = {round(line.bottom): line for line in other.lines}
+    signs = 0.0
+    for line in side.lines:
+        if len(line.phrases) > 1:
+            signs += line.led
+        elif line.bold and not is_value(line.text):
+            twin = beside.get(round(line.bottom))
+            signs += 2 * (line.x0 - box.x0 < line.size and not (twin and twin.bold))
+        else:
+            signs += len(line.words) > 4 and line.x1 - line.x0 > 0.8 * (box.x1 - box.x0)
+    return signs >= max(2, min(0.3 * len(side.lines), 8))
+
+
+def _are_alike(left: Side, right: Side, em: float) -> bool:
+    """Whether both sides have the same columns, of words and of figures: one list, set in two parts."""
+    shapes = []
+    for side in (left, right):
+        records = [line.phrases for line in side.lines if len(line.phrases) > 1]
+        if len(records) < 3:
+            return False
+        columns = find_columns(records)
+        full = [row for row in records if len(row) == len(columns)]
+        kinds = [2 * sum(is_value(row[k].text) for row in full) > len(full) for k in range(len(columns))]
+        shapes.append((kinds, columns))
+    (kinds, ours), (other_kinds, theirs) = shapes
+    if kinds != other_kinds or len(set(kinds)) < 2:
+        return False
+    shifts = [(b.x0 - a.x0, b.x1 - a.x1) for a, b in zip(ours, theirs, strict=True)]
+    return any(all(min(abs(dx - shift) for dx in pair) < em for pair in shifts) for shift in shifts[0])

@@ -1,0 +1,147 @@
+"""Tables whose cells are bounded by drawn rules."""
+
+from bisect import bisect
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from milepost.extract.geometry import Box, Page, Word
+from milepost.extract.layout.draft import Draft, Slot
+from milepost.extract.layout.lines import LEADER, TextLine, find_phrases, gather_lines
+from milepost.extract.layout.rules import Lattice, Rule, covers, find_lattices
+from milepost.extract.layout.undrawn import undrawn_columns, undrawn_rows
+from milepost.extract.layout.words import read_sideways
+
+
+def find_grids(rules: Lattice, words: list[Word], sheet: Page, em: float) -> tuple[list[Draft], list[Word]]:
+    """The ruled tables of a page, and the words outside them."""
+    grids: list[Draft] = []
+    for lattice in find_lattices(rules, em):
+        box = lattice.box
+        if any(_holds(box, grid.box) for grid in grids):
+            continue  # A border around the page or around a section.
+        inside: list[Word] = []
+        outside: list[Word] = []
+        for word in words:
+            (inside if _holds(box, word) else outside).append(word)
+        if inside and (grid := _read_grid(lattice, inside, sheet, em)):
+            grids.append(grid)
+            words = outside
+    return grids, words
+
+
+def _holds(box: Box, thing: Box | Word) -> bool:
+    return (
+        box.top < (thing.top + thing.bottom) / 2 < box.bottom and box.x0 < (thing.x0 + thing.x1) / 2 < box.x1
+    )
+
+
+def _read_grid(lattice: Lattice, words: Sequence[Word], sheet: Page, em: float) -> Draft | None:
+    grid = _fill(lattice, words, sheet, em)
+    if not grid or not _is_table(grid, em):
+        return None
+    if upright := undrawn_columns(grid, em):
+        lattice = Lattice(lattice.level, lattice.upright + upright)
+        grid = _fill(lattice, words, sheet, em) or grid
+    if level := undrawn_rows(grid, em):
+        grid = _fill(Lattice(lattice.level + level, lattice.upright), words, sheet, em) or grid
+        grid.ruled = False
+    return grid
+
+
+def _is_table(grid: Draft, em: float) -> bool:
+    """Not a box around text, a border with a rule between the page's columns, or a chart."""
+    filled = [slot for slot in grid.slots if slot.lines]
+    lines = [line for slot in filled for line in slot.lines]
+    if len({slot.column for slot in grid.slots}) == 1:
+        parted = sum(len(find_phrases(line)) > 1 for line in lines)
+        return len(filled) > 1 and parted < len(lines) / 3 and len(lines) <= 3 * len(filled)
+    panels = [
+        slot for slot in filled if len(slot.lines) > 12 and grid.width_of(slot) > 0.35 * grid.sheet.width
+    ]
+    if panels and len(filled) <= 3 * len(panels) and grid.box.bottom - grid.box.top > 0.6 * grid.sheet.height:
+        return False
+    return len(filled) >= 0.15 * len(grid.slots) and (len(filled) > 1 or grid.height == 1)
+
+
+def _fill(lattice: Lattice, words: Sequence[Word], sheet: Page, em: float) -> Draft | None:
+    """The cells of a lattice with the words in them. A side that has no rule is closed."""
+    box = lattice.box
+    xs, walls = _tracks(lattice.upright, box.x0, box.x1, em)
+    ys, floors = _tracks(lattice.level, box.top, box.bottom, em)
+    if len(xs) < 2 or len(ys) < 2:
+        return None
+    owners = _cells(xs, ys, walls, floors)
+    held: dict[Slot, list[Word]] = defaultdict(list)
+    inner_xs, inner_ys = xs[1:-1], ys[1:-1]
+    last: tuple[Word, Slot] | None = None
+    for word in words:
+        x = min((word.x0 + word.x1) / 2, word.x0 + word.size)
+        slot = owners[bisect(inner_ys, (word.top + word.bottom) / 2)][bisect(inner_xs, x)]
+        if last and last[1] is not slot and _overflows(last[0], word, words):
+            slot = last[1]
+        held[slot].append(word)
+        last = word, slot
+    for slot, content in held.items():
+        slot.lines = _cell_lines(content, sheet)
+    slots = list(dict.fromkeys(slot for row in owners for slot in row))
+    return Draft(slots, xs, box, sheet, ruled=True, open_top=not floors[0], open_bottom=not floors[-1])
+
+
+def _tracks(
+    rules: Iterable[Rule], low: float, high: float, em: float
+) -> tuple[list[float], list[list[Rule]]]:
+    """The places where rules lie, from `low` to `high`, and the rules at each."""
+    places: list[float] = []
+    found: list[list[Rule]] = []
+    for at, rule in sorted([(rule.at, [rule]) for rule in rules] + [(low, []), (high, [])]):
+        if places and at - places[-1] < 0.55 * em:
+            found[-1] += rule
+        else:
+            places.append(at)
+            found.append(rule)
+    return places, found
+
+
+def _cells(
+    xs: Sequence[float], ys: Sequence[float], walls: Sequence[list[Rule]], floors: Sequence[list[Rule]]
+) -> list[list[Slot]]:
+    """The cell at each row and column. A cell grows right, then down, until it meets a rule."""
+    width, height = len(xs) - 1, len(ys) - 1
+    owners: dict[tuple[int, int], Slot] = {}
+
+    def walled(row: int, column: int) -> bool:
+        return covers(walls[column], ys[row], ys[row + 1])
+
+    def stops(row: int, left: int, right: int) -> bool:
+        floored = any(covers(floors[row], xs[x], xs[x + 1]) for x in range(left, right))
+        return floored or any(walled(row, x) for x in range(left + 1, right))
+
+    for top, left in ((y, x) for y in range(height) for x in range(width) if (y, x) not in owners):
+        right, bottom = left + 1, top + 1
+        while right < width and not walled(top, right) and (top, right) not in owners:
+            right += 1
+        while bottom < height and not stops(bottom, left, right):
+            bottom += 1
+        slot = Slot(top, left, bottom - top, right - left, box=Box(xs[left], ys[top], xs[right], ys[bottom]))
+        owners.update({(y, x): slot for y in range(top, bottom) for x in range(left, right)})
+    return [[owners[y, x] for x in range(width)] for y in range(height)]
+
+
+def _overflows(before: Word, word: Word, words: Sequence[Word]) -> bool:
+    """Whether a word beyond a cell's wall just goes on from the one before, and starts no column."""
+    if not 0 <= word.x0 - before.x1 < 0.36 * word.size or word.turn or word.bold is None:
+        return False
+    if abs(word.bottom - before.bottom) > 0.2 * word.size or before.text == LEADER:
+        return False
+    flush = (
+        other for other in words if other.text != word.text and abs(other.x0 - word.x0) < 0.01 * word.size
+    )
+    return next(flush, None) is None
+
+
+def _cell_lines(words: list[Word], sheet: Page) -> list[TextLine]:
+    upright = [word for word in words if not word.turn]
+    lines = gather_lines(upright, sheet)
+    if len(upright) < len(words):
+        lines += read_sideways(words, sheet)
+    return [line for line in lines if any(word.text != LEADER for word in line.words)]

@@ -1,0 +1,141 @@
+"""The header of a table without a grid: which lines it takes, and which columns each heading covers."""
+
+from collections.abc import Sequence
+
+from milepost.extract.layout.columns import Column, cut, nearest, place, touched
+from milepost.extract.layout.draft import Slot
+from milepost.extract.layout.lines import Phrase, TextLine, aligned, centre, overlap
+from milepost.extract.layout.runs import has_values, is_ruled
+from milepost.extract.layout.wording import has_digit
+
+_MOST_LINES = 12
+
+
+def count_header(lines: Sequence[TextLine]) -> int:
+    """How many of a table's lines are its header."""
+    first = next((k for k, line in enumerate(lines) if len(line.phrases) > 1), 0)
+    extent = Column(min(line.x0 for line in lines[: first + 2]), max(line.x1 for line in lines[: first + 2]))
+    top = lines[:_MOST_LINES]
+    worded = next((k for k, line in enumerate(top) if _is_record(line)), len(top))
+    ruled = next((k for k, line in enumerate(top) if k > first and is_ruled(line.over, extent)), 0)
+    if lines[0].bold:
+        count = next((k for k, line in enumerate(top) if not line.bold), len(top))
+        if 0 < ruled <= count:
+            return ruled
+        count = min(count, max(worded, 1))
+    elif ruled and (ruled <= worded or sum(map(_is_record, top[:ruled])) == 1 < len(lines) - ruled):
+        return (
+            ruled
+            if worded or not any(is_ruled(line.over, extent) for line in top[ruled + 1 : ruled + 3])
+            else 0
+        )
+    else:
+        count = worded if worded < min(5, len(lines)) else 0
+    while count > first + 1 and _is_label(lines[count - 1], lines[first]):
+        count -= 1
+    return count
+
+
+def _is_record(line: TextLine) -> bool:
+    if line.led:
+        return True
+    return (
+        len(line.phrases) > 1
+        and has_values(line)
+        and line.phrases[0].x0 < line.phrases[1].x0
+        and (not line.bold or has_digit(line.text))
+    )
+
+
+def _is_label(line: TextLine, first: TextLine) -> bool:
+    """A line under the headings that names the first group of rows."""
+    if len(line.phrases) > 1 or line.phrases[0].x0 > first.phrases[0].x1:
+        return False
+    return not line.bold or line.text.endswith((":", ".")) or (line.gap or 0) > 0.3
+
+
+def read_header(lines: Sequence[TextLine], columns: Sequence[Column]) -> list[Slot]:
+    """The header's cells. Lines over the same columns are one cell; a wider heading is a tier above."""
+    cells: list[Slot] = []
+    for index, line in enumerate(lines):
+        for slot in _place(line, lines[index + 1 :], columns):
+            above = [cell for cell in cells if set(cell.columns) & set(slot.columns)]
+            if above and above[-1].columns == slot.columns:
+                above[-1].lines += slot.lines
+            else:
+                slot.row = max((cell.row + 1 for cell in above), default=0)
+                cells.append(slot)
+    height = max((cell.row + 1 for cell in cells), default=0)
+    for cell in cells:
+        below = [
+            other.row for other in cells if other.row > cell.row and set(cell.columns) & set(other.columns)
+        ]
+        cell.row_span = min(below, default=height) - cell.row
+    return cells
+
+
+def _place(line: TextLine, lower: Sequence[TextLine], columns: Sequence[Column]) -> list[Slot]:
+    least_gap = 0.42 if lower and len(line.phrases) < len(columns) / 2 else 0.2
+    phrases = [part for phrase in line.phrases for part in cut(phrase, columns, least_gap)]
+    if not lower:
+        return place(line, phrases, columns)
+    beneath = max((other.phrases for other in reversed(lower)), key=len)
+    groups = _repeating_groups(beneath, columns)
+    over_groups = [phrase for phrase in phrases if groups and phrase.x1 > columns[groups[0].start - 1].x1]
+    reaches = dict(zip(over_groups, groups, strict=True)) if len(over_groups) == len(groups) else {}
+    widened = []
+    for phrase in phrases:
+        reach = reaches.get(phrase) or _reach(phrase, phrases, line, beneath, columns)
+        widened.append(Phrase(columns[reach[0]].x0, columns[reach[-1]].x1, phrase.words))
+    return place(line, widened, columns)
+
+
+def _repeating_groups(headings: Sequence[Phrase], columns: Sequence[Column]) -> list[range]:
+    """The columns of each turn of headings that repeat: `Psgr Frt Psgr Frt`."""
+    parts = [part for phrase in headings for part in cut(phrase, columns, 0.2)]
+    texts = [part.text for part in parts]
+    start = next((k for k, text in enumerate(texts) if text in texts[k + 1 :]), None)
+    if start is None or (period := texts.index(texts[start], start + 1) - start) < 2:
+        return []
+    turn = texts[start : start + period]
+    return [
+        range(nearest(columns, parts[k]), nearest(columns, parts[k + period - 1]) + 1)
+        for k in range(start, len(texts), period)
+        if texts[k : k + period] == turn and nearest(columns, parts[k]) > 0
+    ]
+
+
+def _reach(
+    phrase: Phrase,
+    phrases: Sequence[Phrase],
+    line: TextLine,
+    beneath: Sequence[Phrase],
+    columns: Sequence[Column],
+) -> range:
+    """The columns under an upper heading: those of its underline, else the most that it is centred on."""
+    for rule in line.under:
+        if [other for other in phrases if overlap(rule, other) > 0] == [phrase]:
+            inside = [k for k, column in enumerate(columns) if rule.x0 < centre(column) < rule.x1]
+            if 1 < len(inside) < len(columns):
+                return range(inside[0], inside[-1] + 1)
+    hit = touched(columns, phrase)
+    if len(hit) == 1 and (hit[0] == 0 or any(aligned(phrase, other, 0.5 * line.size) for other in beneath)):
+        return hit
+    index = nearest(columns, phrase)
+    hit = hit or range(index, index + 1)
+    taken = {0, *(k for other in phrases if other is not phrase for k in touched(columns, other))}
+    mine = [
+        k
+        for k, column in enumerate(columns)
+        if k in hit
+        or (k not in taken and min(phrases, key=lambda p: abs(centre(p) - centre(column))) is phrase)
+    ]
+    spans = [
+        range(first, last + 1)
+        for first in mine
+        for last in mine
+        if first <= hit[0]
+        and hit[-1] <= last
+        and abs((columns[first].x0 + columns[last].x1) / 2 - centre(phrase)) < 1.2 * line.size
+    ]
+    return max(spans, key=len, default=hit)

@@ -1,0 +1,121 @@
+"""What can be laid out from one page alone."""
+
+from bisect import bisect
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from milepost.extract.document import Line, Place
+from milepost.extract.geometry import Box, Page, Word
+from milepost.extract.layout.draft import Draft
+from milepost.extract.layout.frames import Item, find_frames
+from milepost.extract.layout.grids import find_grids
+from milepost.extract.layout.lines import TextLine, find_phrases, gather_lines, overlap
+from milepost.extract.layout.rules import Rule, find_rules, join_rules
+from milepost.extract.layout.words import may_be_marginal, split_margin, stand_upright, tidy
+
+
+@dataclass(frozen=True)
+class PageLayout:
+    """A page's lines and ruled tables, frame by frame in reading order."""
+
+    sheet: Page
+    """The page without its content: its number, size and place on the sheet."""
+    frames: Sequence[Sequence[Item]] = ()
+    furniture: Sequence[Line] = ()
+
+
+def lay_out(page: Page) -> PageLayout:
+    """Find a page's ruled tables, its lines of text and the order in which they are read."""
+    sheet = Page(page.number, page.width, page.height, matrix=page.matrix)
+    furniture = [Line(mark, Place(page.number)) for mark in page.marks]
+    words = tidy(page.words)
+    if not words:
+        return PageLayout(sheet, (), furniture)
+    em = max(median(word.size for word in words), 1.0)
+    rules = find_rules(page.strokes, em)
+    grids, words = find_grids(rules, words, sheet, em)
+    words, marginal = _without_margin(words, grids, sheet)
+    furniture += [TextLine([word], sheet).to_line() for word in marginal]
+
+    lines = [line for line in gather_lines(words, sheet) if line.text or any(w.struck for w in line.words)]
+    for line in lines:
+        line.phrases = find_phrases(line, [rule.at for rule in rules.upright if _passes(rule, line)])
+    edges = [(y, fill.x0, fill.x1) for fill in page.fills for y in (fill.top, fill.bottom)]
+    level = [rule for rule in join_rules([*rules.level, *edges], em) if not _in_any(rule, grids, em)]
+    items: list[Item] = [*lines, *grids]
+    frames = find_frames(sorted(items, key=lambda item: item.box.top), level, em)
+    stripes = _stripes(page.fills, em)
+    for frame in frames:
+        _note_surroundings(frame, level, stripes)
+    return PageLayout(sheet, frames, furniture)
+
+
+def _without_margin(words: list[Word], grids: Sequence[Draft], sheet: Page) -> tuple[list[Word], list[Word]]:
+    if not any(map(may_be_marginal, words)):
+        return words, []
+    words = [word for word in words if not word.turn] + stand_upright(words, sheet)
+    body: list[Box | Word] = [word for word in words if not may_be_marginal(word)]
+    body += [grid.box for grid in grids]
+    return split_margin(
+        words, min((b.x0 for b in body), default=0), max((b.x1 for b in body), default=sheet.width)
+    )
+
+
+def _passes(upright: Rule, line: TextLine) -> bool:
+    return line.x0 < upright.at < line.x1 and upright.x0 < line.middle < upright.x1
+
+
+def _in_any(rule: Rule, grids: Sequence[Draft], em: float) -> bool:
+    return any(
+        g.box.top - em / 2 < rule.at < g.box.bottom + em / 2 and overlap(rule, g.box) > 0 for g in grids
+    )
+
+
+def _stripes(fills: Sequence[Box], em: float) -> list[Box]:
+    """Shaded rows with white ones above and below, as a banded table has."""
+    rows = [fill for fill in fills if em < fill.bottom - fill.top < 6 * em < fill.x1 - fill.x0]
+    return [
+        fill
+        for fill in rows
+        if not any(
+            other.top != fill.top and other.top - em / 2 < fill.bottom and fill.top < other.bottom + em / 2
+            for other in rows
+            if overlap(fill, other) > 0
+        )
+    ]
+
+
+def _note_surroundings(frame: Sequence[Item], rules: Sequence[Rule], stripes: Sequence[Box]) -> None:
+    """Tell each line the space above it, the rules around it and the stripe under it."""
+    for above, line in pairwise(frame):
+        if isinstance(line, TextLine):
+            line.gap = (line.top - above.box.bottom) / max(line.size, 1)
+    lines = [item for item in frame if isinstance(item, TextLine)]
+    if not rules or not lines:
+        return
+    middles = [line.middle for line in lines]
+    extent = Box(min(line.x0 for line in lines), 0, max(line.x1 for line in lines), 0)
+    between: list[list[Rule]] = [[] for _ in range(len(lines) + 1)]
+    for rule in rules:
+        index = bisect(middles, rule.at)
+        if index and _is_leader(rule, lines[index - 1]):
+            lines[index - 1].led = True
+        elif overlap(rule, extent) > 0:
+            between[index].append(rule)
+    for line, (over, under) in zip(lines, pairwise(between), strict=True):
+        line.over = [rule for rule in over if line.top - rule.at < 2.5 * line.size]
+        line.under = [rule for rule in under if rule.at - line.bottom < 2.5 * line.size]
+        line.band = next(
+            (s for s in stripes if s.top < line.middle < s.bottom and overlap(s, line) > 0), None
+        )
+
+
+def _is_leader(rule: Rule, line: TextLine) -> bool:
+    """A drawn line that runs from one phrase to the next."""
+    slack = line.size / 2
+    return rule.at < line.bottom + slack / 2 and any(
+        abs(rule.x0 - left.x1) < 3 * slack and left.x0 < rule.x0 and rule.x1 < right.x0 + slack
+        for left, right in pairwise(line.phrases)
+    )

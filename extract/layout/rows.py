@@ -1,0 +1,138 @@
+"""Which printed lines of a table make up one row."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+from milepost.extract.layout.draft import Slot
+from milepost.extract.layout.lines import TextLine
+from milepost.extract.layout.wording import has_digit, is_marker, is_value, runs_on
+
+
+class Strip(NamedTuple):
+    """One printed line of a table, parted into its columns."""
+
+    line: TextLine
+    slots: list[Slot]
+    ruled: bool = False
+    """A rule, or the edge of a band, runs above it."""
+
+    @property
+    def parts(self) -> dict[int, TextLine]:
+        return {slot.column: slot.lines[0] for slot in self.slots}
+
+
+def group_rows(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[Strip]]:
+    """Rules decide where most rows have them; else spacing, where rows stand apart; else the wording."""
+    rows = _by_text(strips, widths)
+    fenced: list[list[Strip]] = []
+    starts = {id(row[0]) for row in rows}
+    for strip in strips:
+        if strip.ruled or not fenced or (strip.line.gap is None and id(strip) in starts):
+            fenced.append([])
+        fenced[-1].append(strip)
+    single = sum(sum(id(strip) in starts and len(strip.slots) > 1 for strip in row) <= 1 for row in fenced)
+    if len(fenced) >= 3 and single >= 0.6 * len(fenced) and len(fenced) >= 0.5 * len(rows):
+        return fenced
+    return rows
+
+
+def _by_text(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[Strip]]:
+    spacing = row_gap(strips)
+    padded = spacing > 0.45 or any(_is_tight(strip, spacing) for strip in strips[1:] if len(strip.slots) == 1)
+    rows: list[list[Strip]] = []
+    for strip in strips:
+        if rows and not strip.ruled and _continues(rows[-1], strip, widths, spacing, padded):
+            rows[-1].append(strip)
+        else:
+            rows.append([strip])
+    return rows
+
+
+def row_gap(strips: Sequence[Strip]) -> float:
+    """The usual white space above a row, in ems."""
+    spaced = [(b, b.line.gap) for _, b in pairwise(strips) if b.line.gap is not None and b.line.gap > -0.3]
+    records = [gap for strip, gap in spaced if len(strip.slots) > 1 and strip.slots[0].column == 0]
+    gaps = sorted(records or [gap for _, gap in spaced] or [0.0])
+    worded = not any(is_value(part.text) for strip in strips for part in strip.parts.values())
+    if worded and gaps[0] < 0.3 and gaps[-1] - median(gaps) > 0.25:
+        # Where every cell wraps, most gaps are those inside a row.
+        return min(gap for gap in gaps if gap - median(gaps) > 0.25)
+    return median(gaps)
+
+
+def _is_tight(strip: Strip, spacing: float) -> bool:
+    return strip.line.gap is not None and strip.line.gap < min(spacing - 0.18, 0.5)
+
+
+def _continues(
+    row: Sequence[Strip], strip: Strip, widths: Sequence[float], spacing: float, padded: bool
+) -> bool:
+    above = {column: part for earlier in row for column, part in earlier.parts.items()}
+    parts, gap = strip.parts, strip.line.gap
+    shared = [column for column in parts if column in above]
+    if gap is not None and gap < -0.35 and not shared:
+        return True  # Cells that are centred on a taller one.
+    if any(_clash(above[column], parts[column]) for column in shared):
+        return False
+    if len(above) == 1 and len(parts) > 1 and shared == [min(parts)]:
+        return _label_wraps(above[shared[0]], strip, widths[shared[0]], spacing)
+    if _is_tight(strip, spacing):
+        return True
+    if len(shared) < len(parts) or (gap is not None and (gap > spacing + 0.25 or (padded and gap > 0.3))):
+        return False
+    wraps = [_wraps(above[column], parts[column], widths[column], column == 0) for column in shared]
+    return all(wraps) and (
+        len(parts) < len(above) or all(runs_on(above[c].text, parts[c].text) for c in shared)
+    )
+
+
+def _clash(above: TextLine, part: TextLine) -> bool:
+    """Two figures in a column are two rows, and so are two weights of type."""
+    if is_value(above.text) and is_value(part.text):
+        return True
+    return {above.bold, part.bold} == {True, False} and not runs_on(above.text, part.text)
+
+
+def _label_wraps(label: TextLine, strip: Strip, width: float, spacing: float) -> bool:
+    """Whether a line without values is the start of the next one's label, and not a group's label."""
+    rest = strip.slots[0].lines[0]
+    if label.text.endswith(":") or is_marker(rest.words[0].text) or (strip.line.gap or 0) > spacing + 0.4:
+        return False
+    if _is_tight(strip, spacing) or runs_on(label.text, rest.text) or rest.text.startswith("("):
+        return True
+    return (
+        strip.line.led
+        and not label.text.endswith(".")
+        and is_full(label, rest, width)
+        and len(label.words) > 4
+    )
+
+
+def _wraps(above: TextLine, part: TextLine, width: float, is_stub: bool) -> bool:
+    if runs_on(above.text, part.text) or part.text.startswith("("):
+        return True
+    if is_stub:
+        hangs = 0.4 < (part.x0 - above.x0) / part.size < 2.5 and part.x1 < above.x1
+        return is_full(above, part, width) and (hangs or is_value(part.text)) and len(above.words) > 2
+    return is_full(above, part, width) and not (
+        has_digit(above.text) and has_digit(part.text) and len(above.words) < 3
+    )
+
+
+def is_full(line: TextLine, following: TextLine, width: float) -> bool:
+    """Whether the next line's first word would not have fitted on this one."""
+    return line.x1 - line.x0 + following.opening > width
+
+
+def merge_row(row: Sequence[Strip], number: int) -> list[Slot]:
+    """The cells of a row: what its lines have in the same columns, one below another."""
+    cells: list[Slot] = []
+    for slot in (slot for strip in row for slot in strip.slots):
+        sharing = [cell for cell in cells if set(cell.columns) & set(slot.columns)]
+        cells = [cell for cell in cells if cell not in sharing]
+        columns = [column for cell in (*sharing, slot) for column in cell.columns]
+        lines = [line for cell in (*sharing, slot) for line in cell.lines]
+        cells.append(Slot(number, min(columns), 1, max(columns) - min(columns) + 1, lines))
+    return cells

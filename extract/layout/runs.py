@@ -1,0 +1,276 @@
+"""Where a table without a grid begins and ends in a run of lines, also over columns and pages."""
+
+from collections.abc import Iterator, Sequence
+
+from milepost.extract.layout.columns import Column, touched, widen
+from milepost.extract.layout.lines import Extent, Phrase, TextLine, aligned, overlap
+from milepost.extract.layout.paragraphs import differ_in_size
+from milepost.extract.layout.wording import (
+    ends_sentence,
+    has_digit,
+    is_item_number,
+    is_marker,
+    is_value,
+    runs_on,
+)
+
+_WIDEST_GAP = 2.8
+_MOST_LABELS = 10
+"""How many lines with only a first column may stand in a row, where nothing drawn holds them together."""
+
+
+def find_runs(lines: Sequence[TextLine]) -> Iterator[range]:
+    """The stretches of lines that may be tables."""
+    floor = index = 0
+    while index < len(lines):
+        if not _is_seed(lines, index):
+            index += 1
+            continue
+        run = _Run(lines, index)
+        stop = run.grow()
+        start = run.rise(floor)
+        if _is_table(lines[start:stop]):
+            yield range(start, stop)
+            floor = stop
+        index = stop
+
+
+def is_ruled(rules: Sequence[Extent], extent: Extent) -> bool:
+    """Whether the rules run across most of a table."""
+    return sum(max(0, overlap(rule, extent)) for rule in rules) > 0.85 * (extent.x1 - extent.x0)
+
+
+def is_heading_row(line: TextLine) -> bool:
+    """Bold words in several columns."""
+    return bool(line.bold) and len(line.phrases) > 1 and not line.led and not has_values(line)
+
+
+def has_values(line: TextLine) -> bool:
+    return any(is_value(phrase.text) for phrase in line.phrases)
+
+
+def _is_seed(lines: Sequence[TextLine], index: int) -> bool:
+    line = lines[index]
+    if len(line.phrases) > 1:
+        return not _is_numbered_text(line)
+    if not line.band or line.bold or not index or line.x1 > (line.band.x0 + line.band.x1) / 2:
+        return False
+    above = lines[index - 1]
+    return bool(above.bold) and not differ_in_size(above, line) and aligned(above, line, 0.1 * line.size)
+
+
+def _is_numbered_text(line: TextLine) -> bool:
+    """`5.1   An employee shall not ...`, `Note:   Trains that ...`"""
+    if len(line.phrases) != 2 or line.led:
+        return False
+    label, text = line.phrases
+    return len(text.words) > 6 and (is_item_number(label.text) or label.text.endswith(":"))
+
+
+class _Run:
+    """A table that is followed down from its first line with several phrases."""
+
+    def __init__(self, lines: Sequence[TextLine], seed: int) -> None:
+        self.lines = lines
+        self.seed = seed
+        self.last = seed
+        self.columns: list[Column] = []
+        self.known: list[Phrase] = []
+        self.in_body = False
+        self.shift = 0.0
+        """What to add to an x of the frame in hand, to compare it with the seed's."""
+        self._take(lines[seed])
+
+    @property
+    def extent(self) -> Column:
+        return Column(self.columns[0].x0 - self.shift, self.columns[-1].x1 - self.shift)
+
+    def grow(self) -> int:
+        """The index after the table's last line."""
+        labels = crossings = 0
+        for index in range(self.seed + 1, len(self.lines)):
+            line = self.lines[index]
+            if line.gap is None:
+                self.shift = self._find_shift(index)
+            line.phrases = _moved(line, self.shift)
+            if self._ends_before(index):
+                break
+            crosses = self.in_body and any(self._crosses(phrase) for phrase in line.phrases)
+            if len(line.phrases) > 1 and self._fits(line, crosses):
+                self._take(line)
+            elif not self._is_held(index, crosses):
+                labels += line.phrases[0].x0 < self.columns[0].x1
+                crossings += crosses
+                prose = crosses and ends_sentence(line.text) and len(line.words) > 5
+                if prose or crossings > 1 or labels > _MOST_LABELS:
+                    break
+                if index > self.last + 1 or crosses or not self._trails(index):
+                    continue
+            self.last = index
+            labels = crossings = 0
+        return self.last + 1
+
+    def rise(self, floor: int) -> int:
+        """The index of the table's first line: its header may begin with lines of one phrase."""
+        start = self.seed
+        seed = self.lines[start]
+        extent = Column(self.columns[0].x0, self.columns[-1].x1)
+        if len(seed.phrases) == 1:
+            return max(floor, start - 1)
+        while start > floor and self._heads(self.lines[start - 1], self.lines[start], extent):
+            start -= 1
+        return start
+
+    def _heads(self, line: TextLine, below: TextLine, extent: Column) -> bool:
+        seed = self.lines[self.seed]
+        gap = below.gap if below.gap is not None else 0.0
+        if gap > 1.2 or (differ_in_size(line, seed) and line.size > seed.size) or _is_numbered_heading(line):
+            return False
+        if below.gap is None:
+            return below is seed and self._heads_from_afar(line)
+        if line.x0 > self.columns[0].x1:
+            fenced = is_ruled(below.over, extent) and (seed.bold or not has_values(seed))
+            return len(line.words) < 9 and line.x1 < extent.x1 + 2 * line.size and not fenced
+        if is_ruled(below.over, extent) or gap > 0.35 or len(touched(self.columns, line)) > 1:
+            return False
+        if seed.bold or line.bold:
+            return bool(seed.bold and line.bold) and (gap < -0.3 or is_ruled(line.over, extent))
+        wraps = runs_on(line.text, below.text) or below.text.startswith("(") or gap < -0.3
+        return wraps and not ends_sentence(line.text)
+
+    def _heads_from_afar(self, line: TextLine) -> bool:
+        """Column headings left at the foot of the frame before: `Passenger  Freight`."""
+        spaced = any(b.x0 - a.x1 > 0.42 * line.size for a, b in zip(line.words, line.words[1:], strict=False))
+        return (
+            bool(line.bold) and spaced and len(line.words) <= len(self.columns) and not has_digit(line.text)
+        )
+
+    def _take(self, line: TextLine) -> None:
+        if (
+            not self.in_body
+            and not line.bold
+            and (has_values(line) or line.led or self.lines[self.seed].bold)
+        ):
+            self.in_body = True
+        for phrase in line.phrases:
+            hit = touched(self.columns, phrase)
+            if len(hit) == 1 and any(
+                other is not phrase and hit[0] in touched(self.columns, other) for other in line.phrases
+            ):
+                del self.columns[hit[0]]  # It was a heading over several columns.
+            widen(self.columns, phrase)
+        self.known = [*self.known[:20], *self.known[20:][-30:], *line.phrases]
+
+    def _crosses(self, phrase: Phrase) -> bool:
+        return len(touched(self.columns, phrase)) > 1
+
+    def _flush(self, phrases: Sequence[Phrase], size: float) -> int:
+        return sum(any(aligned(phrase, other, 0.4 * size) for other in self.known) for phrase in phrases)
+
+    def _find_shift(self, index: int) -> float:
+        """How far the table has moved on the way to this frame: to another column, or a facing page."""
+        ahead = [line for line in self.lines[index : index + 6] if line.sheet is self.lines[index].sheet]
+        ahead = ahead[: next((k for k, line in enumerate(ahead) if k and line.gap is None), None)]
+        first = next((line for line in ahead if len(line.phrases) > 1), ahead[0])
+        left, right = first.words[0].x0, first.words[-1].x1
+        shifts = [self.shift, 0.0, self.columns[0].x0 - left, self.columns[-1].x1 - right]
+        phrase = _moved(first, 0)[0]
+        shifts.append((self.columns[0].x0 + self.columns[0].x1 - phrase.x0 - phrase.x1) / 2)
+
+        def fit(shift: float) -> float:
+            matches = sum(self._flush(_moved(line, shift), line.size) for line in ahead)
+            return matches * (1.5 if shift in shifts[:2] else 1)
+
+        return max(shifts, key=fit)
+
+    def _ends_before(self, index: int) -> bool:
+        line, seed = self.lines[index], self.lines[self.seed]
+        if not line.phrases or (line.gap or 0) > _WIDEST_GAP:
+            return True
+        if len(line.phrases) == 1:
+            larger = differ_in_size(line, self.lines[self.last]) and line.size > max(
+                self.lines[self.last].size, seed.size
+            )
+            return larger or _is_numbered_heading(line)
+        if line.text == seed.text and line.gap is None and not has_values(line):
+            return True
+        return self.in_body and is_heading_row(line)
+
+    def _fits(self, line: TextLine, crosses: bool) -> bool:
+        if not self.in_body or line.led:
+            return not _is_numbered_text(line) or self._flush(line.phrases, line.size) > 1
+        flush = self._flush(line.phrases, line.size)
+        if crosses or line.gap is None or _is_numbered_text(line):
+            return flush > 1 or self.last == self.seed or (not crosses and self.lines[self.last].bold is True)
+        return True
+
+    def _is_held(self, index: int, crosses: bool) -> bool:
+        """Whether shading or rules show that a line is inside the table."""
+        line, last = self.lines[index], self.lines[self.last]
+        if differ_in_size(line, last) and not last.bold:
+            return False
+        if line.band:
+            return is_ruled([line.band], self.extent) and not (crosses and line.bold and self.in_body)
+        closed = is_ruled(line.under, self.extent) and line.under[0].x0 < line.x0 + line.size  # type: ignore[unused-ignore]
+        return closed and index - self.last <= 3 and not crosses and not line.bold
+
+    def _trails(self, index: int) -> bool:
+        """Whether a line with one phrase belongs to the table even if no fuller line follows."""
+        line, last = self.lines[index], self.lines[index - 1]
+        if differ_in_size(line, last) or line.gap is None:
+            return False
+        ruled = is_ruled(line.over, self.extent)
+        in_stub = line.phrases[0].x0 < self.columns[0].x1
+        if ruled and last.band:
+            return self._flush(line.phrases, 0.25 * line.size) > 0 and line.top - last.band.bottom < line.size
+        if ruled or (line.bold and not last.bold) or is_marker(line.words[0].text):
+            return False
+        if not in_stub:
+            return line.gap < 0.5 and bool(touched(self.columns, line.phrases[0]))
+        if last.led or not self._flush(line.phrases, 3 * line.size):
+            return False
+        spacing = max(
+            (other.gap or 0) for other in self.lines[max(self.seed + 1, index - 4) : index] or [line]
+        )
+        wraps = runs_on(last.phrases[0].text, line.text) or line.gap < min(0.3, spacing - 0.18)
+        short = (
+            len(line.words) < 6
+            and not ends_sentence(line.text)
+            and self._flush(line.phrases, 0.25 * line.size)
+        )
+        return line.gap < spacing + 0.1 and bool(wraps or (short and not differ_in_size(line, last)))
+
+
+def _moved(line: TextLine, shift: float) -> list[Phrase]:
+    return [Phrase(p.words[0].x0 + shift, p.words[-1].x1 + shift, p.words) for p in line.phrases]
+
+
+def _is_numbered_heading(line: TextLine) -> bool:
+    first = line.words[0].text
+    numbered = len(line.words) > 1 and (is_item_number(first) or is_marker(first))
+    if line.bold is None:
+        return numbered and line.text.isupper() and not is_value(line.words[-1].text) and not is_value(first)
+    return numbered and line.bold and line.words[1].text[0].isalpha()
+
+
+def _is_table(lines: Sequence[TextLine]) -> bool:
+    records = [line for line in lines if len(line.phrases) > 1]
+    if any(line.band for line in lines) and len(lines) > 1 and (lines[0].bold or len(records) > 1):
+        return True
+    if any(line.led and len(line.phrases[-1].words) < 6 for line in records):
+        return True
+    if len(records) < 2 or _is_numbered_list(lines, records):
+        return False
+    size = records[0].size
+    lined_up = sum(
+        any(aligned(a, b, 0.3 * size) for a in above.phrases[1:] for b in line.phrases[1:])
+        for above, line in zip(records, records[1:], strict=False)
+    )
+    headed = is_heading_row(records[0]) and has_values(records[-1])
+    return headed or lined_up >= max(1, 0.4 * len(records))
+
+
+def _is_numbered_list(lines: Sequence[TextLine], records: Sequence[TextLine]) -> bool:
+    """Rules or notes with their numbers in the margin."""
+    numbered = all(len(line.phrases) == 2 and is_item_number(line.phrases[0].text) for line in records)
+    return numbered and sum(len(line.words) for line in lines) > 6 * len(records)

@@ -1,0 +1,73 @@
+"""A run of lines without a grid, read as a table: its columns, its header's tiers and its rows."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from milepost.extract.layout.columns import Column, cut, edges_of, find_columns, place, touched, widen
+from milepost.extract.layout.draft import Draft, Slot
+from milepost.extract.layout.headers import count_header, read_header
+from milepost.extract.layout.lines import TextLine, box_around, overlap
+from milepost.extract.layout.rows import Strip, group_rows, merge_row
+from milepost.extract.layout.runs import is_ruled
+
+
+def read_table(lines: Sequence[TextLine]) -> Draft:
+    """The table that these lines make."""
+    count = count_header(lines)
+    header, body = lines[:count], lines[count:]
+    columns = _columns(header, body)
+    slots = read_header(header, columns)
+    first_row = max((slot.row + slot.row_span for slot in slots), default=0)
+    strips = [_strip(line, columns) for line in body]
+    widths = [column.x1 - column.x0 for column in columns]
+    for number, row in enumerate(group_rows(strips, widths), first_row):
+        slots += merge_row(row, number)
+    box = box_around(line for line in lines if line.sheet is lines[-1].sheet)
+    return Draft(slots, edges_of(columns), box, lines[-1].sheet)
+
+
+def _strip(line: TextLine, columns: Sequence[Column]) -> Strip:
+    least_gap = 0.2 if len(line.phrases) > 1 else 0.42
+    phrases = [part for phrase in line.phrases for part in cut(phrase, columns, least_gap)]
+    slots: list[Slot] = place(line, phrases, columns)
+    shift = line.phrases[0].x0 - line.phrases[0].words[0].x0
+    extent = Column(columns[0].x0 - shift, columns[-1].x1 - shift)
+    return Strip(line, slots, line.gap is not None and is_ruled(line.over, extent))
+
+
+def _columns(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[Column]:
+    """The body's columns, and those that have only a heading."""
+    columns = find_columns([line.phrases for line in body or header])
+    for line in body:
+        if len(line.phrases) == 1 and not line.bold and touched(columns, line.phrases[0]):
+            widen(columns, line.phrases[0])
+    filled = list(columns)
+    if not header:
+        return columns
+    fullest = max(reversed(header), key=lambda line: len(line.phrases))
+    headings = [part for phrase in fullest.phrases for part in cut(phrase, filled, 0.42)]
+    lowest = [phrase for line in header[header.index(fullest) + 1 :] for phrase in line.phrases]
+    upper = [phrase for line in header[: header.index(fullest)] for phrase in line.phrases]
+    outer = [phrase for phrase in upper if phrase.x1 < columns[0].x0 or phrase.x0 > columns[-1].x1]
+    for phrase in (*headings, *lowest, *outer):
+        hit = touched(columns, phrase)
+        if len(hit) != 1 or sum(overlap(other, columns[hit[0]]) > 0 for other in headings) < 2:
+            widen(columns, phrase)
+    return _pair_up(columns, filled, [phrase for line in header for phrase in line.phrases])
+
+
+def _pair_up(columns: list[Column], filled: Sequence[Column], headings: Sequence[Column]) -> list[Column]:
+    """A heading set flush left over figures set flush right is one column with them."""
+
+    def kind(column: Column) -> tuple[bool, bool]:
+        return any(overlap(column, h) > 0 for h in headings), any(overlap(column, f) > 0 for f in filled)
+
+    while pairs := [
+        (right.x0 - left.x1, index)
+        for index, (left, right) in enumerate(pairwise(columns))
+        if {kind(left), kind(right)} == {(True, False), (False, True)}
+        and (index or kind(left)[0] or len(columns) > len(filled) > 1)
+    ]:
+        _, index = min(pairs)
+        columns[index : index + 2] = [Column(columns[index].x0, columns[index + 1].x1)]
+    return columns

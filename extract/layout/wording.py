@@ -1,0 +1,52 @@
+"""What the look of a few words says about their part in the layout."""
+
+import re
+from functools import lru_cache
+
+_VALUE = re.compile(r"[-+–−<>≤≥~*$€£(\[ ]*\.?\d(?:[\d.,:/%*†‡ ()\[\]–-]*[\d%*†‡)\]])?")
+_MARKER = re.compile(
+    r"[•◦▪▫■□●○‣·∙⁃►➢✓\ue000-\uf8ff]|\(?(?:\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,4})\)|(?:\d{1,2}|[A-Za-z]|[ivx]{2,5})\."
+)
+_ITEM_NUMBER = re.compile(r"(?:[A-Z]{1,3}-?)?\d+(?:[.-]\w+|\(\w+\))*[.:]?")
+_OPEN_END = re.compile(
+    r"(?:[,&/\xad]|\w-|\b(?:and|or|of|to|the|for|with|at|on|in|by|from|between|than|through))$", re.IGNORECASE
+)
+_CONTINUED = re.compile(r"[\s,(–—-]*\b(?:continued|cont['’]?d|cont\b|concluded)[.)]*\s*$", re.IGNORECASE)
+
+
+@lru_cache(maxsize=1 << 12)
+def is_value(text: str) -> bool:
+    """A figure with no words: `60`, `1,250.5`, `(4.8)`, `12%`."""
+    return _VALUE.fullmatch(text) is not None
+
+
+def has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
+
+
+def is_marker(word: str) -> bool:
+    """What opens an item of a list: a bullet, `(a)`, `iv.`, `2)`."""
+    return _MARKER.fullmatch(word) is not None
+
+
+def is_item_number(word: str) -> bool:
+    """What numbers a heading: `6.31`, `1(A).`, `SI-02`."""
+    return _ITEM_NUMBER.fullmatch(word) is not None
+
+
+def ends_sentence(text: str) -> bool:
+    return text.rstrip("\"'”’)").endswith((".", ":", "!", "?"))
+
+
+def runs_on(text: str, following: str) -> bool:
+    """Whether the words themselves show that one line goes on in the next."""
+    return (
+        (following[:1].islower() and not is_marker(following.split()[0]))
+        or _OPEN_END.search(text[-12:]) is not None
+        or (text.count("(") > text.count(")") and ")" in following)
+    )
+
+
+def without_continued(text: str) -> str:
+    """`Speeds (continued)` is `Speeds`."""
+    return _CONTINUED.sub("", text)
