@@ -1,6 +1,7 @@
 """A book's file read into a document, whichever reader it needs."""
 
 import hashlib
+import re
 from collections.abc import Callable
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
@@ -10,6 +11,8 @@ from milepost.extract.document import Document
 from milepost.schemas.errors import InputError
 
 TRANSCRIPT_SUFFIXES = (".txt", ".md")
+MAX_BYTES = 2 * 1024**3
+_WEB_PAGE = re.compile(rb"<(!doctype\s+html|html|head|body|script|meta)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -21,39 +24,64 @@ class ReadOptions:
     """Where pages read by OCR are kept, so that an interrupted run resumes."""
 
 
+_PLAIN = ReadOptions()
+
+
 def read_document(
     path: Path,
-    options: ReadOptions = ReadOptions(),  # noqa: B008
+    options: ReadOptions = _PLAIN,
     *,
     executor: Executor | None = None,
     progress: Callable[[int, int], None] | None = None,
     first_pages: int | None = None,
 ) -> Document:
-    """Read a PDF or a transcript."""
+    """Read a PDF or a transcript.
+
+    `progress(done, total)` counts pages. The executor must take more work after one of its workers has died.
+    """
     path = Path(path)
     try:
-        sha256 = hashlib.sha256(path.read_bytes()).hexdigest()
+        is_pdf = _is_pdf(path)
+        with path.open("rb") as file:
+            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+    except FileNotFoundError as error:
+        raise InputError(f"{path}: no such file") from error
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from error
-    if path.suffix.lower() in TRANSCRIPT_SUFFIXES:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from error
+    if is_pdf:
+        from milepost.extract.pdf.book import read_book
+
+        cache = options.cache_dir and options.cache_dir / sha256
+        document, scans = read_book(
+            path, options.password, cache, executor, progress or (lambda *_: None), first_pages
+        )
+        if options.verify:
+            from milepost.extract.verify import verify
+
+            disagreements = verify(document, path, options.password, scans, executor)
+            document = replace(document, findings=(*document.findings, *disagreements))
+    else:
         from milepost.extract.transcript import read_transcript
 
-        return replace(read_transcript(path), source_name=path.name, source_sha256=sha256)
-    from milepost.extract.layout import assemble, lay_out
-    from milepost.extract.pdf import read_pages
-    from milepost.extract.pdf.file import count_pages, open_pdf
-    from milepost.extract.scan import read_scan
+        document = read_transcript(path)
+    return replace(document, source_name=path.name, source_sha256=sha256)
 
-    count = count_pages(path, options.password)
-    numbers = range(1, min(count, first_pages or count) + 1)
-    layouts = []
-    for page in read_pages(path, numbers, options.password):
-        pages = [page]
-        if page.figures and not page.words:
-            with open_pdf(path, options.password) as pdf:
-                cache = options.cache_dir and options.cache_dir / sha256
-                pages = read_scan(pdf[page.number - 1], page.number, cache)
-        layouts += map(lay_out, pages)
-        if progress:
-            progress(page.number, len(numbers))
-    return replace(assemble(layouts), source_name=path.name, source_sha256=sha256, pages=count)
+
+def _is_pdf(path: Path) -> bool:
+    """True for a PDF and False for a transcript. Anything else is refused."""
+    size = path.stat().st_size
+    if not path.is_file():
+        raise InputError(f"{path}: not a file")
+    if not size:
+        raise InputError(f"{path}: the file is empty")
+    if size > MAX_BYTES:
+        raise InputError(f"{path}: the file is past the limit of {MAX_BYTES // 1024**3} GiB")
+    with path.open("rb") as file:
+        head = file.read(1024)
+    if path.suffix.lower() in TRANSCRIPT_SUFFIXES:
+        return head.startswith(b"%PDF-")
+    if b"%PDF-" in head:
+        return True
+    if _WEB_PAGE.search(head):
+        raise InputError(f"{path}: this is a web page, not a PDF; download the PDF itself")
+    raise InputError(f"{path}: not a PDF, nor a transcript named .txt or .md")

@@ -16,7 +16,6 @@ from milepost.schemas.errors import InputError
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-MAX_BYTES = 2 * 1024**3
 MAX_PAGES = 10_000
 MAX_SIDE = 7200
 """The longest side of a page, in points: 100 inches."""
@@ -26,7 +25,9 @@ _TAIL = 1 << 20
 PDFIUM = threading.RLock()
 """Held during every call into PDFium, which is not thread-safe even across documents."""
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(before=PDFIUM.acquire, after_in_parent=PDFIUM.release, after_in_child=PDFIUM._at_fork_reinit)  # type: ignore[attr-defined]
+    os.register_at_fork(
+        before=PDFIUM.acquire, after_in_parent=PDFIUM.release, after_in_child=PDFIUM._at_fork_reinit
+    )  # type: ignore[attr-defined]
 
 
 @contextmanager

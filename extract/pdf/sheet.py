@@ -1,54 +1,143 @@
-"""One sheet of a PDF as upright pages."""
+"""One sheet of a PDF as upright pages.
 
-import math
-import re
+objects -> glyphs and shapes -> those that show -> without watermarks -> words -> one or two pages
+"""
+
 from collections.abc import Iterable, Iterator
-from ctypes import c_uint, create_string_buffer
+from contextlib import closing
 from pathlib import Path
+from typing import NamedTuple
 
-import pypdfium2.raw as raw
+import numpy as np
+import pypdfium2 as pdfium
 
-from milepost.extract.geometry import Box, Page, Word
+from milepost.extract.geometry import Box, Page
+from milepost.extract.pdf.boxes import area, holds, hull, middles, sides
+from milepost.extract.pdf.calls import Array
+from milepost.extract.pdf.drawing import Kind, Shapes, read_shapes
 from milepost.extract.pdf.file import PDFIUM, load_sheet, open_pdf
+from milepost.extract.pdf.glyphs import Glyphs, read_glyphs
+from milepost.extract.pdf.objects import Objects
+from milepost.extract.pdf.rules import visible_lines
+from milepost.extract.pdf.spread import split_spread
+from milepost.extract.pdf.strikes import drawn_leaders, find_strikes, read_annotations
+from milepost.extract.pdf.trust import is_garbled, pictures_print, without_nonsense
+from milepost.extract.pdf.visibility import Backdrop, singled, visible
+from milepost.extract.pdf.watermarks import find_watermarks, frames
+from milepost.extract.pdf.words import find_words
+
+SIDEWAYS = 1.5
+"""A page is turned if this many times as much text then stands upright. Column heads alone do not turn it."""
+FAINTEST_FILL = 0.015
 
 
-def read_pages(path: Path, numbers: Iterable[int] | None = None, password: str | None = None) -> Iterator[Page]:
+class Layer(NamedTuple):
+    """A sheet's text layer."""
+
+    pages: list[Page]
+    fault: str | None
+    """Why the sheet needs OCR, if it does."""
+
+
+def read_pages(
+    path: Path, numbers: Iterable[int] | None = None, password: str | None = None
+) -> Iterator[Page]:
     """The text layer of these pages, or of all."""
     with open_pdf(path, password) as document:
-        for number in range(1, len(document) + 1) if numbers is None else numbers:
-            with PDFIUM:
-                page = _read(load_sheet(document, path, number), number)
-            yield page
+        with PDFIUM:
+            numbers = range(1, len(document) + 1) if numbers is None else numbers
+        for number in numbers:
+            with PDFIUM, closing(load_sheet(document, path, number)) as sheet:
+                layer = read_layer(sheet, number)
+            yield from layer.pages
 
 
-def _read(sheet, number):
-    left, low, right, high = sheet.get_bbox()
-    text = sheet.get_textpage()
-    chars = "".join(chr(raw.FPDFText_GetUnicode(text, i)) for i in range(text.count_chars()))
-    words, strokes, fills, figures = [], [], [], []
-    m, name = raw.FS_MATRIX(), create_string_buffer(200)
-    for match in re.finditer(r"[^\s\x02]+\x02?", chars):
-        a, b = text.get_charbox(match.start(), loose=True), text.get_charbox(match.end() - 1, loose=True)
-        raw.FPDFText_GetMatrix(text, match.start(), m)
-        raw.FPDFText_GetFontInfo(text, match.start(), name, 200, None)
-        size = raw.FPDFText_GetFontSize(text, match.start()) * math.hypot(m.c, m.d)
-        turn = 0 if abs(m.a) > abs(m.b) else 90 if m.b > 0 else 270
-        box = min(a[0], b[0]) - left, high - max(a[3], b[3]), max(a[2], b[2]) - left, high - min(a[1], b[1])
-        words.append(Word(match[0].replace("\x02", "-"), *box, round(size, 2), b"Bold" in name.value, turn))
-    for item in sheet.get_objects():
-        if item.type not in (2, 3):
-            continue
-        rect, parent = item.get_bounds(), item.container
-        while parent:
-            rect, parent = parent.get_matrix().on_rect(*rect), parent.container
-        box = Box(rect[0] - left, high - rect[3], rect[2] - left, high - rect[1])
-        colour = [c_uint() for _ in range(4)]
-        raw.FPDFPageObj_GetFillColor(item, *colour)
-        if item.type == 3:
-            figures.append(box)
-        elif min(box.x1 - box.x0, box.bottom - box.top) < 3:
-            strokes.append(box)
-        elif min(c.value for c in colour[:3]) < 250:
-            fills.append(box)
-    sheet.close()
-    return Page(number, right - left, high - low, tuple(words), tuple(strokes), tuple(fills), tuple(figures))
+def read_layer(sheet: pdfium.PdfPage, number: int) -> Layer:
+    """Reads a sheet, and switches its watermarks off so that OCR will not see them. Hold `PDFIUM`."""
+    objects = Objects(sheet)
+    glyphs = read_glyphs(objects)
+    turn = _turn(glyphs)
+    matrix = objects.turn_by(turn)
+    glyphs = glyphs.turned(turn, matrix) if turn else glyphs
+    em = glyphs.usual_size
+    shapes = read_shapes(objects, em)
+    lines = visible_lines(shapes, em)
+    glyphs, contrast = visible(objects, glyphs, shapes)
+
+    marked = find_watermarks(glyphs, contrast, lines)
+    marks = []
+    if marked.any():
+        watermark, glyphs = glyphs[marked], glyphs[~marked]
+        marks.append(" ".join(word.text for word in find_words(watermark)))
+        lines = lines.where(~frames(watermark, lines))
+    glyphs = without_nonsense(singled(glyphs))
+
+    struck, strikes = find_strikes(glyphs, lines.plus(shapes.where(shapes.kind == Kind.SLASH)))
+    lines = lines.where(~strikes[: len(lines.box)])
+    annotated, notes = read_annotations(objects, glyphs)
+    words = find_words(glyphs, lines.box[np.less(*sides(lines.box))], struck | annotated)
+    leaders, led = drawn_leaders(words, lines)
+
+    drawn = shapes.where(shapes.kind >= Kind.SHAPE)
+    fault = None
+    if is_garbled(glyphs):
+        fault = "its text layer is nonsense"
+    elif pictures_print(
+        objects, glyphs, drawn.box, np.setdiff1d(lines.order, drawn.order) if len(drawn.box) else lines.order
+    ):
+        fault = "its print is a picture"
+    if fault and marks:
+        objects.switch(watermark.order, on=False)
+    (a, b), (c, d), (e, f) = np.linalg.inv(matrix)[:, :2].round(3).tolist()
+    page = Page(
+        number,
+        *objects.size,
+        words=(*words, *leaders),
+        strokes=_boxes(lines.box[~led]),
+        fills=_boxes(_fills(shapes, em)),
+        figures=_boxes(_figures(drawn, glyphs)),
+        marks=tuple(filter(None, marks + notes)),
+        matrix=(a, b, c, d, e, f),
+    )
+    return Layer(split_spread(page, _forms(objects, glyphs)), fault)
+
+
+def _turn(glyphs: Glyphs) -> int:
+    """How far the sheet must be turned clockwise for its text to stand upright."""
+    square = (np.abs((glyphs.angle + 45) % 90 - 45) < 5) & (glyphs.colour[:, 3] > 0.9)
+    counts = np.bincount((glyphs.angle[square] + 45) // 90 % 4, minlength=4)
+    return 90 * int(np.argmax(counts * [SIDEWAYS, 1, 1, 1]))
+
+
+def _boxes(boxes: Array) -> tuple[Box, ...]:
+    return tuple(map(Box._make, boxes.round(2).tolist()))
+
+
+def _fills(shapes: Shapes, em: float) -> Array:
+    """The rectangles that differ from what they lie on, and from white."""
+    fills = shapes.where(
+        (shapes.kind == Kind.RECTANGLE) & (shapes.colour[:, :3].min(axis=1) < 1 - FAINTEST_FILL)
+    )
+    if not len(fills.box):
+        return fills.box
+    contrast = Backdrop(shapes, *middles(fills.box), fills.order, em).contrast(fills.colour)
+    boxes: Array = fills.box[contrast >= FAINTEST_FILL]
+    return boxes
+
+
+def _figures(drawn: Shapes, glyphs: Glyphs) -> Array:
+    """Pictures and shapes, but not the faint ones and those behind much text: they are watermarks."""
+    strong = (drawn.colour[:, 3] > 0.9) & (drawn.colour[:, :3].min(axis=1) < 0.7)
+    x, y = middles(glyphs.box)
+    for index in np.flatnonzero(strong & (area(drawn.box) > 100 * glyphs.usual_size**2)):
+        strong[index] = np.count_nonzero(holds(drawn.box[index], x, y)) < len(glyphs) / 4 or not len(glyphs)
+    boxes: Array = drawn.box[strong]
+    return boxes
+
+
+def _forms(objects: Objects, glyphs: Glyphs) -> list[Box]:
+    """Where the text of each form lies, if the sheet has next to none outside its forms."""
+    forms = objects.outermost[objects.holders[glyphs.order]]
+    if np.count_nonzero(forms) < 0.9 * len(forms):
+        return []
+    return [Box(*hull(glyphs.box[forms == form]).tolist()) for form in set(forms.tolist()) - {0}]

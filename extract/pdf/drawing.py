@@ -1,0 +1,187 @@
+"""A sheet's paths and pictures, sorted into lines, rectangles and other shapes."""
+
+from collections.abc import Iterator
+from enum import IntEnum
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import pypdfium2.raw as raw
+
+from milepost.extract.pdf.boxes import common, moved_points, sides
+from milepost.extract.pdf.calls import Array, pointers, returned, written
+from milepost.extract.pdf.objects import Objects, Tag, points_of
+
+THICKEST_LINE = 0.35
+"""Of the usual type size."""
+HAIRLINE = 0.1
+_SLOPE = 0.01
+_BOXY = 0.93
+"""The least share of its box that a rectangle with round corners fills. A circle's control points hold 0.9."""
+
+Point = tuple[float, float]
+Edges = tuple[float, float, float, float]
+
+
+class Kind(IntEnum):
+    LINE = 0
+    """Level or plumb, or a dot."""
+    DASHED = 1
+    """A line drawn with a dash pattern."""
+    SLASH = 2
+    """A straight line at a slant."""
+    RECTANGLE = 3
+    SHAPE = 4
+    """Filled, but not all over its box."""
+    CURVE = 5
+    PICTURE = 6
+
+
+class Shapes(NamedTuple):
+    """Columns, in painting order."""
+
+    box: Array
+    kind: Array
+    colour: Array
+    order: Array
+
+    def where(self, which: Array) -> "Shapes":
+        return Shapes(*(column[which] for column in self))
+
+    def plus(self, *others: "Shapes") -> "Shapes":
+        return Shapes(*map(np.concatenate, zip(self, *others, strict=True)))
+
+
+def read_shapes(objects: Objects, em: float) -> Shapes:
+    """Every shape that is painted, cut to its clipping box. Watermarks that say so are left out."""
+    thin = max(THICKEST_LINE * em, 2)
+    paths = objects.of_kind(raw.FPDF_PAGEOBJ_PATH)
+    handles = objects.handles(paths)
+    filled, stroked = written(raw.FPDFPath_GetDrawMode, handles, count=len(paths)).T > 0
+    counts, boxes = returned(raw.FPDFPath_CountSegments, handles), objects.boxes(paths)
+    # Most paths are thin bars or dots, and their boxes say all.
+    width, height = sides(boxes)
+    bars = (
+        filled
+        & ~stroked
+        & (np.where(counts <= 5, np.minimum(width, height), np.maximum(width, height)) <= thin)
+    )
+    shapes = Shapes(boxes[bars], np.full(bars.sum(), Kind.LINE), objects.colours(paths[bars]), paths[bars])
+    pictures = objects.of_kind(raw.FPDF_PAGEOBJ_IMAGE, raw.FPDF_PAGEOBJ_SHADING)
+    if len(pictures):
+        boxes, colours = objects.boxes(pictures), objects.colours(pictures) * [0, 0, 0, 1]
+        # PDFium gives no opacity for a picture that is painted before any colour is set.
+        colours[colours[:, 3] == 0, 3] = 1
+        kinds = np.where(np.minimum(*sides(boxes)) <= thin, Kind.LINE, Kind.PICTURE)
+        shapes = shapes.plus(Shapes(boxes, kinds, colours, pictures))
+    if not bars.all():
+        shapes = shapes.plus(_traced(objects, paths[~bars], filled[~bars], stroked[~bars], thin))
+    shapes = shapes._replace(box=common(shapes.box, objects.clips(shapes.order)))
+    shows = (np.minimum(*sides(shapes.box)) >= 0) & (shapes.colour[:, 3] > 0)
+    shapes = shapes.where(shows & (objects.tags(shapes.order) & Tag.WATERMARK == 0))
+    return shapes.where(np.argsort(shapes.order, kind="stable"))
+
+
+def _traced(objects: Objects, paths: Array, filled: Array, stroked: Array, thin: float) -> Shapes:
+    handles, matrices = objects.handles(paths), objects.matrices(paths)
+    scales = np.sqrt(np.abs(np.linalg.det(matrices)))
+    pens = written(raw.FPDFPageObj_GetStrokeWidth, handles, count=len(paths))[:, 0] * scales
+    dashed = returned(raw.FPDFPageObj_GetDashCount, handles) > 0
+    found: list[tuple[float, ...]] = []
+    for index, parts in enumerate(_subpaths(objects, paths, matrices)):
+        if filled[index]:
+            found += [(*box, kind, index, 0) for box, kind in _filled(parts, thin)]
+        for part in parts if stroked[index] else ():
+            pen, line = max(float(pens[index]), HAIRLINE), Kind.DASHED if dashed[index] else Kind.LINE
+            found += [(*box, kind, index, 1) for box, kind in _stroked(part, pen, thin, line)]
+    table = np.array(found, float).reshape(-1, 7)
+    kinds, indices, outlines = table[:, 4:].astype(int).T
+    colours = np.array([objects.colours(paths), objects.colours(paths, outline=True)])
+    return Shapes(table[:, :4], kinds, colours[outlines, indices], paths[indices])
+
+
+class _Subpath(NamedTuple):
+    points: list[Point]
+    curved: list[bool]
+    """For each point: it is one of the three that give a Bézier curve."""
+
+
+def _subpaths(objects: Objects, paths: Array, matrices: Array) -> list[list[_Subpath]]:
+    counts = np.maximum(returned(raw.FPDFPath_CountSegments, objects.handles(paths)), 0)
+    owners = np.repeat(np.arange(len(paths)), counts)
+    numbers = np.arange(len(owners)) - np.repeat(np.cumsum(counts) - counts, counts)
+    segments = returned(raw.FPDFPath_GetPathSegment, objects.handles(paths[owners]), numbers.tolist())
+    types = returned(raw.FPDFPathSegment_GetType, pointers(segments))
+    points, curved = (
+        moved_points(points_of(segments), matrices[owners]).tolist(),
+        (types == raw.FPDF_SEGMENT_BEZIERTO).tolist(),
+    )
+    starts = np.flatnonzero((types == raw.FPDF_SEGMENT_MOVETO) | (numbers == 0)).tolist()
+    parts: list[list[_Subpath]] = [[] for _ in paths]
+    for start, stop in pairwise([*starts, len(points)]):
+        if stop - start > 1:
+            parts[owners[start]].append(_Subpath(points[start:stop], curved[start:stop]))
+    return parts
+
+
+def _filled(parts: list[_Subpath], thin: float) -> Iterator[tuple[Edges, Kind]]:
+    boxes = [_around(part.points) for part in parts]
+    if len(parts) == 2 and all(_share(part.points) >= _BOXY for part in parts):
+        # A frame: one rectangle with a slightly smaller one cut out.
+        margins = [abs(a - b) for a, b in zip(*boxes, strict=True)]
+        if 0 < max(margins) <= thin:
+            outer = _around([*parts[0].points, *parts[1].points])
+            yield from (
+                (side, Kind.LINE)
+                for side, margin in zip(_sides(outer, max(margins)), margins, strict=True)
+                if margin
+            )
+            return
+    shares = [_share(part.points) for part in parts]
+    bars = [min(x1 - x0, bottom - top) <= thin for x0, top, x1, bottom in boxes]
+    # The stem of a drawn letter is no rule.
+    if not all(bar or share >= _BOXY for bar, share in zip(bars, shares, strict=True)):
+        yield _around([point for part in parts for point in part.points]), Kind.SHAPE
+        return
+    for box, bar in zip(boxes, bars, strict=True):
+        yield box, Kind.LINE if bar else Kind.RECTANGLE
+
+
+def _stroked(part: _Subpath, pen: float, thin: float, line: Kind) -> Iterator[tuple[Edges, Kind]]:
+    points, line = part.points, line if pen <= thin else Kind.RECTANGLE
+    if any(part.curved) and points[0] == points[-1] and _share(points) >= _BOXY:
+        yield from ((side, line) for side in _sides(_around(points), pen))
+        return
+    start = 0
+    while start < len(points) - 1:
+        step = 3 if part.curved[start + 1] else 1
+        x0, top, x1, bottom = box = _around(points[start : start + step + 1])
+        if bottom - top <= min(_SLOPE * (x1 - x0), thin) + HAIRLINE:
+            yield (x0, top - pen / 2, x1, bottom + pen / 2), line
+        elif x1 - x0 <= min(_SLOPE * (bottom - top), thin) + HAIRLINE:
+            yield (x0 - pen / 2, top, x1 + pen / 2, bottom), line
+        else:
+            yield box, Kind.SLASH if step == 1 else Kind.CURVE
+        start += step
+
+
+def _around(points: list[Point]) -> Edges:
+    xs, ys = zip(*points, strict=True)
+    return min(xs), min(ys), max(xs), max(ys)
+
+
+def _share(points: list[Point]) -> float:
+    """How much of its box a polygon fills."""
+    x0, top, x1, bottom = _around(points)
+    twice = sum(a[0] * b[1] - a[1] * b[0] for a, b in pairwise([*points, points[0]]))
+    return abs(twice) / 2 / max((x1 - x0) * (bottom - top), 1e-9)
+
+
+def _sides(box: Edges, pen: float) -> list[Edges]:
+    x0, top, x1, bottom = box
+    return [
+        (x0, top, x0 + pen, bottom),
+        (x0, top, x1, top + pen),
+        (x1 - pen, top, x1, bottom),
+        (x0, bottom - pen, x1, bottom),
+    ]

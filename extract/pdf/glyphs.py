@@ -1,0 +1,224 @@
+"""A sheet's characters in painting order, as columns.
+
+PDFium's own order, spaces and line ends are guesses that fail on sideways and overlapping text,
+so they are not used.
+"""
+
+from contextlib import closing
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pypdfium2.raw as raw
+
+from milepost.extract.pdf.boxes import BOTTOM, TOP, X0, X1, holds, middles, moved, moved_points, sides
+from milepost.extract.pdf.calls import Array, always, returned, written
+from milepost.extract.pdf.fonts import is_bold
+from milepost.extract.pdf.objects import Objects
+
+SOFT_HYPHEN = 0xAD
+_LINE_END_HYPHEN = 2
+"""PDFium's code for a hyphen of either kind at the end of a line."""
+_IS_SPACE = np.zeros(0x3002, bool)
+_IS_SPACE[[9, 10, 13, 32, 0xA0, *range(0x2000, 0x200B), 0x202F, 0x3000]] = True
+_OUTLINED = raw.FPDF_TEXTRENDERMODE_STROKE, raw.FPDF_TEXTRENDERMODE_STROKE_CLIP
+_THICKENED = raw.FPDF_TEXTRENDERMODE_FILL_STROKE, raw.FPDF_TEXTRENDERMODE_FILL_STROKE_CLIP
+_TWIN_REACH = 64
+"""Objects: PDFium drops a repeat only of text that it has just read."""
+
+
+@dataclass(frozen=True)
+class Glyphs:
+    code: Array
+    box: Array
+    """As wide as the glyph's advance and as high as its font."""
+    origin: Array
+    """A point on its baseline."""
+    order: Array
+    """Its object's place in the painting order."""
+    spaced: Array
+    """The PDF puts a space before it."""
+    size: Array
+    angle: Array
+    """The direction of reading, in whole degrees anticlockwise."""
+    font: Array
+    bold: Array
+    unmapped: Array
+    """Its font does not say which character it is."""
+    colour: Array
+    clip: Array
+    tags: Array
+
+    def __len__(self) -> int:
+        return len(self.code)
+
+    def __getitem__(self, which: Array) -> "Glyphs":
+        if which.dtype == bool:
+            return self if which.all() else self[np.flatnonzero(which)]
+        return Glyphs(*(column.take(which, axis=0) for column in vars(self).values()))
+
+    @property
+    def text(self) -> str:
+        """One character for each glyph."""
+        return self.code.astype("<u4").tobytes().decode("utf-32-le", "surrogatepass")
+
+    @property
+    def usual_size(self) -> float:
+        return float(np.sort(self.size)[len(self) // 2]) if len(self) else 10.0
+
+    def turned(self, degrees: int, matrix: Array) -> "Glyphs":
+        box, clip, origin = (
+            moved(self.box, matrix),
+            moved(self.clip, matrix),
+            moved_points(self.origin, matrix),
+        )
+        return replace(self, box=box, clip=clip, origin=origin, angle=(self.angle - degrees) % 360)
+
+
+def read_glyphs(objects: Objects) -> Glyphs:
+    with closing(objects.sheet.get_textpage()) as layer:
+        codes = _codes(layer)
+        blank = _IS_SPACE.take(codes, mode="clip") | (codes == 0)
+        inked = np.flatnonzero(~blank)
+        order = _order(objects, returned(raw.FPDFText_GetTextObject, always(layer.raw), inked.tolist()))
+        by_order = np.argsort(order, kind="stable")[np.count_nonzero(order < 0) :]
+        inked, order = inked[by_order], order[by_order]
+        boxes = written(raw.FPDFText_GetLooseCharBox, always(layer.raw), inked.tolist(), count=len(inked))
+        glyphs = _styled(objects, layer, inked, codes[inked], order, boxes, blank[inked - 1])
+        spaced = _after_real_space(layer, codes, inked)
+    if not len(glyphs):
+        return glyphs
+    unread = objects.kinds == raw.FPDF_PAGEOBJ_TEXT
+    unread[order] = False
+    others = np.flatnonzero(unread)
+    boxes = objects.boxes(others)
+    empty = np.minimum(*sides(boxes)) < 0.01
+    spaced[1:] |= np.diff(np.searchsorted(others[empty], order)) > 0
+    glyphs = replace(glyphs, code=_with_hyphens(objects, glyphs), spaced=spaced)
+    return _with_twins(objects, glyphs, others[~empty], boxes[~empty])
+
+
+def _codes(layer: Any) -> Array:
+    count = layer.count_chars()
+    units = np.zeros(2 * count + 2, np.uint16)
+    length = raw.FPDFText_GetText(layer, 0, count, units.ctypes.data_as(raw.FPDF_WIDESTRING)) - 1
+    # The quick way leaves out control codes, and gives two units for a character past U+FFFF.
+    if length == count and not (units >> 11 == 0xD800 >> 11).any():
+        return np.where(units == 0xFFFE, _LINE_END_HYPHEN, units)[:count].astype(int)
+    return np.minimum(returned(raw.FPDFText_GetUnicode, always(layer.raw), range(count)), 0x10FFFF).astype(
+        int
+    )
+
+
+def _order(objects: Objects, addresses: Array) -> Array:
+    by_address = np.argsort(objects.addresses)
+    found = by_address.take(np.searchsorted(objects.addresses[by_address], addresses), mode="clip")
+    return np.where(objects.addresses[found] == addresses, found, -1)
+
+
+def _after_real_space(layer: Any, codes: Array, inked: Array) -> Array:
+    spaced: Array = _IS_SPACE.take(codes[inked - 1], mode="clip") & (inked > 0)
+    spaced[spaced] = returned(raw.FPDFText_IsGenerated, always(layer.raw), (inked[spaced] - 1).tolist()) == 0
+    return spaced
+
+
+def _styled(
+    objects: Objects, layer: Any, inked: Array, codes: Array, order: Array, boxes: Array, parted: Array
+) -> Glyphs:
+    """Style is asked for only at the ends of each row of even boxes, and within it if the ends differ."""
+    opens = parted.copy()
+    opens[1:] |= (np.abs(boxes[1:, X0] - boxes[:-1, X1]) > 1) | (np.diff(inked) != 1)
+    opens[1:] |= np.abs(np.diff(boxes[:, TOP])) + np.abs(np.diff(boxes[:, BOTTOM])) > 0.01
+    opens[:1] = True
+    if len(inked):
+        firsts = np.flatnonzero(opens)
+        lasts = np.append(firsts[1:], len(opens)) - 1
+        uneven = (_look(objects, order[firsts]) != _look(objects, order[lasts])).any(axis=1)
+        opens |= np.repeat(uneven, lasts - firsts + 1)
+    asked, row = inked[opens].tolist(), np.cumsum(opens) - 1
+    origins = written(raw.FPDFText_GetCharOrigin, always(layer.raw), asked, count=len(asked))
+    unmapped = returned(raw.FPDFText_HasUnicodeMapError, always(layer.raw), asked) == 1
+    users, user = np.unique(order[opens], return_inverse=True)
+    styles = {name: column.take(user[row], axis=0) for name, column in _styles(objects, users).items()}
+    return Glyphs(
+        code=codes,
+        box=moved(boxes, objects.matrix),
+        origin=moved_points(origins, objects.matrix)[row],
+        order=order,
+        spaced=parted,
+        unmapped=unmapped[row],
+        **styles,
+    )
+
+
+def _look(objects: Objects, users: Array) -> Array:
+    handles = objects.handles(users)
+    fonts, modes = (
+        returned(raw.FPDFTextObj_GetFont, handles),
+        returned(raw.FPDFTextObj_GetTextRenderMode, handles),
+    )
+    return np.column_stack([fonts, modes, objects.colours(users)])
+
+
+def _styles(objects: Objects, users: Array) -> dict[str, Array]:
+    """The columns that all glyphs of a text object share."""
+    look = _look(objects, users)
+    fonts, modes, colours = look[:, 0].astype(np.uint64), look[:, 1], look[:, 2:]
+    colours[modes == raw.FPDF_TEXTRENDERMODE_INVISIBLE, 3] = 0
+    bold = np.zeros(len(users), bool)
+    if modes.any():
+        pens = objects.colours(users, outline=True)
+        # A pen of another colour outlines the letters; one of their own colour thickens them.
+        bold = np.isin(modes, _THICKENED) & (np.abs(pens - colours).max(axis=1) < 0.5)
+        penned = np.isin(modes, _OUTLINED) | (np.isin(modes, _THICKENED) & (colours[:, :3].min(axis=1) > 0.9))
+        colours[penned] = pens[penned]
+    for font in set(fonts.tolist()):
+        bold[fonts == font] |= is_bold(objects, font, users[fonts == font])
+    sizes = written(raw.FPDFTextObj_GetFontSize, objects.handles(users), count=len(users))
+    (a, b), (c, d) = (objects.matrices(users)[:, :2, :2] * sizes[:, None]).transpose(1, 2, 0)
+    return {
+        # Measured square to the baseline, so that slanting a font does not enlarge it.
+        "size": np.round(np.abs(a * d - b * c) / np.maximum(np.hypot(a, b), 1e-9), 2),
+        "angle": np.round(np.degrees(np.arctan2(-b, a))).astype(int) % 360,
+        "font": fonts,
+        "bold": bold,
+        "colour": colours,
+        "clip": objects.clips(users),
+        "tags": objects.tags(users),
+    }
+
+
+def _with_hyphens(objects: Objects, glyphs: Glyphs) -> Array:
+    """The codes with each line's last hyphen as the PDF has it, which shows when its object is read alone."""
+    codes = glyphs.code.copy()
+    hyphens = np.flatnonzero((codes == _LINE_END_HYPHEN) & ~glyphs.unmapped)
+    if len(hyphens):
+        with objects.without(objects.of_kind(raw.FPDF_PAGEOBJ_TEXT)):
+            for index in hyphens:
+                objects.switch(glyphs.order[[index]], on=True)
+                with closing(objects.sheet.get_textpage()) as layer:
+                    is_soft = layer.get_text_range().rstrip().endswith(chr(SOFT_HYPHEN))
+                objects.switch(glyphs.order[[index]], on=False)
+                codes[index] = SOFT_HYPHEN if is_soft else ord("-")
+    return codes
+
+
+def _with_twins(objects: Objects, glyphs: Glyphs, twins: Array, boxes: Array) -> Glyphs:
+    """Puts back what PDFium drops for repeating other text: it may be the copy that shows, or make it bold."""
+    if not len(twins):
+        return glyphs
+    x, y = middles(glyphs.box)
+    reach = np.searchsorted(glyphs.order, [twins - _TWIN_REACH, twins + _TWIN_REACH]).T
+    found = []
+    for box, (start, stop) in zip(boxes, reach.tolist(), strict=True):
+        near = glyphs.box[start:stop].T
+        under = holds(near, *middles(box)) | holds(box, x[start:stop], y[start:stop])
+        found.append(start + np.flatnonzero(under))
+    twin = np.repeat(np.arange(len(twins)), [len(indices) for indices in found])
+    copies = glyphs[np.concatenate(found)]
+    shift = (boxes[twin] - objects.boxes(copies.order))[:, :2]
+    shift = np.clip(shift, -0.05 * copies.size[:, None], 0.05 * copies.size[:, None])
+    styles = {name: column[twin] for name, column in _styles(objects, twins).items()}
+    copies = replace(copies, order=twins[twin], box=copies.box + np.tile(shift, 2), **styles)
+    both = Glyphs(*map(np.concatenate, zip(vars(glyphs).values(), vars(copies).values(), strict=True)))
+    return both[np.argsort(both.order, kind="stable")]

@@ -1,0 +1,185 @@
+"""What a sheet paints, in painting order, with the contents of its forms in their places."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import IntFlag
+from itertools import repeat
+from typing import Any, NamedTuple
+
+import numpy as np
+import pypdfium2 as pdfium
+import pypdfium2.raw as raw
+
+from milepost.extract.pdf.boxes import EVERYWHERE, common, hull, matrix_of, moved, moved_points, turning
+from milepost.extract.pdf.calls import Array, always, pointers, returned, text_of, typed, written
+
+
+class Tag(IntFlag):
+    """What the PDF says of an object."""
+
+    OPTIONAL = 1
+    """It may be in a layer that is switched off."""
+    WATERMARK = 2
+
+
+class _Holder(NamedTuple):
+    """The page or a form, and what it passes on to its contents."""
+
+    matrix: Array
+    clip: Array
+    opacity: float
+    tags: int
+    outermost: int
+    """The number of the form on the page itself that it is, or lies in; 0 for the page."""
+
+
+class Objects:
+    """A sheet's objects, each known by its place in the painting order.
+
+    Boxes are on the sheet as displayed, until it is turned.
+    """
+
+    def __init__(self, sheet: pdfium.PdfPage) -> None:
+        self.sheet = sheet
+        left, low, right, high = sheet.get_bbox()
+        matrix = matrix_of(1, 0, 0, -1, -left, high) @ turning(sheet.get_rotation(), right - left, high - low)
+        self.turn = 0
+        self._holders = [_Holder(matrix, np.array([0, 0, *sheet.get_size()]), 1, 0, 0)]
+        found = returned(raw.FPDFPage_GetObject, always(sheet.raw), range(raw.FPDFPage_CountObjects(sheet)))
+        self.addresses, self.kinds, self.holders = map(
+            np.concatenate, zip(*self._walk(found, 0), strict=True)
+        )
+        columns = map(np.array, zip(*self._holders, strict=True))
+        self._matrices, self._clips, self._opacities, self._tags, self.outermost = columns
+
+    def _walk(self, addresses: Array, holder: int) -> Iterator[tuple[Array, Array, Array]]:
+        kinds = returned(raw.FPDFPageObj_GetType, pointers(addresses))
+        holders, start = np.full(len(kinds), holder), 0
+        outer = self._holders[holder]
+        for index in np.flatnonzero(kinds == raw.FPDF_PAGEOBJ_FORM).tolist():
+            yield addresses[start:index], kinds[start:index], holders[start:index]
+            start, form = index + 1, pointers(addresses[index : index + 1])
+            matrix = matrix_of(*written(raw.FPDFPageObj_GetMatrix, form, count=1)[0]) @ outer.matrix
+            opacity = written(raw.FPDFPageObj_GetFillColor, form, count=1)[0, 3] / 255 or 1
+            clip = common(_clips(form, outer.matrix[None])[0], outer.clip)
+            tags, outermost = outer.tags | _tags(form)[0], outer.outermost or len(self._holders)
+            self._holders.append(_Holder(matrix, clip, outer.opacity * opacity, tags, outermost))
+            count = returned(raw.FPDFFormObj_CountObjects, form)[0]
+            inner = returned(raw.FPDFFormObj_GetObject, repeat(form[0]), range(count))
+            yield from self._walk(inner, len(self._holders) - 1)
+        yield addresses[start:], kinds[start:], holders[start:]
+
+    @property
+    def matrix(self) -> Array:
+        """From the PDF's own coordinates."""
+        matrix: Array = self._matrices[0]
+        return matrix
+
+    @property
+    def size(self) -> tuple[float, float]:
+        width, height = self._clips[0, 2:].tolist()
+        return width, height
+
+    def turn_by(self, degrees: int) -> Array:
+        """Give boxes on the sheet turned clockwise from now on. Returns that turn as a matrix."""
+        matrix = turning(degrees, *self.size)
+        self._matrices, self._clips, self.turn = self._matrices @ matrix, moved(self._clips, matrix), degrees
+        return matrix
+
+    def handles(self, which: Array) -> list[Any]:
+        return pointers(self.addresses[which])
+
+    def boxes(self, which: Array) -> Array:
+        bounds = written(raw.FPDFPageObj_GetBounds, self.handles(which), count=len(which))
+        return moved(bounds, self._matrices[self.holders[which]])
+
+    def matrices(self, which: Array) -> Array:
+        """From each object's own coordinates."""
+        own = np.zeros((len(which), 3, 3))
+        own[:, :, :2] = written(raw.FPDFPageObj_GetMatrix, self.handles(which), count=len(which)).reshape(
+            -1, 3, 2
+        )
+        own[:, 2, 2] = 1
+        matrices: Array = own @ self._matrices[self.holders[which]]
+        return matrices
+
+    def clips(self, which: Array) -> Array:
+        """The box outside which each object does not show."""
+        holders = self.holders[which]
+        return common(_clips(self.handles(which), self._matrices[holders]), self._clips[holders])
+
+    def colours(self, which: Array, outline: bool = False) -> Array:
+        """Red, green, blue and opacity, from 0 to 1."""
+        getter = raw.FPDFPageObj_GetStrokeColor if outline else raw.FPDFPageObj_GetFillColor
+        colours = written(getter, self.handles(which), count=len(which)) / 255
+        # PDFium has already given the contents of some forms the form's opacity.
+        colours[:, 3] = np.minimum(colours[:, 3], self._opacities[self.holders[which]])
+        return colours
+
+    def tags(self, which: Array) -> Array:
+        tags: Array = _tags(self.handles(which)) | self._tags[self.holders[which]]
+        return tags
+
+    def switch(self, which: Array, on: bool) -> None:
+        """Objects that are off are neither drawn nor read."""
+        returned(raw.FPDFPageObj_SetIsActive, self.handles(which), repeat(int(on)))
+
+    @contextmanager
+    def without(self, which: Array) -> Iterator[None]:
+        self.switch(which, on=False)
+        try:
+            yield
+        finally:
+            self.switch(which, on=True)
+
+    def of_kind(self, *kinds: int) -> Array:
+        return np.flatnonzero(np.logical_or.reduce([self.kinds == kind for kind in kinds]))
+
+    def picture(self, scale: float) -> Array:
+        """The pixels of the objects that are on, in rows of three colours."""
+        bitmap = self.sheet.render(scale=scale, rotation=self.turn, draw_annots=False, may_draw_forms=False)
+        pixels = np.array(bitmap.to_numpy()[..., :3])
+        bitmap.close()
+        return pixels
+
+
+def points_of(segments: Array) -> Array:
+    return written(raw.FPDFPathSegment_GetPoint, pointers(segments), count=len(segments))
+
+
+def _clips(handles: list[Any], matrices: Array) -> Array:
+    boxes = np.tile(EVERYWHERE, (len(handles), 1))
+    clips = returned(raw.FPDFPageObj_GetClipPath, handles)
+    counts = returned(raw.FPDFClipPath_CountPaths, pointers(clips))
+    for level in range(counts.max(initial=0)):
+        clipped = np.flatnonzero(counts > level)
+        # Objects that share a clipping path share its segments, so each path is read once.
+        firsts = returned(raw.FPDFClipPath_GetPathSegment, pointers(clips[clipped]), repeat(level), repeat(0))
+        _, examples, groups = np.unique(firsts, return_index=True, return_inverse=True)
+        outlines = [_clip_box(clips[index], level, matrices[index]) for index in clipped[examples]]
+        boxes[clipped] = common(boxes[clipped], np.array(outlines)[groups])
+    return boxes
+
+
+def _clip_box(address: int, level: int, matrix: Array) -> Array:
+    clip = typed(address, raw.FPDF_CLIPPATH)
+    count = raw.FPDFClipPath_CountPathSegments(clip, level)
+    segments = returned(raw.FPDFClipPath_GetPathSegment, always(clip), repeat(level), range(count))
+    return hull(moved_points(points_of(segments), matrix)) if count > 0 else EVERYWHERE
+
+
+def _tags(handles: list[Any]) -> Array:
+    """From the outermost marked content that each object lies in."""
+    marks = returned(raw.FPDFPageObj_GetMark, handles, repeat(0)).tolist()
+    tags = {mark: _tag(typed(mark, raw.FPDF_PAGEOBJECTMARK)) if mark else 0 for mark in set(marks)}
+    return np.fromiter(map(tags.get, marks), int)
+
+
+def _tag(mark: Any) -> int:
+    name = text_of(raw.FPDFPageObjMark_GetName, mark)
+    if (
+        name == "Artifact"
+        and text_of(raw.FPDFPageObjMark_GetParamStringValue, mark, b"Subtype") == "Watermark"
+    ):
+        return Tag.WATERMARK
+    return Tag.OPTIONAL if name == "OC" else 0

@@ -1,0 +1,110 @@
+"""Lines that belong to the text and not to a grid: strikes through it, and leaders drawn as dots."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+import pypdfium2.raw as raw
+
+from milepost.extract.geometry import Word
+from milepost.extract.pdf.boxes import BOTTOM, TOP, X0, X1, holds, hull, middles, moved_points, sides
+from milepost.extract.pdf.calls import Array, text_of
+from milepost.extract.pdf.drawing import Kind, Shapes
+from milepost.extract.pdf.glyphs import Glyphs
+from milepost.extract.pdf.objects import Objects
+
+LOWEST, HIGHEST = 0.12, 0.56
+"""A strike's height above the baseline, in ems. An underline is below it."""
+_DRAWN = raw.FPDF_ANNOT_LINE, raw.FPDF_ANNOT_INK
+_WRITTEN = raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_STAMP, raw.FPDF_ANNOT_WATERMARK
+
+
+def find_strikes(glyphs: Glyphs, lines: Shapes) -> tuple[Array, Array]:
+    """Which glyphs are struck out, and which of the lines and slashes strike them."""
+    struck, strikes = np.zeros(len(glyphs), bool), np.zeros(len(lines.box), bool)
+    (width, height), y = sides(lines.box), middles(lines.box)[1]
+    baselines, em = glyphs.origin[:, 1], glyphs.usual_size
+    levels = np.append(np.sort(baselines), np.inf)
+    near = levels[np.searchsorted(levels, y)] - y < HIGHEST * glyphs.size.max(initial=0)
+    slash = lines.kind == Kind.SLASH
+    x, crossed = middles(glyphs.box)[0], {}
+    for index in np.flatnonzero(near & np.where(slash, height < 1.5 * em, width > height)).tolist():
+        rise = (baselines - y[index]) / glyphs.size
+        hit = np.flatnonzero((rise > LOWEST) & (rise < HIGHEST))
+        hit = hit[
+            (x[hit] > lines.box[index, X0]) & (x[hit] < lines.box[index, X1]) & (glyphs.angle[hit] == 0)
+        ]
+        if len(hit):
+            crossed[index], strikes[index] = hit, True
+    grid = lines.where(~strikes)
+    for index, hit in crossed.items():
+        hugs = (
+            width[index] - sides(hull(glyphs.box[hit]))[0] < 1.5 * glyphs.size[hit[0]]
+            and sides(glyphs.box[hit])[0].sum() > width[index] / 3
+        )
+        # Text that overflows its row is crossed by a line just like the other rows' lines.
+        twins = (np.abs(grid.box[:, [X0, X1]] - lines.box[index, [X0, X1]]) < 1).all(axis=1)
+        twins &= (grid.colour == lines.colour[index]).all(axis=1) & (
+            np.abs(sides(grid.box)[1] - height[index]) < 0.05
+        )
+        strikes[index] = hugs or not (slash[index] or twins.any())
+        struck[hit] |= strikes[index]
+    return struck, strikes
+
+
+def drawn_leaders(words: list[Word], lines: Shapes) -> tuple[list[Word], Array]:
+    """A word of dots for each dotted line that runs on from a word, and which lines those are."""
+    leaders, taken = [], np.zeros(len(lines.box), bool)
+    dotted = np.flatnonzero((lines.kind == Kind.DASHED) & np.greater(*sides(lines.box)))
+    if len(dotted) and words:
+        ends, tops, bottoms, sizes = np.array(
+            [(word.x1, word.top, word.bottom, word.size) for word in words]
+        ).T
+        for index, (x0, y, x1, _) in zip(dotted, lines.box[dotted].tolist(), strict=True):
+            beside = (y > (tops + bottoms) / 2) & (y < bottoms + 0.1 * sizes)
+            if (led := beside & (ends < x0 + 0.1 * sizes) & (ends > x0 - 1.5 * sizes)).any() and not (
+                beside & (ends > x0 + sizes) & (ends < x1)
+            ).any():
+                taken[index] = True
+                leaders.append(words[led.argmax()]._replace(text="....", x0=x0, x1=x1, raised=False))
+    return leaders, taken
+
+
+def read_annotations(objects: Objects, glyphs: Glyphs) -> tuple[Array, list[str]]:
+    """Which glyphs an annotation strikes out, and the text of notes and stamps that lie on the page."""
+    struck, notes = np.zeros(len(glyphs), bool), []
+    for index in range(raw.FPDFPage_GetAnnotCount(objects.sheet)):
+        with _annotation(objects, index) as annotation:
+            if raw.FPDFAnnot_GetFlags(annotation) & (raw.FPDF_ANNOT_FLAG_HIDDEN | raw.FPDF_ANNOT_FLAG_NOVIEW):
+                continue
+            kind = raw.FPDFAnnot_GetSubtype(annotation)
+            if kind in _WRITTEN:
+                notes.append(text_of(raw.FPDFAnnot_GetStringValue, annotation, b"Contents"))
+            for box in _areas(objects, annotation) if kind in (raw.FPDF_ANNOT_STRIKEOUT, *_DRAWN) else ():
+                if kind == raw.FPDF_ANNOT_STRIKEOUT:
+                    struck |= holds(box, *middles(glyphs.box))
+                elif box[BOTTOM] - box[TOP] < 1.5 * glyphs.usual_size:
+                    line = Shapes(box[None], np.array([Kind.LINE]), np.zeros((1, 4)), np.zeros(1))
+                    struck |= find_strikes(glyphs, line)[0]
+    return struck, notes
+
+
+@contextmanager
+def _annotation(objects: Objects, index: int) -> Iterator[Any]:
+    annotation = raw.FPDFPage_GetAnnot(objects.sheet, index)
+    try:
+        yield annotation
+    finally:
+        raw.FPDFPage_CloseAnnot(annotation)
+
+
+def _areas(objects: Objects, annotation: Any) -> list[Array]:
+    """The box of each line of text that it marks, else its own."""
+    quad, rect, corners = raw.FS_QUADPOINTSF(), raw.FS_RECTF(), []
+    for index in range(raw.FPDFAnnot_CountAttachmentPoints(annotation)):
+        raw.FPDFAnnot_GetAttachmentPoints(annotation, index, quad)
+        corners.append(bytes(quad))
+    raw.FPDFAnnot_GetRect(annotation, rect)
+    points = (np.frombuffer(numbers, np.float32).reshape(-1, 2) for numbers in corners or [bytes(rect)])
+    return [hull(moved_points(outline, objects.matrix)) for outline in points]

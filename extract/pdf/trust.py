@@ -1,0 +1,99 @@
+"""Whether a sheet's text layer says what is printed on it."""
+
+import math
+import re
+from dataclasses import replace
+
+import numpy as np
+import pypdfium2.raw as raw
+
+from milepost.extract.pdf.boxes import area
+from milepost.extract.pdf.breaks import before
+from milepost.extract.pdf.calls import Array
+from milepost.extract.pdf.glyphs import Glyphs
+from milepost.extract.pdf.objects import Objects
+from milepost.extract.pdf.words import UNREAD, find_words
+
+_COMMON_PAIRS = frozenset(
+    "th he in er an re on at en nd ti es or te of ed is it al ar st to nt ng se ha as ou io le ve co me de hi "
+    "ri ro ic ne ea ra ce li ch ll be ma si om ur ca el ta la ns di fo ho pe ec pr no ct us ac ot il tr".split()
+)
+LANGUAGE, NONSENSE = 0.4, 0.22
+"""Shares of the letter pairs that are common ones: about 0.7 in prose, 0.55 in names and 0.1 at random."""
+_SAMPLE = 300
+_SCALE = 1.5
+_STRIP = 64
+"""Pixels: about ten letters."""
+_STRIPS_A_LETTER = 0.5
+FEWEST_LETTERS = 25
+
+
+def without_nonsense(glyphs: Glyphs) -> Glyphs:
+    """The glyphs, with U+FFFD for each whose character is not known."""
+    codes = glyphs.code
+    unread = (codes < 32) | ((codes >= 127) & (codes < 160))
+    # One private character is a bullet; a row of them is a font without a map.
+    private = ((codes >= 0xE000) & (codes < 0xF900)) | (codes >= 0xF0000)
+    for font in set(glyphs.font.tolist()):
+        own = glyphs.font == font
+        if len(set(codes[own & private].tolist())) > 5 and (
+            own & private & before(private) & ~glyphs.spaced
+        ).sum() > (own.sum() / 2):
+            unread |= own & private
+        # A font without a map often has the usual codes all the same.
+        if (own & glyphs.unmapped).any() and (_language(glyphs[own & glyphs.unmapped], 12) or 0) < LANGUAGE:
+            unread |= own & glyphs.unmapped
+        elif _looks_scrambled(codes[own]) and (_language(glyphs[own], 60) or 1) < NONSENSE:
+            unread |= own
+    return replace(glyphs, code=np.where(unread, ord(UNREAD), codes)) if unread.any() else glyphs
+
+
+def _looks_scrambled(codes: Array) -> bool:
+    """A quick test that spares nearly every font the full one: language has its share of vowels."""
+    counts = np.bincount(np.minimum(codes | 32, 128), minlength=129)
+    letters, vowels = counts[97:123].sum() + counts[128], counts[[97, 101, 105, 111]].sum()
+    return bool(letters > 60 and vowels < 0.26 * letters)
+
+
+def _language(glyphs: Glyphs, fewest_pairs: int) -> float | None:
+    """The share of common letter pairs in the longer words, if there are enough to tell."""
+    text = " ".join({word.text.lower() for word in find_words(glyphs)[:_SAMPLE]})
+    words = re.findall("[a-z\xa1-\u024f]{4,}", text)
+    pairs = [word[index : index + 2] for word in words for index in range(len(word) - 1)]
+    return (
+        max(sum(pair in _COMMON_PAIRS for pair in pairs), 1) / len(pairs)
+        if len(pairs) >= fewest_pairs
+        else None
+    )
+
+
+def is_garbled(glyphs: Glyphs) -> bool:
+    """Whole words are unknown, and not just a symbol here and there."""
+    unread = glyphs.code == ord(UNREAD)
+    touching = np.abs(glyphs.box[:, :2] - before(glyphs.box[:, :2])).sum(axis=1) < glyphs.size
+    return bool(np.count_nonzero((unread & before(unread) & touching)[1:]) > len(glyphs) / 300)
+
+
+def pictures_print(objects: Objects, glyphs: Glyphs, figures: Array, lines: Array) -> bool:
+    """Whether the figures show more print than the text layer holds: a scan, or letters drawn as shapes."""
+    if area(figures).sum() <= area(glyphs.box).sum():
+        return False
+    scale = min(_SCALE, math.sqrt(4e6 / math.prod(objects.size)))
+    with objects.without(np.concatenate([objects.of_kind(raw.FPDF_PAGEOBJ_TEXT), lines])):
+        grey = objects.picture(scale)[..., 1]
+    return max(_lettered_strips(grey), _lettered_strips(grey.T)) / _STRIPS_A_LETTER > max(
+        len(glyphs), FEWEST_LETTERS
+    )
+
+
+def _lettered_strips(grey: Array) -> int:
+    """Counts strips of one row of pixels that cut through many thin strokes, with clear paper a little way off."""
+    strips = grey[:, : grey.shape[1] // _STRIP * _STRIP].reshape(len(grey), -1, _STRIP).astype(np.int16)
+    light, dark = strips.max(axis=2, initial=0), strips.min(axis=2, initial=255)
+    ink = strips < ((light + dark) // 2)[..., None]
+    strokes = np.count_nonzero(ink[..., 1:] > ink[..., :-1], axis=2)
+    lettered, clear = (strokes >= 5) & (light - dark > 60), (strokes < 3) | (light - dark < 35)
+    above, below = (
+        np.logical_or.reduce([np.roll(clear, way * step, axis=0) for step in range(1, 14)]) for way in (1, -1)
+    )
+    return int(np.count_nonzero(lettered & above & below))
