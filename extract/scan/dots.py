@@ -1,7 +1,6 @@
 """Rows of dots: leaders, which stand on a line of text, and dotted rules, which do not."""
 
 from collections import defaultdict
-from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
@@ -15,37 +14,39 @@ LONGEST_DASH = 0.6
 FEWEST_DOTS = 4
 
 
-@dataclass(frozen=True)
-class Dots:
-    leaders: list[Rect]
-    across: list[Rect]
-    down: list[Rect]
-    labels: frozenset[int]
-    """The blobs that they are made of."""
-
-
-def find_dots(glyphs: list[Blob], cap: float) -> Dots:
+def dotted_across(glyphs: list[Blob], cap: float) -> tuple[list[list[Blob]], list[list[Blob]]]:
+    """The dots of each leader, and of each rule that runs across."""
     letters = [glyph.rect for glyph in glyphs if glyph.rect.height > 0.55 * cap]
-    leaders, across, down, labels = [], [], [], set()
+    leaders, rules = [], []
     for row in _rows(glyphs, letters, cap):
         rect = around(dot.rect for dot in row)
         if _on_a_line_of_text(rect, letters, cap):
-            leaders.append(rect)
+            leaders.append(row)
         elif rect.width >= SHORTEST_RULE * cap:
-            across.append(rect)
-        else:
-            continue
-        labels.update(dot.label for dot in row)
+            rules.append(row)
+    return leaders, rules
+
+
+def dotted_down(glyphs: list[Blob], cap: float) -> list[list[Blob]]:
+    """The dots of each rule that runs down."""
+    letters = [glyph.rect.transposed for glyph in glyphs if glyph.rect.height > LONGEST_DASH * cap]
     # The stems of `I` and `l`, one under another in a column, are not dashes.
-    turned = [g._replace(rect=g.rect.transposed) for g in glyphs if g.rect.height <= LONGEST_DASH * cap]
-    for row in _rows(turned, [letter.transposed for letter in letters], cap):
-        rect = around(dot.rect for dot in row)
+    turned = [glyph.transposed for glyph in glyphs if glyph.rect.height <= LONGEST_DASH * cap]
+    rules = []
+    for row in _rows(turned, letters, cap):
         gaps = [dot.rect.x0 - last.rect.x1 for last, dot in pairwise(row)]
         # Nor are the dots of a column of colons, which come in pairs.
-        if rect.width >= SHORTEST_RULE * cap and median(abs(a - b) for a, b in pairwise(gaps)) < cap / 8:
-            down.append(rect.transposed)
-            labels.update(dot.label for dot in row)
-    return Dots(leaders, across, down, frozenset(labels))
+        even = median(abs(gap - last) for last, gap in pairwise(gaps)) < cap / 8
+        if even and around(dot.rect for dot in row).width >= SHORTEST_RULE * cap:
+            rules.append([dot.transposed for dot in row])
+    return rules
+
+
+def stroke_of(dots: list[Blob]) -> Rect:
+    """The line through the dots, and one dot further each way, where it may meet another rule."""
+    rect = around(dot.rect for dot in dots)
+    pitch = max(rect.width, rect.height) / len(dots)
+    return rect.grown(pitch, 0) if rect.width > rect.height else rect.grown(0, pitch)
 
 
 def _rows(glyphs: list[Blob], letters: list[Rect], cap: float) -> list[list[Blob]]:

@@ -1,16 +1,17 @@
 """All that is printed on a straight page, sorted into rules, leaders, figures and glyphs."""
 
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from milepost.extract.scan.dots import find_dots
+from milepost.extract.scan.dots import dotted_across, dotted_down, stroke_of
 from milepost.extract.scan.ink import Ink, find_ink
 from milepost.extract.scan.phrases import capital_height, part_lines
-from milepost.extract.scan.pixels import POINT, Blob, Pixels, Rect, blobs
-from milepost.extract.scan.rules import find_rules
+from milepost.extract.scan.pixels import POINT, Blob, Pixels, Rect, around, blobs
+from milepost.extract.scan.rules import find_rules, mended
 
 SPECK = 0.007
 """In squares of the capital height. A full stop has twice this ink."""
@@ -28,7 +29,7 @@ class Marks:
     figures: list[Rect]
     glyphs: list[Blob]
     labels: NDArray[Any]
-    """For each pixel, its glyph's label; 0 on paper and -1 on a rule."""
+    """For each pixel, its glyph's label; 0 on paper and -1 on a rule or a leader."""
 
 
 def find_marks(grey: Pixels) -> Marks:
@@ -37,24 +38,39 @@ def find_marks(grey: Pixels) -> Marks:
     rules = find_rules(ink, cap)
     text = (ink.mask > rules.mask).view(np.uint8)
     labels, glyphs = blobs(text, SPECK * cap**2)
-    if part_lines(text, glyphs, cap):
+    leaders, dotted = dotted_across(glyphs, cap)
+    across = mended(rules.across + [stroke_of(dots) for dots in dotted], cap)
+    # Once the dotted rules across are gone, so are the crosses where they meet those that run down.
+    for dots in dotted:
+        text[stroke_of(dots).grown(0, 1).area] = 0
+    for dot in chain(*leaders):
+        text[dot.rect.area] = 0
+    if part_lines(text, glyphs, cap) or dotted or leaders:
         labels, glyphs = blobs(text, SPECK * cap**2)
-    labels[rules.mask > 0] = -1
+    labels[(rules.mask | ink.mask) > text] = -1
+    upright = rules.down + [stroke_of(dots) for dots in dotted_down(glyphs, cap)]
+    down = [rect.transposed for rect in mended([rect.transposed for rect in upright], cap)]
     figures = [glyph.rect for glyph in glyphs if glyph.rect.height > TALLEST_LETTER]
-    glyphs = [glyph for glyph in glyphs if glyph.rect.height <= TALLEST_LETTER]
-    dots = find_dots(glyphs, cap)
-    across, down = rules.across + dots.across, rules.down + dots.down
     glyphs = [
         glyph
         for glyph in glyphs
-        if glyph.label not in dots.labels and not _is_splinter(glyph, across, down, cap)
+        if glyph.rect.height <= TALLEST_LETTER and not _is_splinter(glyph, across, down, cap)
     ]
-    return Marks(ink, cap, across, down, dots.leaders, figures, glyphs, labels)
+    return Marks(
+        ink,
+        cap,
+        across,
+        down,
+        [around(dot.rect for dot in dots) for dots in leaders],
+        figures,
+        glyphs,
+        labels,
+    )
 
 
 def _is_splinter(glyph: Blob, across: list[Rect], down: list[Rect], cap: float) -> bool:
-    """Whether it is a thin piece of a rule's edge, or of a stretch where the rule is broken."""
-    rect, thin = glyph.rect, cap / 5
+    """Whether it is a dot of a rule, a piece of its edge, or of a stretch where it is broken."""
+    rect, thin = glyph.rect, cap / 4
     return (rect.height <= thin and any(rule.grown(cap, thin / 2).holds(rect) for rule in across)) or (
         rect.width <= thin and any(rule.grown(thin / 2, 0).holds(rect) for rule in down)
     )

@@ -33,7 +33,7 @@ def capital_height(glyphs: list[Blob]) -> float:
     if not letters:
         return 7 * POINT
     heights = np.array([letter.rect.height for letter in letters])
-    return float(np.percentile(heights, 75, weights=heights, method="inverted_cdf"))
+    return float(np.percentile(np.repeat(heights, heights), 75, method="lower"))
 
 
 def find_phrases(glyphs: list[Blob], walls: list[Rect], cap: float) -> list[Phrase]:
@@ -69,10 +69,10 @@ def find_phrases(glyphs: list[Blob], walls: list[Rect], cap: float) -> list[Phra
 
 def find_sideways(glyphs: list[Blob], floors: list[Rect], cap: float) -> list[Phrase]:
     """Columns of glyphs that stand as close as a word's letters do. Only reading them can tell."""
-    turned = [glyph._replace(rect=glyph.rect.transposed) for glyph in glyphs]
+    turned = [glyph.transposed for glyph in glyphs]
     letters = [glyph for glyph in turned if SHORTEST_LETTER * cap <= glyph.rect.height <= 2 * cap]
     walls = [floor.transposed for floor in floors]
-    words = [around(glyph.rect for glyph in chain) for chain in _chains(letters, walls, 0, 0.12)]
+    words = [around(glyph.rect for glyph in chain) for chain in _chains(letters, walls, cap, 0.12)]
     seeds = [word for word in words if word.width >= 2.5 * max(word.height, 0.8 * cap)]
     in_line = [glyph for glyph in turned if any(seed.top <= glyph.rect.y <= seed.bottom for seed in seeds)]
     upright = {glyph.label: glyph for glyph in glyphs}

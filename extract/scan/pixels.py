@@ -73,6 +73,10 @@ class Blob(NamedTuple):
     rect: Rect
     pixels: int
 
+    @property
+    def transposed(self) -> "Blob":
+        return self._replace(rect=self.rect.transposed)
+
 
 def blobs(mask: Pixels, least: float = 0) -> tuple[NDArray[Any], list[Blob]]:
     """Each pixel's label, and the blobs of at least so many pixels."""

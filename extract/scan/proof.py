@@ -1,6 +1,7 @@
 """What the shape of the ink says about a word. The model reads `60¹` as 601, and is sure of it."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
@@ -53,14 +54,25 @@ def figures_fit(strip: Strip, text: str, pieces: list[Rect]) -> bool:
     """Whether a number accounts for its ink. Figures that touch are one piece, so it may have more."""
     if not NUMBER.fullmatch(text):
         return True
-    figures = [piece for piece in pieces if piece.height > 0.5 * strip.cap and strip.rise(piece.top) > 0.8]
+    figures = [piece for piece in pieces if piece.height > 0.5 * strip.cap and strip.rise(piece.top) > 0.88]
     return (
         not SPECKLED.search(text)
         and len(figures) <= sum(map(str.isdigit, text))
-        and len(_points(strip, pieces)) <= sum(map(text[1:].count, ".,"))
+        and max(len(_points(strip, pieces)), _rooms(strip, figures)) <= sum(map(text.count, ".,:"))
         and all(strip.rise(figure.bottom) < 0.2 for figure in figures)
         and not any(_is_struck(strip, figure) for figure in figures)
     )
+
+
+def _rooms(strip: Strip, figures: list[Rect]) -> int:
+    """How often the figures leave room for a point, which may have been too faint to see."""
+    # A narrow `1` stands off its centre, and figures that touch have none.
+    steps = [
+        right.x - left.x
+        for left, right in pairwise(figures)
+        if all(0.45 < figure.width / strip.cap < 0.9 for figure in (left, right))
+    ]
+    return sum(step > 1.35 * min(steps) for step in steps)
 
 
 def _is_struck(strip: Strip, piece: Rect) -> bool:

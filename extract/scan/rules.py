@@ -35,7 +35,7 @@ def find_rules(ink: Ink, cap: float) -> Rules:
     uprights = [line.rect for line in down]
     across = [line for line in across if line.stands_free(cap) or line.joins(uprights, cap)]
     mask = _drawn(across, ink.mask) | cv2.transpose(_drawn(down, flipped))
-    return Rules(_mended(across, cap), [rect.transposed for rect in _mended(down, cap)], mask)
+    return Rules([line.middle() for line in across], [line.middle().transposed for line in down], mask)
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,10 @@ class _Line:
     thickness: float
     clear: float
     """The share of its length that has paper on both sides. Serifs that run together have little."""
+
+    def middle(self) -> Rect:
+        top = round(self.rect.top + 0.5 + np.nonzero(self.shape)[0].mean() - self.thickness / 2)
+        return self.rect._replace(top=top, bottom=top + round(self.thickness))
 
     def stands_free(self, cap: float) -> bool:
         length = self.rect.width
@@ -86,13 +90,10 @@ def _drawn(lines: list[_Line], like: Pixels) -> Pixels:
     return spread(mask, 3, 3)
 
 
-def _mended(lines: list[_Line], cap: float) -> list[Rect]:
-    """Each line's own middle, with the pieces of a broken rule made one."""
+def mended(across: list[Rect], cap: float) -> list[Rect]:
+    """The rules, with the pieces of a broken one made one."""
     whole: list[Rect] = []
-    for line in sorted(lines, key=lambda line: line.rect):
-        middle = line.rect.top + 0.5 + np.nonzero(line.shape)[0].mean()
-        top = round(middle - line.thickness / 2)
-        piece = Rect(line.rect.x0, top, line.rect.x1, top + round(line.thickness))
+    for piece in sorted(across):
         reach = piece.grown(LONGEST_BREAK * cap, 2)
         earlier = next((index for index, rect in enumerate(whole) if rect.meets(reach)), None)
         if earlier is None:
