@@ -19,18 +19,18 @@ def mismatches(edition: Edition) -> Iterator[Finding]:
         if mention.repeats:
             listed, first = (
                 crossings.get((mention.subdivision, mention.repeats, mention.mp_series), []),
-                "the first list",
+                "in the first list",
             )
         else:
             listed = stations.get((mention.subdivision, _key(mention.name or ""), mention.mp_series), [])
-            first = "the station page"
+            first = "on the station page"
         placed = [row for row in listed if row.mp is not None]
         if mention.mp is None or not placed:
             continue
         nearest = min(placed, key=lambda row: abs((row.mp or 0) - (mention.mp or 0)))
         if not _agree(nearest, mention):
             message = (
-                f"{name_of(nearest)} is at {printed_milepost(nearest)} in {first} ({position(nearest)}), "
+                f"{name_of(nearest)} is at {printed_milepost(nearest)} {first} ({position(nearest)}), "
                 f"but at {printed_milepost(mention)} in this list of {mention.dataset}."
             )
             yield finding(

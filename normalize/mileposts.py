@@ -24,6 +24,7 @@ _IN_TEXT = re.compile(
     r"(?!\w|[.,]\d|\s?(?:%|(?:miles?|mph|ft|feet|tons?|mhz)\b))(?:\s?\((?P<foreign>[a-z]{1,4})\))?",
     re.IGNORECASE,
 )
+_CITATION = re.compile(r"\b(?:rules?|item|section|part|instruction|gcor|cror|norac|no\.)\s$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,8 @@ def find_mileposts(text: str, series: Collection[str | None] = ()) -> Iterator[M
     It counts as a series if it is one of `series`; a prefix of up to three letters always does.
     """
     for match in _IN_TEXT.finditer(text):
-        if not match["word"] and "." not in match["number"]:
+        cited = _CITATION.search(text, max(0, match.start() - 12), match.start())
+        if not match["word"] and ("." not in match["number"] or cited or match["prefix"] in ("GCOR", "CROR")):
             continue
         start, end = match.span()
         prefix, foreign = match["prefix"], match["foreign"]

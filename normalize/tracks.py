@@ -36,9 +36,7 @@ _WORDS = {
     "siding": ("siding", "sidings", "cs", "sdg", "csdg", "ssdg", "controlled siding", "controlled sidings"),
 }
 _DIRECTIONS: dict[str, Direction] = {"e": "east", "w": "west", "n": "north", "s": "south"}
-_BOUND = re.compile(
-    r"\b(east|west|north|south) ?(?:ward|wards|bound)\b(?! (?:track|main))|\b([ewns])(?:b|wd)\b"
-)
+_BOUND = re.compile(r"\b(east|west|north|south) ?(?:ward|wards|bound)\b( track| main)?|\b([ewns])(?:b|wd)\b")
 
 
 def parse_track(text: str) -> str:
@@ -76,8 +74,10 @@ def take_tracks(text: str) -> tuple[tuple[str, ...], str]:
 
 def find_direction(text: str) -> Direction | None:
     """The one direction of travel that a phrase names: `Eastward movements`, `WB`. Not `East limits`."""
-    found = {(word or letter)[0] for word, letter in _BOUND.findall(fold(text))}
-    return _DIRECTIONS[found.pop()] if len(found) == 1 else None
+    matches = _BOUND.findall(fold(text))
+    found = {(word or letter)[0] for word, _, letter in matches}
+    names_a_track = any(track for _, track, _ in matches)
+    return _DIRECTIONS[found.pop()] if len(found) == 1 and not names_a_track else None
 
 
 def parse_direction(text: str) -> Direction | None:

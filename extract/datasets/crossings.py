@@ -12,6 +12,7 @@ from milepost.extract.datasets.items import Item, items_of
 from milepost.extract.datasets.ledger import Ledger
 from milepost.extract.datasets.listing import Row
 from milepost.extract.datasets.setting import Part, SetTable, Setting
+from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.names import name_key, same_street, station_kind, without_brackets
 from milepost.normalize.values import take_dot_number
 from milepost.schemas.columns import Printed
@@ -64,6 +65,8 @@ class CrossingReader:
         milepost = self._ledger.milepost(row.text("milepost"), "crossings", source)
         name, printed_dot = row.text("crossing", "name", "station"), row.text("dot_number")
         dot, name = take_dot_number(name) if name and not printed_dot else (None, name)
+        if name and not part.listing.has("milepost") and (mention := next(find_mileposts(name), None)):
+            milepost, name = mention.milepost, (name[: mention.start] + name[mention.end :]).strip(" ,-–—()")
         name = " ".join((name or "").split()) or None
         if not (name or printed_dot or row.text("milepost")):
             return

@@ -28,9 +28,11 @@ def from_table(part: SetTable, ledger: Ledger) -> Iterator[Detector]:
         source = row.source(part.subdivision)
         milepost = ledger.milepost(row.text("milepost"), "detectors", source)
         kind, name = row.text("type", "detector"), row.text("name", "station")
+        # A bare list of mileposts says what it is in its heading.
+        notes = row.notes if len(part.listing.keys) > 1 else part.listing.heading("milepost")
         for track in parse_tracks(row.text("track") or ""):
             yield Detector(
-                track=track, kind=kind, name=name, notes=row.notes, **milepost_columns(milepost), **source
+                track=track, kind=kind, name=name, notes=notes, **milepost_columns(milepost), **source
             )
 
 

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from milepost.extract.document import Cell, Table
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
-from milepost.normalize.text import join_lines
+from milepost.normalize.text import is_sentence, join_lines
 from milepost.normalize.values import parse_speed
 
 # `Location of Dual Control Switches` holds switches, and `Mile Post Location` mileposts.
 _VAGUE = ("limits", "name", "track", "direction", "type", "notes")
+NOTE = re.compile(r"\W{0,3}note\s*(?:no\.?\s*|#)?(\d{1,2})\b\s*[:.)–—-]*\s*", re.IGNORECASE)
 _DEEPEST = 7
 _LONGEST_HEADING = 16
 
@@ -68,6 +69,8 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
     best = Header(0, (), _columns(tiers, vocabulary))
     for index, row in enumerate(rows):
         own = [cell for cell in dict.fromkeys(row) if cell and cell.text and cell.row == index]
+        if own and (NOTE.match(own[0].text) or (is_sentence(own[0].text) and len(own) == 1 and _named(best))):
+            break
         if _is_title(own, index, table, vocabulary):
             if _named(best):
                 break

@@ -29,11 +29,11 @@ class Item:
 
 
 def items_of(part: Part, series: Collection[str | None]) -> Iterator[Item]:
-    """The items of a passage, or of a table without headings."""
+    """The items of a passage, or of a table with no column of mileposts."""
     if isinstance(part, Passage):
         source = source_of(part.lines, " ".join(part.text.split()), part.subdivision)
         yield from _items(part.text, source, part.lines, series)
-    elif not part.listing.keys:
+    elif not part.listing.has("milepost"):
         for row in part.listing.body:
             yield from _items("\t".join(map(text_of, row.own)), row.source(part.subdivision), (), series)
 

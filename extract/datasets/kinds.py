@@ -15,17 +15,26 @@ def dataset_of(listing: Listing, topics: Sequence[str]) -> str | None:
     """The dataset of a table with headings. Speed tables are known by their values, not here."""
     has = listing.has
     placed = has("milepost") and not has("speed")
+    headings = " ".join(column.heading for column in listing.header.columns).lower()
+    headed = sum(bool(column.tiers) for column in listing.header.columns)
     tests = {
         "clearances": has("train") and (has("clearance") or "clearances" in topics),
         "signals": has("signal_code") or (has("signal") and has("milepost", "direction")),
-        "switches": has("electric_lock", "switch") and not has("speed", "method"),
+        "switches": has("electric_lock") or (has("switch") and not has("speed") and (placed or headed <= 2)),
         "crossings": has("dot_number") or (placed and has("crossing") and not has("method", "siding")),
-        "detectors": placed and has("detector") and not has("station"),
+        "detectors": placed and (has("detector") or "detector" in headings) and not has("station"),
     }
     by_heading = next((dataset for dataset, holds in tests.items() if holds), None)
     by_topic = [topic for topic in topics if placed and topic in ("detectors", "crossings", "switches")]
     plain = not has(*_ONLY_ON_STATION_PAGES) or not has("station")
     return by_heading or (by_topic[0] if by_topic and plain else None)
+
+
+def with_mileposts(listing: Listing) -> Listing:
+    """A column headed `Location` or `Detectors` that holds nothing but mileposts is the column of mileposts."""
+    vague = (column for column in listing.header.columns if column.key in ("name", "limits", "detector"))
+    posts = [] if listing.has("milepost") else [column for column in vague if mileposts_in(listing, column)]
+    return listing.with_key(posts[0].index, "milepost") if len(posts) == 1 else listing
 
 
 def as_station_page(listing: Listing, topics: Sequence[str], vocabulary: Vocabulary) -> Listing | None:

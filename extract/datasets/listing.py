@@ -5,14 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from milepost.extract.datasets.header import Column, Header, find_header, is_value, text_of
+from milepost.extract.datasets.header import NOTE, Column, Header, find_header, is_value, text_of
 from milepost.extract.document import Cell, Source, Table, source_of
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.names import without_brackets
 from milepost.normalize.text import fold, is_sentence
 from milepost.normalize.values import is_blank, is_ditto
 
-NOTE = re.compile(r"\W{0,3}note\s*(?:no\.?\s*|#)?(\d{1,2})\b\s*[:.)–—-]*\s*", re.IGNORECASE)
 # The values that can be told apart when a row's cells have run together.
 _SHAPES = {
     "milepost": r"\d+\.\d+",

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from milepost.extract.datasets.listing import NOTE
+from milepost.extract.datasets.header import NOTE
 from milepost.extract.datasets.setting import Part, Passage, SetTable
 from milepost.extract.document import Source, Table, source_of
 from milepost.normalize.text import fold
@@ -20,7 +20,9 @@ def read_notes(parts: Sequence[Part], taken: Mapping[Table, str]) -> Iterator[No
     above: SetTable | None = None
     wanted: set[str] = set()
     for part in parts:
-        if isinstance(part, SetTable):
+        if above and isinstance(part, SetTable) and not part.listing.body:
+            yield from _in_table(part, taken[above.listing.table])
+        elif isinstance(part, SetTable):
             above = part if part.listing.table in taken else None
             if above:
                 wanted = {label for row in part.listing.body for label in note_labels(row.notes or "")}

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from milepost.extract.datasets.header import is_value
+from milepost.extract.datasets.kinds import with_mileposts
 from milepost.extract.datasets.listing import Listing
-from milepost.extract.document import Line, Table, Text
+from milepost.extract.document import Heading, Line, Table, Text
 from milepost.extract.outline.section import Section
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.text import is_sentence, join_lines
@@ -42,6 +43,8 @@ class Passage:
     text: str
     subdivision: str | None
     setting: Setting
+    headed: bool = False
+    """It is set as a heading."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,13 +72,13 @@ def _parts(section: Section, vocabulary: Vocabulary) -> Iterator[Part]:
     adding = True
     for block in section.blocks:
         if isinstance(block, Table):
-            listing = Listing.of(block, vocabulary)
+            listing = with_mileposts(Listing.of(block, vocabulary))
             yield SetTable(listing, setting.under(listing.header.titles))
             adding = False
             continue
         for lines in _passages(block):
             text = join_lines(line.text for line in lines)
-            yield Passage(lines, text, block.subdivision, setting)
+            yield Passage(lines, text, block.subdivision, setting, isinstance(block, Heading))
             if is_caption(text):
                 setting, adding = (setting if adding else outermost).under([text]), True
             elif text.endswith(":"):
@@ -88,6 +91,8 @@ def _parts(section: Section, vocabulary: Vocabulary) -> Iterator[Part]:
 
 def is_caption(text: str) -> bool:
     if len(text.split()) > _LONGEST_CAPTION or "\t" in text or not re.search(r"[A-Za-z]{3}", text):
+        return False
+    if re.match(r"[•·▪◦-]|\(?\w{1,2}\)", text):
         return False
     return not (is_sentence(text) or is_value(text) or text.endswith((".", ",", ";")) or text[0].islower())
 

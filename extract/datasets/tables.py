@@ -59,9 +59,11 @@ def report_headings(part: SetTable, ledger: Ledger) -> None:
 
 def report_unknown_columns(listing: Listing, dataset: str, ledger: Ledger) -> None:
     for column in listing.header.columns:
-        filled = any(row.cells[row.columns.index(column)] for row in listing.body if column in row.columns)
+        filled = len(
+            {row.cells[row.columns.index(column)] for row in listing.body if column in row.columns} - {None}
+        )
         known = any(f.code == "unknown-column" and f.subject == column.heading for f in ledger.findings)
-        if column.tiers and not column.key and filled and not known:
+        if column.tiers and not column.key and filled > 1 and not known:
             message = f'The column "{column.heading}" is in no dataset but `tables`. {_TEACH}'
             ledger.report("unknown-column", message, dataset, _headings(listing)[1], column.heading)
 

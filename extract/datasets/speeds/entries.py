@@ -10,6 +10,9 @@ from milepost.normalize.limits import Limits
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.text import fold, is_sentence
 
+Headings = tuple[tuple[str, ...], ...]
+"""The tiers of headings over each column of speeds."""
+
 _BULLETS = "•·▪◦-–* "
 
 

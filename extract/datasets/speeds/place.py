@@ -30,14 +30,12 @@ def place_entries(entries: list[Entry], speeds: SpeedList, places: Places) -> li
     found = [_where(entry, speeds, places) for entry in entries]
     any_placed = any(where.main and where.limits and where.limits.placed for where in found)
     return [
-        where
-        if (where.limits and where.limits.placed) or (where.main and any_placed)
-        else _nowhere(where, entry)
-        for where, entry in zip(found, entries, strict=True)
+        where if (where.limits and where.limits.placed) or (where.main and any_placed) else _nowhere(where)
+        for where in found
     ]
 
 
-def _nowhere(where: Where, entry: Entry) -> Where:
+def _nowhere(where: Where) -> Where:
     return replace(where, limits=None, main=False, remark="" if where.limits else where.remark)
 
 
@@ -60,6 +58,11 @@ def _where(entry: Entry, speeds: SpeedList, places: Places) -> Where:
             re.search(r"\bsidings?\b", text, re.I) for text in (*texts, *_captions(speeds, vocabulary))
         )
         tracks = tracks if entry.track else ("siding",) if siding else ()
+    if limits and not limits.placed and re.search(r"\btrains?\b|\bmovements?\b", label, re.IGNORECASE):
+        main = False
+    if not main and limits and limits.start != limits.end and len(remark) > len(label) / 2:
+        # The last two of many places are not the ends of a stretch.
+        limits, remark = None, ""
     return Where(limits, tracks, main, remark)
 
 

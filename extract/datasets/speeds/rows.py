@@ -9,9 +9,9 @@ from milepost.extract.datasets.ledger import Ledger
 from milepost.extract.datasets.speeds import words
 from milepost.extract.datasets.speeds.entries import Entry, SpeedList, Value, labelled
 from milepost.extract.datasets.speeds.place import Where, place_entries
+from milepost.extract.document import Line
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.profile import spans_of
-from milepost.normalize.tracks import parse_direction
 from milepost.normalize.values import is_blank, parse_speed
 from milepost.schemas.columns import TrainClass
 from milepost.schemas.railroad import Speed
@@ -40,6 +40,7 @@ def read_speeds(speeds: SpeedList, gazetteer: Gazetteer, ledger: Ledger) -> Iter
             rows = [replace(row, is_restriction=True) for row in rows]
         elif where.main:
             blankets += rows[:1]
+        ledger.lines.update(part for part in entry.parts if rows and isinstance(part, Line))
         yield from rows
 
 
@@ -97,7 +98,7 @@ def _rows(entry: Entry, where: Where, value: Value, speeds: SpeedList, ledger: L
             ),
             direction=words.heading_direction([*headings, *entry.aside, *entry.groups])
             or words.direction([where.remark if where.limits else entry.label, *captions[:2]]),
-            condition=_condition(entry, where, [marks, *headings], captions, vocabulary),
+            condition=_condition(entry, where, marks, headings, vocabulary),
             label=entry.label or None,
             notes=entry.notes,
             **limit_columns(where.limits),
@@ -144,13 +145,11 @@ def _is_restriction(near: list[str], captions: list[str], value: Value, speeds: 
 
 
 def _condition(
-    entry: Entry, where: Where, texts: list[str], captions: list[str], vocabulary: Vocabulary
+    entry: Entry, where: Where, marks: str, headings: tuple[str, ...], vocabulary: Vocabulary
 ) -> str | None:
     """The words that no other column holds."""
-    unplaced = [] if where.limits else [c for c in captions[:1] if not vocabulary.says("topics.speeds", c)]
-    candidates = (where.remark, *entry.aside, *texts, *unplaced)
-    kept = [
-        text for text in candidates if words.further_words(text, vocabulary) and not parse_direction(text)
-    ]
-    signs = [text for text in texts[:1] if text and not re.search(r"\w", text)]
+    groups = () if where.limits else entry.groups
+    texts = (*groups, where.remark, *entry.aside, marks, *headings)
+    kept = [text.rstrip(":") for text in texts if words.further_words(text, vocabulary)]
+    signs = [marks] if marks and not re.search(r"\w", marks) else []
     return "; ".join(dict.fromkeys([*signs, *kept])) or None

@@ -6,15 +6,12 @@ from functools import cached_property
 
 from milepost.extract.datasets.header import Column, text_of
 from milepost.extract.datasets.listing import Listing, Row
-from milepost.extract.datasets.speeds.entries import Entry, Value
+from milepost.extract.datasets.speeds.entries import Entry, Headings, Value
 from milepost.extract.datasets.speeds.words import says_which_trains
 from milepost.extract.document import Cell
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.mileposts import parse_milepost
 from milepost.normalize.values import UNIT, is_blank, parse_speed
-
-Headings = tuple[tuple[str, ...], ...]
-"""The tiers of headings over each column of speeds."""
 
 _PLACES = ("limits", "milepost", "station", "name")
 _MAY_HOLD_SPEEDS = (None, "speed", "track", "siding", "direction", "switch")

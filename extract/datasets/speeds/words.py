@@ -65,6 +65,7 @@ def further_words(text: str, vocabulary: Vocabulary) -> str:
         "classes",
         "regimes",
         "speeds.exceptions",
+        "speeds.head_end",
         "speeds.restriction",
         "speeds.maximum",
         "speeds.plain",
