@@ -5,6 +5,7 @@ from dataclasses import replace
 from milepost.diff.audit import audit
 from milepost.diff.books import are_related, refusal, warnings
 from milepost.diff.comparison import compare_subdivisions
+from milepost.diff.phrases import quoted, sentence
 from milepost.schemas.book import Difference, Edition
 from milepost.schemas.changes import Claim
 from milepost.schemas.findings import Finding, finding
@@ -29,7 +30,7 @@ def compare_editions(old: Edition, new: Edition, *, allow_unrelated: bool = Fals
     )
     claims = (
         Claim(
-            section=said.entry.section,
+            section=said.section,
             text=said.text,
             verdict=ruling.verdict,
             reason=ruling.reason,
@@ -48,7 +49,7 @@ def check_bulletin(edition: Edition) -> list[Finding]:
     findings = (
         finding(
             "bulletin-contradicted",
-            f"The bulletin says “{said.text}” {ruling.reason}",
+            f"{sentence(f'the bulletin says {quoted(said.text)}')} {ruling.reason}",
             subject=said.text,
             dataset=ruling.denied_in,
             at=said.entry,

@@ -82,7 +82,7 @@ def warnings(old: Edition, new: Edition) -> Iterator[str]:
         errors = [finding for finding in book.findings if finding.severity == "error"]
         for alike in grouped(errors, lambda finding: (finding.code, finding.dataset)).values():
             yield (
-                f"Not compared: {alike[0].dataset or 'whatever is'} {_where(alike)} of {name}, which has "
+                f"Not compared: {alike[0].dataset or 'the text'} {_where(alike)} of {name}, which has "
                 f"{counted(len(alike), f'{alike[0].code} finding')}. Changes there are not certain."
             )
         if doubts := [finding for finding in book.findings if finding.code in _DOUBTS]:

@@ -111,8 +111,8 @@ def _pair_equations(rows: Pairing[Equation]) -> None:
 
 def _pair_notes(rows: Pairing[Note]) -> None:
     rows.equal(lambda row: (row.dataset, wording(row.text)))
-    rows.alike(lambda row: (row.dataset, row.label), lambda row: row.text, 0)
-    rows.alike(lambda row: row.dataset, lambda row: row.text, 0.8)
+    rows.alike(lambda row: row.label and (row.dataset, row.label), lambda row: row.text, 0)
+    rows.alike(lambda row: row.dataset, lambda row: row.text, 0.5)
 
 
 @dataclass(frozen=True)
@@ -164,5 +164,5 @@ KINDS = {
     "restrictions": Kind("limit", lambda row: row.measure, _pair_restrictions, ("value", "plate", *_LIMITS)),
     "landmarks": Kind("landmark", _printed_name, _placed(3), _PLACE),
     "equations": Kind("milepost equation", lambda row: None, _pair_equations, _LIMITS),
-    "notes": Kind("note", lambda row: f"Note {row.label}", _pair_notes, ("label", "text")),
+    "notes": Kind("note", lambda row: f"Note {row.label or ''}".strip(), _pair_notes, ("label", "text")),
 }

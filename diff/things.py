@@ -141,7 +141,7 @@ def _called(noun: str, name: str | None, row: Any) -> list[str | None]:
             return [name or noun]
         case Clearance():
             return [f"{noun} {name}", row.railroad]
-    return [f"{noun} {name}" if name else noun]
+    return [name if noun in (name or "").lower() else f"{noun} {name or ''}".strip()]
 
 
 def _between(row: Limited | Equation, joiner: str) -> str:

@@ -5,14 +5,16 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from milepost.diff.audit.evidence import Evidence, Ruling
-from milepost.diff.audit.rules import named_by_rule, rule_by_heading, rule_by_number, rule_numbers
+from milepost.diff.audit.rules import named_by_rule, rule_on_cited, rule_on_section, rules_cited
 from milepost.diff.audit.speeds import rule_on_speed
-from milepost.diff.audit.statement import Statement, having, read_statements, topics_of, words_of
+from milepost.diff.audit.statement import Statement, having, read_statements
 from milepost.diff.audit.terms import TermReader
 from milepost.diff.audit.things import DATASETS, ThingAudit
+from milepost.diff.audit.words import topics_of, words_of
 from milepost.diff.comparison import Comparison
 from milepost.diff.edit import Edit
-from milepost.diff.phrases import edition_name, sentence
+from milepost.diff.phrases import edition_name, heading, sentence
+from milepost.diff.redline import wording
 from milepost.schemas.book import Edition
 
 _UNREAD = Ruling("unchecked", "It names no place, speed or rule that can be looked up.")
@@ -33,38 +35,38 @@ class _Auditor:
 
     def is_named_in(self, statement: Statement) -> bool:
         name = set(words_of(self.evidence.part.name or ""))
-        words = set(words_of(f"{statement.entry.section} {statement.lead} {statement.text}"))
+        words = set(words_of(f"{statement.section} {statement.lead} {statement.text}"))
         return bool(name - _OF_A_LINE) and name - _OF_A_LINE <= words and bool(words & _OF_A_LINE)
 
     def rule(self, statement: Statement) -> Ruling | None:
         evidence = self.evidence
         under, said = evidence.topics(statement), topics_of(f"{statement.lead} {statement.text}")
-        # `Speed` or `signal` may be part of a name or a remark, so a heading's list counts too.
-        topics = (said & under or said | under) - {"rules"}
+        # `Speed` or `signal` may be part of a name or a remark, so the heading's lists count too.
+        topics = said & under or said | under
+        cites_rule = bool(rules_cited(statement, evidence))
+        if having(statement.subject, "RULE") or (cites_rule and not topics):
+            return rule_on_cited(statement, evidence)
+        ruling = self._of_the_line(statement, topics, said)
+        if not ruling and (cites_rule or not topics):
+            ruling = rule_on_cited(statement, evidence)
+        return ruling or rule_on_section(statement, evidence)
+
+    def _of_the_line(self, statement: Statement, topics: set[str], said: set[str]) -> Ruling | None:
+        """A ruling on a speed or on a listed thing. Where both could be meant, the one that is borne out."""
+        if having(statement.terms, "SPEED"):
+            return rule_on_speed(statement, self.evidence)
         lists = topics & {*DATASETS}
-        if having(statement.subject, "RULE") or (not topics and self._cites_rule(statement)):
-            return rule_by_number(statement, evidence)
-        ruling = None
-        if having(statement.terms, "SPEED") or (topics - lists >= {"speeds"} and not said & lists):
-            ruling = rule_on_speed(statement, evidence)
-        if not ruling and (lists or not topics) and not having(statement.terms, "SPEED"):
-            ruling = self._things.rule(statement, lists)
-        if not topics and not (ruling and ruling.verdict == "confirmed"):
-            # With nothing to say which list is meant, a limit of a speed may be.
-            limit = rule_on_speed(statement, evidence)
-            ruling = (
-                limit if limit and (limit.verdict == "confirmed" or (not ruling and limit.named)) else ruling
-            )
-        if not ruling and (not topics or self._cites_rule(statement)):
-            ruling = rule_by_number(statement, evidence)
-        return ruling or rule_by_heading(statement, evidence)
+        thing = self._things.rule(statement, lists) if lists or not topics else None
+        if said & lists or (topics and "speeds" not in topics):
+            return thing
+        limit = rule_on_speed(statement, self.evidence)
+        if limit and not topics and not limit.named and limit.verdict != "confirmed":
+            return thing
+        return _best([ruling for ruling in (thing, limit) if ruling]) if limit else thing
 
     def named_by_heading(self, statement: Statement) -> list[Edit]:
         pair = self.evidence.section(statement)
         return named_by_rule(self.evidence, [pair]) if pair else []
-
-    def _cites_rule(self, statement: Statement) -> bool:
-        return any(map(self.evidence.rules, rule_numbers(statement.subject)))
 
 
 def audit(old: Edition, new: Edition, parts: Sequence[Comparison]) -> Iterator[Audited]:
@@ -75,21 +77,21 @@ def audit(old: Edition, new: Edition, parts: Sequence[Comparison]) -> Iterator[A
     series = {row.mp_series for row in stations} | {row.mp_series for row in new.crossings}
     reader = TermReader((row.name for row in stations), sorted(filter(None, series)))
     auditors = [_Auditor(Evidence(part, edition_name(old), edition_name(new))) for part in parts]
+    headings = {wording(text) for rule in new.rules for text in (heading(rule), rule.title) if text}
     headed = set()
-    for entry in new.bulletin:
-        for statement in read_statements(entry, reader):
-            asked = [auditor for auditor in auditors if auditor.is_named_in(statement)] or auditors
-            ruling = _best([ruling for auditor in asked if (ruling := auditor.rule(statement))])
-            # A heading names its rule, whatever stands under it.
-            if entry.section not in headed:
-                headed.add(entry.section)
-                named = [edit for auditor in asked for edit in auditor.named_by_heading(statement)]
-                ruling = replace(ruling, named=[*ruling.named, *named])
-            yield Audited(statement, replace(ruling, reason=sentence(ruling.reason)))
+    for statement in read_statements(new.bulletin, reader, headings):
+        asked = [auditor for auditor in auditors if auditor.is_named_in(statement)] or auditors
+        ruling = _best([ruling for auditor in asked if (ruling := auditor.rule(statement))])
+        # A heading names its rule, whatever stands under it.
+        if statement.section not in headed:
+            headed.add(statement.section)
+            named = [edit for auditor in asked for edit in auditor.named_by_heading(statement)]
+            ruling = replace(ruling, named=[*ruling.named, *named])
+        yield Audited(statement, replace(ruling, reason=sentence(ruling.reason)))
 
 
 def _best(rulings: Sequence[Ruling]) -> Ruling:
-    """A statement that names no subdivision is true if it is true of one."""
+    """A statement that does not say which subdivision or list it means is true if it is true of one."""
     order = ("confirmed", "contradicted", "unchecked")
     return min(
         rulings, key=lambda r: (order.index(r.verdict), not r.named, bool(r.denied_in)), default=_UNREAD

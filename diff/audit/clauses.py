@@ -11,6 +11,8 @@ VERBS = ("BECOMES", "EXTENDS", "REMOVED", "ADDED", "REVISED")
 POSTS = ("PLACE", "NUMBER")
 
 
+AUXILIARIES = ("is", "are", "was", "were", "been")
+
 _PREDICATES = (*VERBS, "SPEED")
 _OPENERS = (*POSTS, "RULE")
 _BEFORE_NAME = ("n", "s", "e", "w", "no", "nos", "mt", "ft", "co", "vs")
@@ -40,7 +42,7 @@ def _ends(text: str, sentence: list[Term], following: Term) -> bool:
     word = sentence[-2].lower if len(sentence) > 1 else ""
     if word in _BEFORE_NAME or (len(word) == 1 and word.isalpha()):
         return False
-    return word not in _AFTER_NAME or any(term.label in VERBS for term in sentence)
+    return word not in _AFTER_NAME or _has_verb(sentence)
 
 
 def clauses(sentence: list[Term]) -> Iterator[list[Term]]:
@@ -48,7 +50,13 @@ def clauses(sentence: list[Term]) -> Iterator[list[Term]]:
     last = max((at for at, term in enumerate(sentence) if term.label in _PREDICATES), default=0)
     start = 0
     for at in range(1, last + 1):
-        if _is_whole(sentence[start:at]) and _opens(sentence, start, at):
+        # `Removed "at night" Changed from 2 to 3`: a verb with a capital, after a quotation or a bracket.
+        restarts = (
+            sentence[at].label in VERBS and sentence[at].text.istitle() and sentence[at - 1].text in '"”)'
+        )
+        if (restarts and _has_verb(sentence[start:at])) or (
+            _opens(sentence, start, at) and _is_whole(sentence[start:at])
+        ):
             yield sentence[start:at]
             start = at
     yield sentence[start:]
@@ -62,7 +70,7 @@ def _is_whole(clause: list[Term]) -> bool:
     labels = {term.label for term in words[:-1]}
     if words[-1].label in ("REMOVED", "ADDED", "REVISED"):
         placed = labels & {*_OPENERS} and words[-1].lower != "new"
-        return bool(placed) or words[-2].lower in ("is", "are", "been")
+        return bool(placed) or words[-2].lower in AUXILIARIES
     if words[-1].label == "SPEED":
         return bool(labels & {*POSTS}) and "from" not in (term.lower for term in words[-2:])
     return words[-1].label in (*_OPENERS, "TRACK") and bool(labels & {*_PREDICATES})
@@ -79,6 +87,10 @@ def _opens(sentence: list[Term], start: int, at: int) -> bool:
     if term.label in _OPENERS:
         return True
     return term.text[0].isupper() and term.label not in ("TRACK", "FORMERLY") and previous.lower != ","
+
+
+def _has_verb(terms: list[Term]) -> bool:
+    return any(term.label in VERBS for term in terms)
 
 
 def _trimmed(clause: list[Term]) -> list[Term]:

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, Literal
 
-from milepost.diff.audit.statement import Statement, topics_of
+from milepost.diff.audit.statement import Statement
 from milepost.diff.audit.terms import Term
+from milepost.diff.audit.words import topics_of
 from milepost.diff.comparison import Comparison
 from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS
@@ -85,11 +86,13 @@ class Evidence:
 
     def section(self, statement: Statement) -> Pair[Rule] | None:
         """The rule whose heading the statement stands under."""
-        printed = statement.entry.section or ""
-        words = [word for word in printed.split() if word.lower() != "rule"] or [""]
-        number, title = words[0].rstrip(".:"), " ".join(words[1:])
-        found = self.rules(number) if any(map(str.isdigit, number)) else []
-        found = found or self.rules(wording(printed)) or self.rules(wording(title))
+        words = [word for word in (statement.section or "").split() if word.lower() != "rule"]
+        title = " ".join(words[1:])
+        # `6.32.2 A` is not `6.32.2`; and a chapter may be numbered in the bulletin alone.
+        numbers = [" ".join(words[:size]).rstrip(".:") for size in (2, 1)]
+        found = next(
+            filter(None, map(self.rules, (*numbers, wording(statement.section), wording(title)))), []
+        )
         return max(
             found, key=lambda pair: max(likeness(title, r.title or "") for r in pair if r), default=None
         )
@@ -98,7 +101,7 @@ class Evidence:
         """The datasets that the section above a statement holds, or that its heading speaks of."""
         rules = filter(None, self.section(statement) or ())
         held = {dataset for rule in rules for dataset in self._held.get(heading(rule), ())}
-        return held or topics_of(statement.entry.section or "") - {"rules"}
+        return held or topics_of(statement.section)
 
     @cached_property
     def _held(self) -> dict[str, set[str]]:

@@ -13,7 +13,7 @@ from milepost.schemas.railroad import Speed
 
 
 def rule_on_limits(statement: Statement, book: SpeedBook, span: Span) -> Ruling | None:
-    olds, news = having(statement.before, *POSTS), having(statement.after, *POSTS)
+    olds, news = having(statement.before, *POSTS), statement.destination
     ruling = _of_row(statement.action, book, span) if statement.action else None
     # `A now extends to B` gives a row's two limits, or else one limit's old and new place.
     if news and ruling and ruling.verdict != "confirmed":

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from milepost.diff.audit.evidence import Evidence, printed_milepost
-from milepost.diff.audit.statement import Statement, having, words_of
+from milepost.diff.audit.statement import Statement, having
 from milepost.diff.audit.terms import Term
+from milepost.diff.audit.words import words_of
 from milepost.diff.edit import Edit
 from milepost.diff.line import InForce, Service, service, span_of
 from milepost.normalize.mileposts import Milepost
@@ -25,7 +26,7 @@ class SpeedBook:
     def __init__(self, statement: Statement, evidence: Evidence) -> None:
         self.evidence = evidence
         # Its own words count first, then those that open its sentence, then its heading.
-        texts = [words_of(text) for text in (statement.text, statement.lead, statement.entry.section or "")]
+        texts = [words_of(text) for text in (statement.text, statement.lead, statement.section)]
         self._classes = _first({CLASSES[word] for word in words if word in CLASSES} for words in texts)
         self._regimes = _first(
             {

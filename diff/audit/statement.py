@@ -1,47 +1,19 @@
 """What one statement of a revision bulletin says."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby, takewhile
 
-from milepost.diff.audit.clauses import POSTS, VERBS, clauses, sentences
+from milepost.diff.audit.clauses import AUXILIARIES, POSTS, VERBS, clauses, sentences
 from milepost.diff.audit.terms import Label, Term, TermReader
-from milepost.normalize.names import name_key
+from milepost.diff.audit.words import content_of, words_of
+from milepost.diff.redline import wording
 from milepost.schemas.text import BulletinEntry
 
-# The words that say which dataset a statement is about.
-NOUNS = {
-    "speeds": {"speed", "speeds", "restriction"},
-    "crossings": {"crossing", "crossings"},
-    "detectors": {"detector", "detectors", "hbd", "ded"},
-    "switches": {"switch", "switches", "derail", "derails"},
-    "signals": {"signal", "signals"},
-    "stations": {"station", "stations"},
-    "clearances": {"clearance", "clearances"},
-    "rules": {"rule", "rules", "instruction", "section"},
-}
-_FILLER = {
-    *(
-        "a",
-        "an",
-        "the",
-        "this",
-        "these",
-        "that",
-        "it",
-        "its",
-        "is",
-        "are",
-        "was",
-        "were",
-        "has",
-        "have",
-        "been",
-    ),
-    *("at", "on", "in", "of", "to", "from", "for", "and", "between", "by", "as", "near", "with", "entire"),
-    *("list", "service", "listed", "grade", "road", "rd", "hot", "box", "hand", "operated", "train"),
-}.union(*NOUNS.values())
+_BEFORE_A_DESTINATION = {"begins", "starts", "ends", "located", "stands", "east", "west", "n", "s", "e", "w"}
+_LOOSE_ENDS = re.compile(r"^[-–•·\s]+|(?:[,;•\s]|\band$)+$")
 
 
 @dataclass(frozen=True)
@@ -49,69 +21,78 @@ class Statement:
     """`before` names the thing and what it was; `after` is what it became, where the statement says."""
 
     entry: BulletinEntry
+    section: str | None
     text: str
-    verb: Term | None
-    before: tuple[Term, ...]
-    after: tuple[Term, ...]
-    lead: str = ""
+    lead: str
     """The earlier part of its sentence, which may name the trains: `Freight: ...`."""
-    previous: "Statement | None" = None
+    previous: "Statement | None"
+    verb: Term | None
+    before: Sequence[Term]
+    after: Sequence[Term]
 
     @property
     def action(self) -> Label | None:
-        if self.verb and self.verb.label in ("BECOMES", "REVISED"):
-            return "BECOMES" if self.after else "REVISED"
-        return self.verb.label if self.verb else "BECOMES" if self.after else None
+        if self.verb and self.verb.label != "REVISED" and not self.verb.lower.startswith("change"):
+            return self.verb.label
+        return "BECOMES" if self.after else "REVISED" if self.verb else None
 
     @cached_property
-    def terms(self) -> tuple[Term, ...]:
-        return tuple(sorted((*self.before, *self.after), key=lambda term: term.start))
+    def terms(self) -> list[Term]:
+        return sorted((*self.before, *self.after), key=lambda term: term.start)
 
     @cached_property
-    def subject(self) -> tuple[Term, ...]:
+    def subject(self) -> list[Term]:
         """What the verb is said of: `1.22` in `1.22 is deleted & contained in ...`, or in `Deleted 1.22`."""
         if not self.verb:
-            return self.before
-        ahead = tuple(term for term in self.before if term.start < self.verb.start)
-        adjective = self.verb.lower == "new" and not (ahead and ahead[-1].lower in ("is", "are", "-", ":"))
+            return [*self.before]
+        ahead = [term for term in self.before if term.start < self.verb.start]
+        adjective = self.verb.lower == "new" and not (ahead and ahead[-1].lower in (*AUXILIARIES, "-", ":"))
         if words_of(ahead) and not adjective:
             return ahead
-        behind = [term for term in self.before if term.start > self.verb.start]
-        ends = (at for at, term in enumerate(behind) if term.lower in ("to", "for", "and", "&"))
-        return tuple(behind[: next(ends, None)])
+        behind = (term for term in self.before if term.start > self.verb.start)
+        return [*takewhile(lambda term: term.lower not in ("to", "for", "&"), behind)]
+
+    @cached_property
+    def destination(self) -> list[Term]:
+        """The places that the thing went to. `Moved up in the table before CP 9` names none."""
+        between = takewhile(lambda term: term.label not in POSTS, self.after)
+        direct = content_of(term for term in between if term.label != "TRACK") <= _BEFORE_A_DESTINATION
+        return having(self.after, *POSTS) if direct else []
 
 
 def having(terms: Iterable[Term], *labels: str) -> list[Term]:
     return [term for term in terms if term.label in labels]
 
 
-def words_of(terms: Iterable[Term] | str) -> list[str]:
-    """Words in the form in which names are compared."""
-    text = terms if isinstance(terms, str) else " ".join(term.text for term in terms)
-    return name_key(re.sub(r"(?<=\d),(?=\d{3})", "", text)).split()
+def read_statements(
+    entries: Iterable[BulletinEntry], reader: TermReader, headings: Container[str]
+) -> Iterator[Statement]:
+    """`headings` has the wording of the book's own, since one may have run into the text of an entry."""
+    for section, group in groupby(entries, lambda entry: entry.section):
+        for entry in group:
+            previous = None
+            for sentence in sentences(entry.text, reader.terms(entry.text)):
+                if size := _heading_size(sentence, headings):
+                    section = _printed(entry, sentence[:size])
+                    sentence = sentence[size:] or sentence
+                for clause in clauses(sentence):
+                    if words_of(text := _printed(entry, clause)):
+                        lead = entry.text[sentence[0].start : clause[0].start]
+                        yield (previous := Statement(entry, section, text, lead, previous, *_parts(clause)))
 
 
-def content_of(terms: Iterable[Term] | str) -> set[str]:
-    """The words that are not grammar, and not the name of a dataset."""
-    return set(words_of(terms)) - _FILLER
+def _printed(entry: BulletinEntry, terms: Sequence[Term]) -> str:
+    return _LOOSE_ENDS.sub("", entry.text[terms[0].start : terms[-1].end])
 
 
-def topics_of(text: str) -> set[str]:
-    words = set(words_of(text))
-    return {dataset for dataset, nouns in NOUNS.items() if nouns & words}
-
-
-def read_statements(entry: BulletinEntry, reader: TermReader) -> Iterator[Statement]:
-    previous = None
-    for sentence in sentences(entry.text, reader.terms(entry.text)):
-        for clause in clauses(sentence):
-            text = re.sub(
-                r"^[-–•·\s]+|(?:[,;•\s]|\band$)+$", "", entry.text[clause[0].start : clause[-1].end]
-            )
-            if words_of(text):
-                lead = entry.text[sentence[0].start : clause[0].start]
-                verb, before, after = _parts(clause)
-                yield (previous := Statement(entry, text, verb, tuple(before), tuple(after), lead, previous))
+def _heading_size(sentence: Sequence[Term], headings: Container[str]) -> int:
+    """How many terms make the heading of `TELEPHONE NUMBERS Rule is revised.`"""
+    capitals = [*takewhile(lambda term: not term.text.islower() and not term.text.istitle(), sentence)]
+    for size in range(len(capitals), 0, -1):
+        opens_text = size == len(sentence) or sentence[size].text[0].isupper()
+        if opens_text and wording(" ".join(term.text for term in sentence[:size])) in headings:
+            return size
+    return 0
 
 
 def _parts(clause: list[Term]) -> tuple[Term | None, list[Term], list[Term]]:
@@ -128,29 +109,27 @@ def _parts(clause: list[Term]) -> tuple[Term | None, list[Term], list[Term]]:
         former = since
     if former is not None:  # `is 40 MPH (was 50 MPH)`, `lowered to 40 MPH from 50 MPH`
         return verb, head + tail[former + 1 :], tail[:former]
-    if not verb or (verb.label == "REVISED" and since is None and not having(tail[:3], "SPEED", *POSTS)):
-        return verb, terms, []
-    if since is not None and until is not None and not having(tail[:since], "SPEED", *POSTS):
+    if verb and since is not None and not having(tail[:since], "SPEED", *POSTS):
+        until = until or len(tail)  # `moved from MP 16.9 to MP 17.1`, `relocated from 6.31`
         return verb, head + tail[:until], tail[until + 1 :]
-    if not words_of(head) and until:  # `Changed MP 16.9 to MP 17.1`
-        return verb, tail[:until], tail[until + 1 :]
-    if since is not None and until is None and not having(tail[:since], "SPEED", *POSTS):
+    if not verb or (verb.label == "REVISED" and not having(tail[:3], "SPEED", *POSTS)):
         return verb, terms, []
+    if until and not words_of(head):  # `Changed MP 16.9 to MP 17.1`
+        return verb, tail[:until], tail[until + 1 :]
     return verb, head, tail if words_of(tail) else []
 
 
 def _main_verb(clause: list[Term]) -> Term | None:
-    """The first; but `new` yields to another, as in `NEW HOPE RD. is closed`."""
-    verbs = having(clause, *VERBS)
-    weak = ("new", "now")
-    strong = (
-        term
-        for term in verbs
-        if term.lower not in weak or clause[clause.index(term) - 1].lower in ("is", "are")
-    )
-    verb = next(strong, verbs[0] if verbs else None)
-    following = clause[clause.index(verb) + 1 :][:1] if verb and verb.lower == "now" else []
-    return next(iter(having(following, *VERBS)), verb)
+    """The first after `is`; else the first. `New` and `now` yield to another: `is now closed`."""
+
+    def rank(at: int) -> tuple[bool, bool]:
+        term, before = clause[at], [other.lower for other in clause[max(at - 2, 0) : at]]
+        helped = bool(before) and (before[-1] in AUXILIARIES or before[-1] == "now")
+        yields = term.lower == "now" and bool(having(clause[at + 1 : at + 2], *VERBS))
+        return yields or not helped, term.lower in ("new", "now")
+
+    at = min((at for at, term in enumerate(clause) if term.label in VERBS), key=rank, default=None)
+    return None if at is None else clause[at]
 
 
 def _find(terms: Sequence[Term], *words: str) -> int | None:

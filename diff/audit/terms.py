@@ -63,7 +63,7 @@ _PATTERNS: dict[Label, list[Pattern]] = {
         [_WHOLE, _any("miles"), _any("per an"), _any("hour")],
     ],
     "RULE": [
-        [_any("rule rules instruction gcor item"), *_NO, _RULE_NUMBER],
+        [_any("rule rules instruction gcor item"), _RULE_NUMBER],
         [_like(r"\d+(?:\.\d+){2,}|\d+(?:\.\d+)*-[A-Z]+(?:\(\d+\))?")],
     ],
     "TRACK": [

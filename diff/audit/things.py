@@ -1,24 +1,24 @@
 """Statements about listed things: `10.15 is now 10.08`, `MP 54.2 Chelsea Crossover is deleted`."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import product
 from typing import Any, NamedTuple
 
 from milepost.diff.audit.evidence import Evidence, Ruling, cited, printed_milepost
-from milepost.diff.audit.statement import Statement, content_of, words_of
+from milepost.diff.audit.statement import Statement
 from milepost.diff.audit.terms import Term
+from milepost.diff.audit.words import content_of, phrase_of, phrases_in
 from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS
 from milepost.diff.pairing import grouped
-from milepost.diff.phrases import listed
+from milepost.diff.phrases import listed, quoted
 from milepost.diff.things import field_value, title
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.names import without_brackets
 
 DATASETS = ("stations", "crossings", "detectors", "switches", "signals", "clearances")
-_LONGEST_NAME = 10
 _FEW = 3
 
 
@@ -31,7 +31,7 @@ class _Thing(NamedTuple):
     def names(self) -> set[str]:
         names = (KINDS[self.dataset].subject(row) for row in (self.old, self.new) if row)
         forms = (form for name in names if name for form in (name, without_brackets(name)))
-        return {_phrase(form) for form in forms} - {""}
+        return {phrase_of(form) for form in forms} - {""}
 
     @property
     def posts(self) -> tuple[Milepost | None, ...]:
@@ -53,13 +53,13 @@ class ThingAudit:
                     self._index[key].append(thing)
         changed = (edit for edit in evidence.part.edits if edit.change.field)
         self._by_values = grouped(
-            changed, lambda e: (e.change.dataset, _phrase(e.change.old), _phrase(e.change.new))
+            changed, lambda e: (e.change.dataset, phrase_of(e.change.old), phrase_of(e.change.new))
         )
 
     def rule(self, statement: Statement, topics: Collection[str]) -> Ruling | None:
         """None if the statement names no listed thing. Without topics, it may be of any list."""
         things = self._meant(statement, topics or DATASETS[:-1])
-        was, now = self._posts(statement.before), self._posts(statement.after)
+        was, now = self._posts(statement.before), self._posts(statement.destination)
         moves = statement.action == "BECOMES" and now and now[0] not in was[-1:]
         if not things:
             return self._absent(now[0], topics) if moves else self._anonymous(statement, topics)
@@ -87,7 +87,7 @@ class ThingAudit:
 
     def _anonymous(self, statement: Statement, topics: Collection[str]) -> Ruling | None:
         """`Modified from AM to AA` may be true, but it names no place."""
-        keys = product(sorted(topics), _phrases(statement.before), _phrases(statement.after))
+        keys = product(sorted(topics), phrases_in(statement.before), phrases_in(statement.after))
         edits = [edit for key in keys for edit in self._by_values.get(key, ())]
         return Ruling("confirmed", cited(edits)) if edits else None
 
@@ -102,7 +102,7 @@ class ThingAudit:
             return [*{id(thing): thing for thing in things}.values()]
 
         placed = found(self._posts(statement.terms))
-        names = [name for name in _phrases(statement.text) if found([name])]
+        names = [name for name in phrases_in(statement.text) if found([name])]
         named = found(
             name
             for name in names
@@ -159,7 +159,7 @@ class ThingAudit:
                 "contradicted", f"{evidence.old_name} already has {title(thing.dataset, thing.old)}."
             )
         # Only a name with its milepost is sure to be this thing, and not a neighbour or a namesake.
-        by_name = not thing.names.isdisjoint(_phrases(statement.text))
+        by_name = not thing.names.isdisjoint(phrases_in(statement.text))
         sure = by_name and (
             thing.posts[1] in self._posts(statement.terms) or thing.dataset in ("stations", "signals")
         )
@@ -171,34 +171,26 @@ class ThingAudit:
 
     def _value(self, statement: Statement, things: list[_Thing], edits: list[Edit]) -> Ruling:
         """`South Pass changed to East End South Siding`, `SMITH RD. changes from AM to AA`."""
-        if statement.action == "REVISED" and edits:
-            return Ruling("confirmed", cited(edits))
-        if statement.action != "BECOMES":
-            return _unchecked(things, edits)
-        before, after = _phrases(statement.before), _phrases(statement.after)
-        reached = [edit for edit in edits if edit.change.field and _phrase(edit.change.new) in after]
-        if done := [edit for edit in reached if _phrase(edit.change.old) in before] or reached:
+        if not statement.after:
+            stands = {thing.posts[1] for thing in things} >= set(self._posts(statement.terms))
+            return (
+                Ruling("confirmed", cited(edits))
+                if edits and (stands or statement.action)
+                else _unchecked(things, edits)
+            )
+        before, after = phrases_in(statement.before), phrases_in(statement.after)
+        reached = [edit for edit in edits if edit.change.field and phrase_of(edit.change.new) in after]
+        if done := [edit for edit in reached if phrase_of(edit.change.old) in before] or reached:
             return Ruling("confirmed", cited(done), done)
         thing, *others = things
         renames = statement.verb is not None and statement.verb.lower == "renamed"
         for field in KINDS[thing.dataset].fields if thing.old and thing.new and not others else ():
             was, now = (field_value(row, field) for row in thing[1:])
-            meant = renames if field in ("name", "code") else field != "mp" and _phrase(was) in before
-            if meant and _phrase(now) not in after:
-                reason = f"{self._evidence.new_name} gives “{now or ''}” for {thing}."
-                return Ruling("contradicted", reason, denied_in=thing.dataset if was == now else None)
+            left = bool(was) and phrase_of(statement.before).endswith(f"from {phrase_of(was)}")
+            if (left or (renames and field == "name")) and phrase_of(now) not in after:
+                reason = f"{self._evidence.new_name} gives {quoted(now or '')} for {thing}."
+                return Ruling("contradicted", reason, denied_in=thing.dataset)
         return _unchecked(things, edits)
-
-
-def _phrase(text: str | None) -> str:
-    return " ".join(words_of(text or ""))
-
-
-def _phrases(terms: Sequence[Term] | str) -> list[str]:
-    """Each run of words that could be a name or a value."""
-    words = words_of(terms)
-    runs = (words[at : at + size] for at in range(len(words)) for size in range(1, _LONGEST_NAME))
-    return [*dict.fromkeys(map(" ".join, runs))]
 
 
 def _unchecked(things: list[_Thing], edits: list[Edit]) -> Ruling:

@@ -129,6 +129,9 @@ CONFIRMED = [
     ("2.15 RADIO", "Changed from 2 times to 3 times."),
     ("18.6. CONSIST", "New rule."),
     ("CONSIST", "This rule is new."),
+    (None, "Lamps is deleted."),
+    ("4.2 FLAGS", "Renumbered."),
+    (CROSSINGS, "N. NEW HOPE RD. is now closed."),
 ]
 CONTRADICTED = [
     (SPEEDS, "MP 10.0 and MP 20.0 is 79 MPH.", "passenger 60 and 79 MPH"),
@@ -154,6 +157,10 @@ UNCHECKED = [
     (SPEEDS, "The siding between MP 9.0 and MP 12.0 is 15 MPH."),
     (SWITCHES, "Note 1 is added for MP 12.5."),
     (None, "7.7 is deleted."),
+    (SPEEDS, "MP 0 and MP 4.3 is moved up in the table, above MP 7."),
+    (CROSSINGS, "The private crossing at 7.0 is now gated."),
+    (CROSSINGS, "Crossing removed from service instruction is new."),
+    ("1.1 SAFETY", "Safety is relocated from the general order."),
     ("1.1 SAFETY", "The paragraph on gloves is removed."),
     ("1.1 SAFETY", "Speed is now 59 MPH."),
 ]
@@ -187,11 +194,20 @@ def test_what_the_books_cannot_show_is_unchecked(claims, section, text):
         ["2.15 is now 2.08", "3.40 N. NEW HOPE RD. is removed.", "8.0 is now 8.1", "Modified from AM to AA."],
         ["MP 4.4 is now MP 4.3", "CP 9 and MP 12.0 Speed is 60 MPH", "MP 20 and MP 30 is 65 MPH."],
         ["3.4 is removed", "6.5 FIR LN. is added", "Rule 3.1 is deleted."],
-        ['Line added: "Stop. Then go."', "Rule is revised."],
+        ['Line added: "Stop. Then go."', 'Removed "at night"', "Changed from 2 to 3."],
     ],
 )
 def test_run_on_sentences_come_apart(statements):
     assert [claim.text for claim in audited(CROSSINGS, " ".join(statements)).claims] == statements
+
+
+def test_a_heading_that_ran_into_the_text_heads_what_follows():
+    found = audited("1.1 SAFETY", "No change. CONSIST New rule. 2.15 RADIO Rule is revised.")
+    assert [(claim.section, claim.verdict) for claim in found.claims] == [
+        ("1.1 SAFETY", "unchecked"),
+        ("CONSIST", "confirmed"),
+        ("2.15 RADIO", "confirmed"),
+    ]
 
 
 def test_a_list_of_speeds_is_a_claim_for_each():
