@@ -5,14 +5,27 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-_MONTHS = "january february march april may june july august september october november december".split()
-_WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split()
+_MONTHS = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+]
+_WEEKDAYS = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 _MONTH = "(?P<month>sept|" + "|".join(f"{name[:3]}(?:{name[3:]})?" for name in _MONTHS) + r")\.?"
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
 _YEAR = r"['’]?(?P<year>(?:18|19|20)\d\d|\d\d)"
 _GAP = r"[\s,./-]{0,3}"
 _FORMS = [
-    re.compile(rf"(?<![a-z\d:])(?<!\d[./-]){form}(?![\d:]|[./-]\d)", re.IGNORECASE | re.ASCII)
+    re.compile(rf"(?<![a-z\d:])(?<!\d[./-]){form}(?!\d|[:./-]\d)", re.IGNORECASE | re.ASCII)
     for form in (
         rf"(?P<year>(?:18|19|20)\d\d)[\s./-]{_MONTH}[\s./-]{_DAY}(?!,? \d{{4}})",
         rf"{_MONTH}{_GAP}(?:the )?{_DAY}[\s,./-]{{1,3}}{_YEAR}",

@@ -38,6 +38,15 @@ class Size:
     end: int
 
 
+@dataclass(frozen=True)
+class Plate:
+    """An AAR clearance plate, and the characters that print it."""
+
+    letter: str
+    start: int
+    end: int
+
+
 def find_sizes(text: str) -> Iterator[Size]:
     """Each length, in inches, and each weight, in pounds. A ton is 2,000 lb."""
     for match in _SIZE.finditer(text):
@@ -60,9 +69,8 @@ def _amount(printed: str | None) -> float:
     return float(re.sub(r"[, ]", "", whole) or 0) + int(top) / int(bottom)
 
 
-def find_plates(text: str) -> list[tuple[str, int]]:
-    """The letter of each AAR clearance plate, and where it is printed."""
-    return [(match[1].upper(), match.start()) for match in _PLATE.finditer(text)]
+def find_plates(text: str) -> list[Plate]:
+    return [Plate(match[1].upper(), *match.span()) for match in _PLATE.finditer(text)]
 
 
 def find_unit(heading: str) -> str | None:

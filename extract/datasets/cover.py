@@ -1,38 +1,23 @@
 """Which book this is: its railroad, title, edition and date."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import islice
 from pathlib import PurePath
 
-from milepost.extract.document import Document, Line, Table, source_of
+from milepost.extract.datasets.masthead import edition_number, name_book, without_superseded
+from milepost.extract.document import Block, Document, Line, Table, source_of
 from milepost.extract.outline.section import Section
-from milepost.extract.outline.titles import ends_sentence
 from milepost.extract.vocabulary import Vocabulary
-from milepost.normalize.dates import find_dates
-from milepost.normalize.text import fold, is_sentence, join_lines, slug
+from milepost.normalize.dates import PrintedDate, find_dates
+from milepost.normalize.text import is_sentence, join_lines, slug
 from milepost.schemas.columns import Printed
 from milepost.schemas.findings import Finding, finding
 
-_ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".split()
-_SIGN = r"(?:n[oº°]\.?|nr\.?|number|#|№)"
-_NUMBER = r"(?P<number>\d{1,4}(?:\.\d{1,2})?(?:-?[a-z]\b)?)(?![\d:/]|[.-]\d)"
-_EDITIONS = [
-    re.compile(pattern, re.IGNORECASE)
-    for pattern in (
-        rf"(?:(?<=timetable)|(?<=time.table))[\s,:–-]{{0,3}}(?:{_SIGN}:?\s?|(?!\d{{4}})){_NUMBER}",
-        rf"\b(?:edition|issue|version)[\s:]{{1,2}}(?:{_SIGN}\s?|(?!\d{{4}})){_NUMBER}",
-        rf"\b(?P<number>\d\d?(?=st|nd|rd|th)|{'|'.join(_ORDINALS)})(?:st|nd|rd|th)? edition",
-        rf"(?<!\w){_SIGN}\s?{_NUMBER}(?=$|\s[–—|-])",
-    )
-]
-_SUPERSEDED = re.compile(
-    r"\b(?:supersed|replac|cancel)\w{1,4}\b[^.]{0,80}(?:no\. ?\d+[^.]{0,60})?", re.IGNORECASE
-)
-_LINES_WITHOUT_COVER = 8
-_LONGEST_NAME = 12
-UNDATED = "undated"
+_FIRST_LINES = 20
+_LINES_TO_DATE = 5
 
 
 @dataclass(frozen=True)
@@ -47,146 +32,72 @@ class Cover:
 
 
 def read_cover(document: Document, sections: Sequence[Section], vocabulary: Vocabulary) -> Cover:
-    """What the cover says. What it leaves out may be in a running head; the file's name is the last resort."""
-    lines = _cover_lines(sections)
-    heads = list(
-        {line.text: line for line in document.furniture[:20] if re.search(r"[A-Za-z]{4}", line.text)}.values()
+    """What the cover says. Running heads stand in for a missing cover, and the file's name for a title."""
+    lines = _lines(next((section.blocks for section in sections if section.role == "cover"), ()))
+    others = [*document.furniture[:_FIRST_LINES], *_lines(document.blocks[:3])[:_FIRST_LINES]]
+    heads = [line for line in others if not is_sentence(line.text)]
+    titled = [line.text for line in heads if vocabulary.says("cover.timetable", line.text)][:1]
+    texts = [line.text for line in lines]
+    # A running head has its page number at one end.
+    head = [part for text in titled for part in re.split(r"\t| [–—|] ", re.sub(r"^\d+\s", "", text))]
+    railroad, title = name_book(texts or head, vocabulary)
+    dated = (
+        _effective(lines, vocabulary, _LINES_TO_DATE)
+        or _effective(heads, vocabulary, 1)
+        or _first_date(lines)
     )
-    effective, findings = _effective_date(lines, vocabulary, labelled=False)
-    if not effective and not findings:
-        effective, findings = _effective_date([*heads, *_opening_lines(sections)], vocabulary, labelled=True)
-    texts = [_SUPERSEDED.sub("", line.text) for line in lines]
-    named_heads = [line.text for line in heads if vocabulary.says("cover.timetable", line.text)]
-    number = _edition_number(texts) or _edition_number(named_heads)
-    railroad, title = _names(texts or [re.sub(r"^\d+\s|\t.*", "", text) for text in named_heads], vocabulary)
-    subject = vocabulary.without("cover.generic", title or "") or title or ""
-    name = slug(f"{_short_name(railroad, vocabulary)} {subject}")
+    effective = dated[0].readings[0] if dated and len(dated[0].readings) == 1 else None
     return Cover(
-        document=name or slug(PurePath(document.source_name).stem) or "untitled",
-        edition=number or (effective.isoformat() if effective else UNDATED),
+        document=_slug(railroad, title, vocabulary)
+        or slug(PurePath(document.source_name).stem)
+        or "untitled",
+        edition=edition_number(texts) or edition_number(titled) or str(effective or "undated"),
         railroad=railroad,
         title=title,
         effective_date=effective,
-        findings=findings,
+        findings=(_doubt(*dated),) if dated and not effective else (),
     )
 
 
-def _cover_lines(sections: Sequence[Section]) -> list[Line]:
-    blocks = next((section.blocks for section in sections if section.role == "cover"), ())
-    return [line for block in blocks if not isinstance(block, Table) for line in block.lines]
+def _lines(blocks: Iterable[Block]) -> list[Line]:
+    """The lines of the blocks. A cover may be set in a table, so each line of a cell counts."""
+    lines: list[Line] = []
+    for block in blocks:
+        if isinstance(block, Table):
+            cells = islice(block.cells, _FIRST_LINES)
+            lines += (Line(text, cell.place) for cell in cells for text in cell.text.split("\n"))
+        else:
+            lines += block.lines
+    return lines
 
 
-def _opening_lines(sections: Sequence[Section]) -> list[Line]:
-    lines = [line for s in sections[:3] for b in s.blocks[:3] if not isinstance(b, Table) for line in b.lines]
-    return [line for line in lines[:_LINES_WITHOUT_COVER] if not is_sentence(line.text)]
+def _effective(lines: list[Line], vocabulary: Vocabulary, reach: int) -> tuple[PrintedDate, Line] | None:
+    """The first date within so many lines of a word such as `effective`."""
+    said = (index for index, line in enumerate(lines) if vocabulary.says("cover.effective", line.text))
+    return next(filter(None, (_first_date(lines[index : index + reach]) for index in said)), None)
 
 
-def _edition_number(texts: list[str]) -> str | None:
-    for pattern in _EDITIONS:
-        if match := pattern.search(" ".join(texts)) or next(filter(None, map(pattern.search, texts)), None):
-            number = match["number"].lower()
-            return (
-                str(_ORDINALS.index(number) + 1)
-                if number in _ORDINALS
-                else re.sub(r"^0+(?=\d)", "", number.upper())
-            )
-    return None
-
-
-def _effective_date(
-    lines: list[Line], vocabulary: Vocabulary, *, labelled: bool
-) -> tuple[date | None, tuple[Finding, ...]]:
-    """The first date from the word `effective` on; unless it must be `labelled`, else the first of all."""
-    said = [index for index, line in enumerate(lines) if vocabulary.says("cover.effective", line.text)]
-    passages = [lines[index : index + (1 if labelled else 5)] for index in said] + (
-        [] if labelled else [lines]
-    )
-    for passage in passages:
-        text = _SUPERSEDED.sub("", join_lines(line.text for line in passage))
-        if not (printed := next(find_dates(text), None)):
-            continue
-        if len(printed.readings) == 1:
-            return printed.readings[0], ()
-        cause = " or ".join(f"{day:%B} {day.day}" for day in printed.readings)
-        cause = f"could be {cause}; spell the month out" if cause else "is not in the calendar"
-        at = Printed(**source_of(passage[:1], text, None))
-        message = f'The effective date "{printed.text}" {cause}. It is left null.'
-        return None, (finding("doubtful-value", message, subject=printed.text, dataset="documents", at=at),)
-    return None, ()
-
-
-def _names(texts: list[str], vocabulary: Vocabulary) -> tuple[str | None, str | None]:
-    """The railroad and the title."""
-    names = [_name(text, vocabulary) for text in texts]
-    kinds = ("cover.timetable", "cover.rulebook")
-    last = next((i for kind in kinds for i, name in enumerate(names) if vocabulary.says(kind, name)), None)
-    place, railroad, rest = _railroad(names, last, vocabulary)
-    if place is not None:
-        names[place] = rest if vocabulary.says("cover.generic", rest) or place == last else ""
-    if last is None:
-        return railroad, next(filter(None, names), None)
-    first = last
-    while first and names[first - 1] and last - first < 5:
-        first -= 1
-    while names[last + 1 : last + 2] and _goes_on(names[last], names[last + 1], vocabulary):
-        last += 1
-    return railroad, " ".join(filter(None, names[first : last + 1])) or None
-
-
-def _name(text: str, vocabulary: Vocabulary) -> str:
-    """The line without its edition and date; nothing if it is a sentence or a notice."""
-    for pattern in _EDITIONS:
-        text = pattern.sub(" ", text)
-    text = text[: min((printed.start for printed in find_dates(text)), default=len(text))]
-    words = text.split()
-    while words and vocabulary.says("cover.effective", " ".join(words[: _LONGEST_NAME * 2])):
-        del words[min(len(words), _LONGEST_NAME * 2) - 1 :]
-    text = re.sub(rf"(?i)(?:\s|^)(?:{_SIGN}|in|takes|taking)$", "", " ".join(words)).strip(" ,–—|-")
-    abbreviated = re.search(r"\b(?:\w{1,3}|corp)\.$", text, re.IGNORECASE)
-    notice = is_sentence(text) or (ends_sentence(text) and not abbreviated) or len(words) > _LONGEST_NAME
-    return "" if notice or not re.search(r"[^\W\d]{2}", text) else text
-
-
-def _railroad(
-    names: list[str], title: int | None, vocabulary: Vocabulary
-) -> tuple[int | None, str | None, str]:
-    """Which line names the railroad, that name, and the rest of the line."""
-    for place, name in enumerate(names):
-        words = name.split()
-        # The name ends at its last word such as `Railway`; but `Rules for Railway Employees` names none.
-        ends = [
-            end for end in range(2, len(words) + 1) if vocabulary.equals("cover.railroad", words[end - 1])
-        ]
-        ends = ends or [
-            e for e in range(1, len(words) + 1) if vocabulary.equals("railroads", " ".join(words[:e]))
-        ]
-        whole = " ".join(words[: max(ends, default=0)])
-        if whole and not (
-            vocabulary.says("cover.generic", whole) or vocabulary.says("cover.rulebook", whole)
-        ):
-            return place, whole, " ".join(words[max(ends) :]).strip(" ,–—|:-")
-    if (
-        title
-        and names[0]
-        and not vocabulary.says("cover.territory", names[0])
-        and vocabulary.says("cover.timetable", names[title])
-    ):
-        return 0, names[0], ""
-    return None, None, ""
-
-
-def _goes_on(name: str, following: str, vocabulary: Vocabulary) -> bool:
-    """`RULES FOR` goes on; so does a bare `TIMETABLE` with `Plains Division` under it."""
-    unfinished = fold(name).endswith((" for", " and", " of", " the"))
-    return bool(following) and (
-        unfinished
-        or (vocabulary.says("cover.territory", following) and not vocabulary.says("cover.territory", name))
+def _first_date(lines: list[Line]) -> tuple[PrintedDate, Line] | None:
+    printed = next(find_dates(without_superseded(join_lines(line.text for line in lines))), None)
+    return (
+        (printed, next((line for line in lines if printed.text in line.text), lines[0])) if printed else None
     )
 
 
-def _short_name(railroad: str | None, vocabulary: Vocabulary) -> str:
-    if not railroad:
-        return ""
-    if known := vocabulary.which("railroads", railroad):
-        return known[0]
-    return vocabulary.without("cover.company", railroad).removeprefix("the ")
+def _doubt(printed: PrintedDate, line: Line) -> Finding:
+    readings = " or ".join(f"{day:%B} {day.day}" for day in printed.readings)
+    cause = f"could be {readings}; spell the month out" if readings else "is not in the calendar"
+    message = f'The effective date is null: "{printed.text}" {cause}.'
+    at = Printed(**source_of([line], line.text, None))
+    return finding("doubtful-value", message, subject=printed.text, dataset="documents", at=at)
+
+
+def _slug(railroad: str | None, title: str | None, vocabulary: Vocabulary) -> str:
+    """The railroad's short name, and what the title says besides `Subdivision Timetable`."""
+    short = vocabulary.which("railroads", railroad or "")[:1] or _less("cover.company", railroad, vocabulary)
+    subject = _less("cover.generic", re.sub(r"(?i)time[ -]table", "timetable", title or ""), vocabulary)
+    return slug(re.sub(r"['’]", "", " ".join([*short, *subject])))
+
+
+def _less(group: str, text: str | None, vocabulary: Vocabulary) -> list[str]:
+    return [word for word in (text or "").split() if not vocabulary.equals(group, word)]

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from milepost.extract.document import Block, Document, Table
-from milepost.extract.outline.numbering import Openings, rule_starts
-from milepost.extract.outline.openings import opening_of, separated
-from milepost.extract.outline.roles import roles_of
+from milepost.extract.document import Block, Document
+from milepost.extract.outline.cuts import separated
+from milepost.extract.outline.numbering import rule_starts
+from milepost.extract.outline.openings import Openings, opening_of
+from milepost.extract.outline.roles import is_mark, roles_of
 from milepost.extract.outline.section import Section
-from milepost.extract.outline.tree import Tree
+from milepost.extract.outline.tree import body_sections
 from milepost.extract.vocabulary import Vocabulary
 
 __all__ = ["Section", "outline"]
@@ -31,18 +32,14 @@ def outline(document: Document, vocabulary: Vocabulary) -> list[Section]:
         section = Section(role, tuple(blocks[index] for index in run))
         marks.append(section)
         # A rule goes on after a blank page, but not after `END OF SECTION`.
-        if role != "furniture" or any(_is_end(block, vocabulary) for block in section.blocks):
-            sections += [*_body_sections(blocks, body, starts), *marks]
+        if role != "furniture" or any(is_mark(block, "end", vocabulary) for block in section.blocks):
+            sections += [*_by_subdivision(blocks, body, starts), *marks]
             body, marks = [], []
-    return [*sections, *_body_sections(blocks, body, starts), *marks]
+    return [*sections, *_by_subdivision(blocks, body, starts), *marks]
 
 
-def _is_end(block: Block, vocabulary: Vocabulary) -> bool:
-    return not isinstance(block, Table) and vocabulary.equals("sections.end", block.text)
-
-
-def _body_sections(blocks: Sequence[Block], indexes: list[int], starts: Openings) -> Iterator[Section]:
+def _by_subdivision(blocks: Sequence[Block], indexes: list[int], starts: Openings) -> Iterator[Section]:
     for _, group in groupby(indexes, key=lambda index: blocks[index].subdivision):
         run = list(group)
         own_starts = {place: starts[index] for place, index in enumerate(run) if index in starts}
-        yield from Tree([blocks[index] for index in run], own_starts).sections()
+        yield from body_sections([blocks[index] for index in run], own_starts)

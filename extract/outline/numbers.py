@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 _DIVISION = r"part|section|chapter|article|appendix"
 _CODE = (
-    r"(?:[a-z]{1,4}-|[a-z](?=\d{1,3}\.\d)|s\.?i\.? ?|sp )?\d{1,4}"
+    r"(?:(?![mc]p)[a-z]{1,4}-|[a-z](?=\d{1,3}\.\d)|s\.?i\.? ?|sp )?\d{1,4}"
     r"(?:\.\d{1,3}|\.[a-z]\b|-\d{1,3}|-[a-z]{1,5}\d{0,2}|[a-z]\b|\((?:\d{1,2}|[a-z])\)){0,6}"
 )
 _NUMBER = re.compile(
@@ -15,6 +15,7 @@ _NUMBER = re.compile(
 )
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv")
 _LONGEST_STEP = 3
+_FIRST_RULE = 100
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,11 @@ class RuleNumber:
     def is_plain(self) -> bool:
         """A whole number alone, as a list's items also have."""
         return not self.word and self.printed.isdecimal()
+
+    @property
+    def is_chapter(self) -> bool:
+        """It heads a part of the book, as `PART C` and the `5` of `5 SPECIAL INSTRUCTIONS` do."""
+        return self.is_division or (self.is_plain and not self.dot and self.position[0] < _FIRST_RULE)
 
     @property
     def is_quantity(self) -> bool:

@@ -3,7 +3,29 @@
 import re
 
 _SMALL_WORDS = frozenset(
-    "a an and as at by for from in into of on or over than the to under when with &".split()
+    [
+        "a",
+        "an",
+        "and",
+        "as",
+        "at",
+        "by",
+        "for",
+        "from",
+        "in",
+        "into",
+        "of",
+        "on",
+        "or",
+        "over",
+        "than",
+        "the",
+        "to",
+        "under",
+        "when",
+        "with",
+        "&",
+    ]
 )
 _ITEM = re.compile(r"[•·▪◦–-]\s|\(?(?:\d{1,2}|[a-z]|[ivx]{1,4})\)|(?:\d{1,3}|[a-z])\.\s", re.IGNORECASE)
 _WORD = re.compile(r"(?<![\w'’(])[^\W\d_]+")

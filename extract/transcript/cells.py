@@ -9,9 +9,8 @@ from functools import reduce
 from milepost.extract.document import Cell, Place, Table
 from milepost.extract.transcript.lines import Row
 from milepost.extract.transcript.markup import Styled
-from milepost.extract.transcript.tables import Grid
+from milepost.extract.transcript.tables import NOTE, Grid
 
-_NOTE = re.compile(r"notes? ?\d+:", re.IGNORECASE)
 _LONGEST_FUSED_ROW = 30
 
 
@@ -39,26 +38,23 @@ def to_table(grid: Grid, words: Container[str]) -> Table:
 def _is_cut_sentence(row: Row) -> bool:
     """A note across the whole table, cut at each column: `Note 1: RR Crossi` `ng at Grade`."""
     first, *others = row.filled.values() or [""]
-    if not others or _NOTE.match(first):
+    if not others or NOTE.match(first):
         return bool(others)
-    runs_on = first[0].isupper() and " " in first and all(text[0].islower() for text in others)
-    return (
-        runs_on
-        and all(" " in text for text in others)
-        and (len(others) > 2 or (row.text[-1] == "." and not re.search(r"\d", row.text)))
-    )
+    runs_on = first[0].isupper() and all(text[0].islower() for text in others)
+    if not runs_on or not all(" " in text for text in (first, *others)):
+        return False
+    return len(others) > 2 or (row.text.endswith(".") and not re.search(r"\d", row.text))
 
 
 def _rejoin(left: str, right: str, words: Container[str]) -> str:
     """A letter on the border is often read into both cells: `be` `etween`."""
     end, start = re.split(r"[\W\d]", left[-30:])[-1].lower(), re.split(r"[\W\d]", right[:30])[0].lower()
-    if end and start and not (end in words and start in words and min(len(end), len(start)) > 1):
+    whole = all(word in words and (len(word) > 1 or word == "a") for word in (end, start))
+    if end and start and not whole:
         if end + start in words:
             return left + right
         if end[-1] == start[0] and end + start[1:] in words:
             return left + right[1:]
-        if end == start[0]:
-            return left[:-1] + right
     return f"{left} {right}"
 
 

@@ -59,4 +59,4 @@ def _companions(rows: Sequence[Row], heads: set[int]) -> set[int]:
         if (before.number in heads) != (after.number in heads)
     )
     texts = [row for row in rows if not row.tabular and len(row.text) < 20 and beside[row.key] >= _REPEATS]
-    return {row.number for row in texts if not re.search(r"[\d.:]|speed|sub", row.text, re.IGNORECASE)}
+    return {row.number for row in texts if not re.search(r"[\d.:]|speed|sub|end ", row.text, re.IGNORECASE)}

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from milepost.extract.document import Line, Place
-from milepost.extract.transcript.markup import Styled, read_marks
+from milepost.extract.transcript.markup import BLANK, Styled, read_marks
 from milepost.normalize.text import fold
 
 _PIPE = re.compile(r"(?<!\\)\|")
@@ -14,7 +14,6 @@ _RULING = re.compile(r"[\s|:+=*_-]*")
 _HASHES = re.compile(r"(#{1,6})\s+(?=\S)")
 _BULLET = re.compile(r"(?:[-+*•·▪◦]\s+){1,3}")
 _ENUMERATOR = re.compile(r"\(?(?:\d{1,2}|[A-Za-z]|[ivx]{1,4})[.)]\s")
-_BLANK = Styled("")
 
 
 @dataclass(frozen=True)
@@ -26,6 +25,8 @@ class Row:
     tabular: bool = False
     gap: int = 0
     """Blank lines before it."""
+    marked: str = ""
+    """The line as it is in the file, if it has tabs."""
     level: int = 0
     """The count of `#` that makes it a heading."""
     indented: bool = False
@@ -46,6 +47,12 @@ class Row:
         """Its letters and digits, wherever spaces and cell borders fall."""
         return fold(self.text).replace(" ", "")
 
+    def as_text(self) -> "Row":
+        """A row of one filled cell as the line of text that it is."""
+        return (
+            _text_row(self.number, self.marked.strip("\t"), self.gap, in_bold=False) if self.marked else self
+        )
+
     def as_line(self) -> Line:
         first = self.cells[0]
         text = f"{self.text} {first.raised}".strip()
@@ -60,7 +67,7 @@ def read_rows(text: str) -> Iterator[Row]:
             gap += not re.search("--|==", line)
             continue
         if cells := _split(line):
-            row = Row(number, tuple(map(_cell, cells)), True, gap)
+            row = Row(number, tuple(map(_cell, cells)), True, gap, line * ("\t" in line))
         else:
             row = _text_row(number, line, gap, in_bold=in_bold and not gap)
         in_bold = not row.tabular and row.cells[0].open_bold
@@ -84,7 +91,7 @@ def _cell(marked: str) -> Styled:
         marked = marked[1:-1].replace('""', '"')
     if marked.count("**") == 1 or "*" * 3 in marked.strip("*"):
         marked = marked.replace("*", r"\*")
-    return _BLANK if marked in ("", "\\", "|") else read_marks(marked)
+    return BLANK if marked in ("", "\\", "|") else read_marks(marked)
 
 
 def _text_row(number: int, line: str, gap: int, *, in_bold: bool) -> Row:
@@ -97,4 +104,4 @@ def _text_row(number: int, line: str, gap: int, *, in_bold: bool) -> Row:
     if bullet and not _ENUMERATOR.match(styled.text):
         styled = styled._replace(text=f"• {styled.text}", lead=styled.lead and f"• {styled.lead}")
     level = len(hashes[1]) if hashes else 0
-    return Row(number, (styled,), False, gap, level, line[0].isspace(), in_bold)
+    return Row(number, (styled,), False, gap, "", level, line[0].isspace(), in_bold)

@@ -37,6 +37,9 @@ class Styled(NamedTuple):
     """Bold type that the next line closes."""
 
 
+BLANK = Styled("")
+
+
 def read_marks(marked: str, *, in_bold: bool = False) -> Styled:
     """A line or cell without its marks. Breaks become newlines and dot leaders tabs."""
     if not in_bold and not _ANY_MARK.search(marked):

@@ -1,0 +1,75 @@
+"""Contents pages and indexes, with or without a title."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+
+from milepost.extract.document import Cell, Table
+from milepost.extract.outline.headings import Headings
+
+_PAGED = re.compile(r"\t\W{0,2}(?:\w{1,3}-)?(?:\d{1,4}|[ivx]{1,5})$")
+_DECIMAL = re.compile(r"\d+\.\d+")
+_SAMPLED_CELLS = 120
+_LONGEST_WRAP = 2
+
+
+def contents_blocks(headings: Headings) -> Iterator[int]:
+    """The indexes of the blocks that list the book's headings."""
+    indexes = range(len(headings.blocks))
+    entries = [_count_entries(headings, index) for index in indexes]
+    for _, group in groupby(indexes, key=lambda index: entries[index] > 0):
+        run = list(group)
+        if sum(entries[index] for index in run) > 2:
+            yield from run
+    end = 0
+    for index in indexes:
+        if index >= end and headings.titles(index, "contents"):
+            end = _end(headings, index, entries)
+            yield from range(index, end)
+
+
+def _end(headings: Headings, title: int, entries: list[int]) -> int:
+    """Under a title an entry needs only a page or only a heading, and may wrap."""
+    end = title + 1
+    for index in range(end, len(entries)):
+        block, text = headings.blocks[index], headings.texts[index]
+        if index > end + _LONGEST_WRAP:
+            break
+        if isinstance(block, Table):
+            likely = index == title + 1 and not _holds_data(headings, index, block.cells[:_SAMPLED_CELLS])
+        else:
+            likely = bool(_PAGED.search(text)) or headings.comes_after(index, text)
+        if entries[index] or (likely and index == end):
+            end = index + 1
+    return end
+
+
+def _count_entries(headings: Headings, index: int) -> int:
+    """How many later headings the block lists; none unless that is what it is for."""
+    block = headings.blocks[index]
+    if not isinstance(block, Table):
+        paged = (line.text for line in block.lines if "\t" in line.text and _PAGED.search(line.text))
+        return sum(headings.comes_after(index, text) for text in paged)
+    cells = block.cells[:_SAMPLED_CELLS]
+    if not cells or tells_changes(headings, block):
+        return 0
+    if any(headings.vocabulary.equals("sections.page", cell.text) for cell in cells if cell.row == 0):
+        return cells[-1].row
+    named = {cell.text: cell.row for cell in cells if headings.comes_after(index, cell.text)}
+    rows = len(set(named.values()))
+    return rows if rows > 0.4 * cells[-1].row and not _holds_data(headings, index, cells) else 0
+
+
+def _holds_data(headings: Headings, index: int, cells: tuple[Cell, ...]) -> bool:
+    """Stations may each have a heading further on; their page still has known columns, or mileposts."""
+    if any(headings.vocabulary.equals("columns", cell.text) for cell in cells if cell.row == 0):
+        return True
+    mileposts = [c for c in cells if _DECIMAL.fullmatch(c.text) and not headings.comes_after(index, c.text)]
+    return bool(cells) and len(mileposts) * 3 > cells[-1].row
+
+
+def tells_changes(headings: Headings, table: Table) -> bool:
+    """Whether half of the table's rows have a word such as `added`: one `New Buffalo` is not enough."""
+    cells = table.cells[:_SAMPLED_CELLS]
+    rows = {cell.row for cell in cells if headings.vocabulary.says("sections.change", cell.text)}
+    return bool(rows) and len(rows) * 2 >= cells[-1].row
