@@ -86,7 +86,7 @@ def _pair_clearances(rows: Pairing[Clearance]) -> None:
 def speed_label(row: Speed) -> str:
     """What a speed that is not compared by milepost is known by."""
     named = " and ".join(dict.fromkeys(filter(None, (row.from_name, row.to_name))))
-    return row.label or named or row.condition or ("Sidings" if row.track == "siding" else "")
+    return row.label or named or row.condition or ""
 
 
 def _pair_speeds(rows: Pairing[Speed]) -> None:

@@ -95,18 +95,20 @@ def _at_place(
     old: list[InForce], new: list[InForce], beside: list[list[InForce]]
 ) -> list[tuple[InForce | None, InForce | None]]:
     """A place may have several speeds (`CP 18`, `CP 18 RRX`). Without one, the speed beside it holds."""
-    gone = [row for row in old if all(row.mph != other.mph for other in new)]
-    come = [row for row in new if all(row.mph != other.mph for other in old)]
+    places = Pairing(*([*{(row.mph, row.from_name): row for row in rows}.values()] for rows in (old, new)))
+    places.equal(lambda row: row.mph)
+    gone = [before for before, after in places.pairs() if not after]
+    come = [after for before, after in places.pairs() if not before]
     return [
-        (before or _instead(after, beside[0]), after or _instead(before, beside[1]))
+        (before or _instead(after, old + beside[0]), after or _instead(before, new + beside[1]))
         for before, after in zip_longest(gone, come)
     ]
 
 
-def _instead(row: InForce, beside: list[InForce]) -> InForce | None:
-    """What holds where a place's own speed is not printed. A speed above all beside it never held."""
-    faster = (other for other in beside if (other.mph or 0) >= (row.mph or 0))
-    return next(faster, row if beside else None)
+def _instead(row: InForce | None, others: list[InForce]) -> InForce | None:
+    """What holds where a place's own speed is not printed. A speed above all the others never held."""
+    faster = [other for other in others if row and (other.mph or 0) >= (row.mph or 0)]
+    return min(faster, key=lambda other: other.mph or 0, default=row if others else None)
 
 
 def _joined(steps: Iterable[_Step]) -> list[_Step]:
@@ -152,10 +154,10 @@ def _row_edits(old: Sequence[Speed], new: Sequence[Speed], along: list[Edit]) ->
     for before, after in pairing.pairs():
         if not (before and after):
             continue
-        fields = changed_fields("speeds", replace(before, label=after.label), after)
-        if (before.from_name, before.to_name) != (after.from_name, after.to_name):
-            # `(inclusive)` comes and goes with the spelling of a limit.
-            fields = [field for field in fields if field != "condition"]
+        # A label comes and goes with the spelling of a limit, and so does `(inclusive)`.
+        respelled = (before.from_name, before.to_name) != (after.from_name, after.to_name)
+        fields = changed_fields("speeds", replace(before, label=None), replace(after, label=None))
+        fields = [field for field in fields if not (respelled and field == "condition")]
         for field in fields:
             if field != "mph" or _is_hidden(after, qualified, along):
                 yield field_edit("speeds", field, before, after)

@@ -10,7 +10,16 @@ from milepost.diff.pairing import Pair, Pairing
 from milepost.diff.phrases import class_name, quoted, rewording, sentence, track_names
 from milepost.diff.redline import wording
 from milepost.normalize.mileposts import Milepost, printed_decimals
-from milepost.schemas.railroad import Clearance, Equation, Landmark, Limited, Restriction, Speed, Station
+from milepost.schemas.railroad import (
+    Clearance,
+    Equation,
+    Landmark,
+    Limited,
+    Restriction,
+    Signal,
+    Speed,
+    Station,
+)
 from milepost.schemas.text import Note
 
 _FIELD_NAMES = {
@@ -50,8 +59,10 @@ def pair_things(dataset: str, old: Sequence[Any], new: Sequence[Any]) -> list[Pa
 def changed_fields(dataset: str, old: Any, new: Any) -> list[str]:
     fields = [field for field in KINDS[dataset].fields if _differs(old, new, field)]
     # A kind is read from the name, and a condition from the label.
-    implied = {"name": "kind" if dataset in ("stations", "crossings") else None, "label": "condition"}
-    return [field for field in fields if field not in map(implied.get, fields)]
+    implied = {"kind"} if "name" in fields and dataset in ("stations", "crossings") else set()
+    if dataset == "speeds" and all(wording(row.condition) in wording(row.label) for row in (old, new)):
+        implied = {"condition"}
+    return [field for field in fields if field not in implied]
 
 
 def _compared(row: Any, field: str) -> object:
@@ -139,6 +150,8 @@ def _called(noun: str, name: str | None, row: Any) -> list[str | None]:
             return [f"{name or noun} in the list of {row.dataset}"]
         case Station():
             return [name or noun]
+        case Signal():
+            return [f"{noun} {name or ''}".strip(), row.name if row.name != name else None]
         case Clearance():
             return [f"{noun} {name}", row.railroad]
     return [name if noun in (name or "").lower() else f"{noun} {name or ''}".strip()]

@@ -15,7 +15,7 @@ AUXILIARIES = ("is", "are", "was", "were", "been")
 
 _PREDICATES = (*VERBS, "SPEED")
 _OPENERS = (*POSTS, "RULE")
-_BEFORE_NAME = ("n", "s", "e", "w", "no", "nos", "mt", "ft", "co", "vs")
+_BEFORE_NAME = ("n", "s", "e", "w", "no", "nos", "mt", "co", "vs")
 _AFTER_NAME = ("st", "rd", "ave", "dr", "hwy", "blvd", "ln", "sw", "jct", "jr", "trk", "sub", "sts")
 _QUOTED = re.compile(r'(?<!\S)["“](?=\S)[^"“”]*["”]')
 

@@ -12,11 +12,13 @@ from milepost.diff.audit.terms import Term
 from milepost.diff.audit.words import content_of, phrase_of, phrases_in
 from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS
+from milepost.diff.line import span_of
 from milepost.diff.pairing import grouped
 from milepost.diff.phrases import listed, quoted
 from milepost.diff.things import field_value, title
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.names import without_brackets
+from milepost.normalize.profile import Span
 
 DATASETS = ("stations", "crossings", "detectors", "switches", "signals", "clearances")
 _FEW = 3
@@ -62,12 +64,15 @@ class ThingAudit:
         was, now = self._posts(statement.before), self._posts(statement.destination)
         moves = statement.action == "BECOMES" and now and now[0] not in was[-1:]
         if not things:
-            return self._absent(now[0], topics) if moves else self._anonymous(statement, topics)
+            if moves or (was and statement.action in ("ADDED", "REMOVED")):
+                return self._absent(now[0] if moves else was[0], topics, denies=bool(moves))
+            return self._anonymous(statement, topics)
         if not (statement.action or topics):
             return None
         edits = self._evidence.edits_of(thing[1:] for thing in things)
         if moves:
             ruling = self._move(things, was[-1] if was else None, now[0])
+            edits += self._speeds_moved(things)
         elif statement.action in ("REMOVED", "ADDED"):
             ruling = self._presence(statement, things, edits)
         else:
@@ -77,13 +82,28 @@ class ThingAudit:
             return replace(ruling, named=edits)
         return ruling if len(things) <= _FEW else replace(ruling, named=())
 
-    def _absent(self, post: Milepost, topics: Collection[str]) -> Ruling | None:
-        """Something is said to have moved to a milepost where the list has nothing."""
+    def _absent(self, post: Milepost, topics: Collection[str], *, denies: bool) -> Ruling | None:
+        """The list that is meant has nothing at a milepost. That denies a move to it."""
         lists = sorted(dataset for dataset in topics if self._evidence.part.new[dataset])
         if not lists:
             return None
-        reason = f"{self._evidence.new_name} has none of its {listed(lists)} at {post}."
-        return Ruling("contradicted", reason, denied_in=lists[0])
+        reason = f"Neither edition has any of its {listed(lists)} at {post}."
+        if denies:
+            reason = f"{self._evidence.new_name} has none of its {listed(lists)} at {post}."
+        return Ruling(
+            "contradicted" if denies else "unchecked", reason, denied_in=lists[0] if denies else None
+        )
+
+    def _speeds_moved(self, things: list[_Thing]) -> list[Edit]:
+        """A station takes along the limits that bear its name."""
+        stations = (thing for thing in things if thing.dataset == "stations" and all(thing.posts))
+        spans = [Span(thing.new.mp_series, *sorted((thing.old.mp, thing.new.mp))) for thing in stations]
+        return [
+            edit
+            for span in spans
+            for edit in self._evidence.speed_edits(span)
+            if span_of(edit.change) == span
+        ]
 
     def _anonymous(self, statement: Statement, topics: Collection[str]) -> Ruling | None:
         """`Modified from AM to AA` may be true, but it names no place."""
@@ -179,7 +199,7 @@ class ThingAudit:
                 else _unchecked(things, edits)
             )
         before, after = phrases_in(statement.before), phrases_in(statement.after)
-        reached = [edit for edit in edits if edit.change.field and phrase_of(edit.change.new) in after]
+        reached = [edit for edit in edits if edit.change.field and _new_value(edit) in after]
         if done := [edit for edit in reached if phrase_of(edit.change.old) in before] or reached:
             return Ruling("confirmed", cited(done), done)
         thing, *others = things
@@ -191,6 +211,11 @@ class ThingAudit:
                 reason = f"{self._evidence.new_name} gives {quoted(now or '')} for {thing}."
                 return Ruling("contradicted", reason, denied_in=thing.dataset)
         return _unchecked(things, edits)
+
+
+def _new_value(edit: Edit) -> str:
+    """A flag is spoken of by its name: `is now a passenger station`."""
+    return phrase_of(edit.change.field if edit.change.new == "true" else edit.change.new)
 
 
 def _unchecked(things: list[_Thing], edits: list[Edit]) -> Ruling:

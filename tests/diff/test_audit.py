@@ -234,12 +234,22 @@ def test_a_speed_without_limits_takes_those_of_the_sentence_before():
         (CROSSINGS, "Modified from AM to AA. A private crossing is revised.", []),
         (None, "2.15 is revised. Rule 3.1 applies.", [("rules", None)]),
         ("18.6 CONSIST", "See the notice.", [("rules", None)]),
+        ("1.1 SAFETY", "Added advice on the station at Cole.", []),
     ],
 )
 def test_a_change_is_announced_only_if_its_very_place_or_rule_is_named(section, text, announced):
     found = audited(section, text).changes
     assert [(change.dataset, change.from_mp) for change in found if change.announced] == announced
     assert None not in {change.announced for change in found}
+
+
+def test_a_moved_station_announces_the_limits_that_it_takes_along():
+    old, new = (
+        book(stations=[station(mp, "CP 9")], speeds=[speed(0, mp, 60), speed(mp, 20, 40)])
+        for mp in (9.0, 9.2)
+    )
+    new = replace(new, bulletin=(BulletinEntry(section="STATIONS", text="CP 9 is now MP 9.2."),))
+    assert [change.announced for change in compare_editions(old, new).changes] == [True, True]
 
 
 def test_one_edition_is_checked_only_on_what_it_denies_by_itself():
