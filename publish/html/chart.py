@@ -6,20 +6,12 @@ from dataclasses import dataclass
 from math import ceil, floor, log10
 from typing import Any, NamedTuple
 
-from milepost.publish.html.lines import Step
+from milepost.publish.html.lines import Mark, Step
 
 _LETTER_WIDTH = 6.0
 _LONGEST_LABEL = 26
 _LEAST_BAND = 3.0
 _MILEPOST_SPACING = 64
-
-
-class Mark(NamedTuple):
-    """Words to be shown at a milepost, and the row that they stand for."""
-
-    mp: float
-    text: str
-    row: Any
 
 
 class Label(NamedTuple):

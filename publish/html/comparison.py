@@ -6,13 +6,14 @@ from dataclasses import dataclass
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from milepost.publish.html.chart import Mark, Plot, fastest
+from milepost.diff.books import pair_subdivisions
+from milepost.publish.html.chart import Plot, fastest
 from milepost.publish.html.entries import Entry
-from milepost.publish.html.lines import Line, LineName, Step, Trains, in_order, lines_of
+from milepost.publish.html.lines import Line, LineName, Mark, Step, Trains, in_order, lines_of
 from milepost.schemas.book import Difference
 
 _WHOLE_LINE = (1040, 130)
-_CLOSE_UP = (290, 104)
+_CLOSE_UP = (250, 104)
 # Changes share a close-up while they are few and near, and the shortest is still plain to see.
 _MOST_CHANGES = 4
 _WIDEST_GAP_MILES = 2.0
@@ -52,19 +53,28 @@ class Comparison:
 
 def comparisons(difference: Difference, entries: list[Entry]) -> Iterator[Comparison]:
     """A comparison for each line and class of train that either edition gives speeds for."""
-    olds, news = (lines_of(edition, ["stations"]) for edition in (difference.old, difference.new))
-    shades: dict[LineName, list[tuple[Trains, Shade]]] = defaultdict(list)
-    for entry in entries:
+    pairs = pair_subdivisions(difference.old, difference.new)
+    for old, new in pairs:
+        name = next(part.name for part in (new, old) if part)
+        changed = [entry for entry in entries if len(pairs) == 1 or entry.change.subdivision == name]
+        olds, news = (lines_of(name, part.rows if part else {}) for part in (old, new))
+        for series in news | olds:
+            before, after = (lines.get(series, Line(LineName(name, series))) for lines in (olds, news))
+            shades = _shades(changed, series)
+            for trains in in_order([*before.trains, *after.trains, *shades]):
+                yield _comparison(before, after, trains, shades[trains])
+
+
+def _shades(entries: list[Entry], series: str | None) -> dict[Trains, list[Shade]]:
+    """The changes of main-track speed, which have no subject, in their order along the line."""
+    shades = defaultdict(list)
+    for entry in sorted(entries, key=lambda entry: entry.change.from_mp or 0):
         change = entry.change
-        if change.subject is None and change.from_mp is not None and change.to_mp is not None:
-            bound = Trains(change.train_class or "all", change.regime, change.direction)
-            shade = Shade(change.from_mp, change.to_mp, entry)
-            shades[LineName(change.subdivision, change.mp_series)].append((bound, shade))
-    for name in news | olds:
-        old, new = olds.get(name, Line(name)), news.get(name, Line(name))
-        for trains in in_order([*old.trains, *new.trains, *(bound for bound, _ in shades[name])]):
-            changed = [shade for bound, shade in shades[name] if bound == trains]
-            yield _comparison(old, new, trains, sorted(changed, key=lambda shade: shade.low))
+        low, high = change.from_mp, change.to_mp
+        if change.subject is None and change.mp_series == series and low is not None and high is not None:
+            trains = Trains(change.train_class or "all", change.regime, change.direction)
+            shades[trains].append(Shade(low, high, entry))
+    return shades
 
 
 def _comparison(old: Line, new: Line, trains: Trains, shades: list[Shade]) -> Comparison:
@@ -77,7 +87,7 @@ def _comparison(old: Line, new: Line, trains: Trains, shades: list[Shade]) -> Co
         for n, cluster in enumerate(_clusters(shades))
     }
     letters = [Mark((view.plot.low + view.plot.high) / 2, letter, None) for letter, view in close_ups.items()]
-    stations = [Mark(row.mp, row.name, row) for row in new.stations or old.stations if row.mp is not None]
+    stations = new.stations or old.stations
     return Comparison(new.name, trains, stations, View(plot, before, after, shades, letters), close_ups)
 
 

@@ -1,14 +1,15 @@
 """An edition as lines that can be charted: one for each subdivision and run of posts."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from milepost.normalize.profile import binds, spans_of, speed_profile
-from milepost.schemas.book import Edition
 from milepost.schemas.columns import Direction, TrainClass
-from milepost.schemas.railroad import Speed, Station, Stretch
+from milepost.schemas.railroad import Speed, Stretch
+
+PLACES = ("stations", "crossings", "detectors")
 
 
 class LineName(NamedTuple):
@@ -27,6 +28,14 @@ class Trains(NamedTuple):
     train_class: TrainClass
     regime: str | None
     direction: Direction | None
+
+
+class Mark(NamedTuple):
+    """Words to be shown at a milepost, and the row that they stand for."""
+
+    mp: float
+    text: str
+    row: Any
 
 
 class Step(NamedTuple):
@@ -53,11 +62,12 @@ class Line:
         return in_order(Trains(row.train_class, row.regime, row.direction) for row in self.speeds)
 
     @property
-    def stations(self) -> list[Station]:
+    def stations(self) -> list[Mark]:
         """The best known first, since they get the room for a name."""
-        return sorted(
+        rows = sorted(
             self.places["stations"], key=lambda row: (not row.passenger_station, row.kind != "station")
         )
+        return [Mark(row.mp, row.name, row) for row in rows]
 
     def steps(self, trains: Trains) -> list[Step]:
         """The speeds in force for these trains, from every row that binds them."""
@@ -77,21 +87,20 @@ class Line:
         return limits + [row.mp for rows in self.places.values() for row in rows]
 
 
-def lines_of(edition: Edition, datasets: Iterable[str]) -> dict[LineName, Line]:
-    """The lines in the book's order, with their main-track speeds and the rows of these datasets."""
-    lines: dict[LineName, Line] = {}
+def lines_of(subdivision: str | None, rows: Mapping[str, Sequence[Any]]) -> dict[str | None, Line]:
+    """A subdivision's lines by their series, from its rows by dataset."""
+    lines: dict[str | None, Line] = {}
 
-    def line(subdivision: str | None, series: str | None) -> Line:
-        name = LineName(subdivision, series)
-        return lines.setdefault(name, Line(name))
+    def line(series: str | None) -> Line:
+        return lines.setdefault(series, Line(LineName(subdivision, series)))
 
-    for dataset in datasets:
-        for row in edition.rows(dataset):
+    for dataset in PLACES:
+        for row in rows.get(dataset, ()):
             if row.mp is not None:
-                line(row.subdivision, row.mp_series).places[dataset].append(row)
-    for speed in edition.speeds:
+                line(row.mp_series).places[dataset].append(row)
+    for speed in rows.get("speeds", ()):
         for span in spans_of(speed) if speed.kind == "main" else ():
-            line(speed.subdivision, span.series).speeds.append(speed)
+            line(span.series).speeds.append(speed)
     return lines
 
 

@@ -1,14 +1,15 @@
 """The review page's strip charts: each line, cut into lengths that leave room for its names."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from math import ceil
 from typing import Any, NamedTuple
 
 from milepost.publish.html import wording
-from milepost.publish.html.chart import Mark, Plot, fastest
-from milepost.publish.html.lines import LineName, Step, Trains, lines_of
+from milepost.publish.html.chart import Plot, fastest
+from milepost.publish.html.lines import PLACES, Line, LineName, Mark, Step, Trains, lines_of
 from milepost.schemas.book import Edition
 from milepost.schemas.railroad import Station
 
@@ -40,20 +41,24 @@ class StripChart:
 
 def strip_charts(edition: Edition) -> Iterator[StripChart]:
     """A chart for each line that has some length. A lone foreign milepost has none."""
-    for name, line in lines_of(edition, ["stations", *_WAYSIDE]).items():
-        posts = line.mileposts()
-        if min(posts) == max(posts):
-            continue
-        traces = {trains: line.steps(trains) for trains in line.trains}
-        lanes = {"sidings": list(_sidings(edition.stations, name))}
-        lanes |= {dataset: [_wayside(row) for row in line.places[dataset]] for dataset in _WAYSIDE}
-        yield StripChart(
-            name,
-            _plots(posts, fastest(step for steps in traces.values() for step in steps)),
-            traces,
-            [Mark(row.mp, row.name, row) for row in line.stations if row.mp is not None],
-            {dataset: features for dataset, features in lanes.items() if features},
-        )
+    subdivisions: dict[str | None, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
+    for dataset in (*PLACES, "speeds"):
+        for row in edition.rows(dataset):
+            subdivisions[row.subdivision][dataset].append(row)
+    for name, rows in subdivisions.items():
+        for line in lines_of(name, rows).values():
+            if len(set(line.mileposts())) > 1:
+                yield _chart(line, rows["stations"])
+
+
+def _chart(line: Line, station_page: list[Station]) -> StripChart:
+    traces = {trains: line.steps(trains) for trains in line.trains}
+    lanes = {"sidings": list(_sidings(station_page, line.name.series))}
+    lanes |= {dataset: [_wayside(row) for row in line.places[dataset]] for dataset in _WAYSIDE}
+    plots = _plots(line.mileposts(), fastest(step for steps in traces.values() for step in steps))
+    return StripChart(
+        line.name, plots, traces, line.stations, {name: lane for name, lane in lanes.items() if lane}
+    )
 
 
 def _plots(posts: list[float], top_mph: int) -> list[Plot]:
@@ -73,15 +78,14 @@ def _wayside(row: Any) -> Feature:
     return Feature(row.mp, row.mp, title, row)
 
 
-def _sidings(stations: Sequence[Station], name: LineName) -> Iterator[Feature]:
+def _sidings(page: list[Station], series: str | None) -> Iterator[Feature]:
     """A siding that is listed without a milepost is drawn from the station before it to the one after."""
-    page = [row for row in stations if row.subdivision == name.subdivision]
     for index, row in enumerate(page):
         if not row.siding_length_ft and row.kind != "siding":
             continue
         sides = page[index::-1], page[index:]
         ends = [next((other for other in side if other.mp is not None), None) for side in sides]
-        posts = [end.mp for end in ends if end and end.mp is not None and end.mp_series == name.series]
+        posts = [end.mp for end in ends if end and end.mp is not None and end.mp_series == series]
         if len(posts) == 2:
             length = f", {row.siding_length_ft:,} ft" if row.siding_length_ft else ""
             yield Feature(min(posts), max(posts), row.name + length, row)

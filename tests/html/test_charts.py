@@ -1,13 +1,16 @@
 from itertools import combinations
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from milepost.publish.html.chart import Mark, Plot
+from milepost.diff import compare_editions
+from milepost.publish.html.chart import Plot
 from milepost.publish.html.comparison import comparisons
 from milepost.publish.html.entries import speed_entries
-from milepost.publish.html.lines import LineName, Trains, lines_of
+from milepost.publish.html.lines import Mark, Trains, lines_of
 from milepost.publish.html.strips import strip_charts
+from milepost.schemas.book import Edition
 from milepost.schemas.railroad import Station
 from tests.html.books import difference, edition, speed, speed_change
 
@@ -16,7 +19,7 @@ PASSENGER = Trains("passenger", None, None)
 
 
 def steps(*speeds, trains=PASSENGER):
-    return lines_of(edition(speeds=speeds), [])[LineName(None, None)].steps(trains)
+    return lines_of(None, {"speeds": speeds})[None].steps(trains)
 
 
 def test_a_trace_steps_between_neighbours_and_leaves_gaps_and_unread_speeds_open():
@@ -63,6 +66,21 @@ def test_near_changes_share_a_close_up_unless_one_would_vanish():
         "C": 1,
     }
     assert not freight.close_ups
+
+
+@pytest.mark.parametrize("others", [(), ("Dale",)])
+def test_a_renamed_subdivision_is_charted_against_its_old_self(others):
+    def book(name, mph):
+        stations = [Station(seq=1, name="Avon Brill", mp=0.0, subdivision=name)]
+        stations += [Station(seq=1, name=other, subdivision=other) for other in others]
+        return Edition(
+            document="d", edition="1", stations=tuple(stations), speeds=(speed(0, 9, mph, subdivision=name),)
+        )
+
+    changed = compare_editions(book("Hill", 60), book("High", 50))
+    (chart,) = comparisons(changed, speed_entries(changed.changes))
+    view = chart.close_ups["A"]
+    assert [step.mph for step in view.old + view.new] == [60, 50]
 
 
 def test_each_subdivision_and_series_has_its_own_chart():

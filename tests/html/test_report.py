@@ -12,7 +12,9 @@ from tests.html.books import (
 
 
 def rows(page, section):
-    return [" ".join(text.split()) for text in page.locator(f"{section} tbody tr:visible").all_inner_texts()]
+    return [
+        " ".join(text.split()) for text in page.locator(f"{section} tr:has(td):visible").all_inner_texts()
+    ]
 
 
 def test_it_opens_with_warnings_then_lowered_speeds_then_what_the_bulletin_left_out(show):

@@ -13,7 +13,7 @@ onFilter(({ dataset, subdivision, series, low, high }) => {
 
   const range = ranged && [low && `from MP ${low}`, high && `to MP ${high}`, series].filter(Boolean).join(" ");
   const terms = [dataset, subdivision, range].filter(Boolean).join(", ");
-  const changes = all("#changes tbody tr");
+  const changes = all("#changes [data-dataset]");
   const shown = changes.filter((row) => !row.hidden).length;
   const unplaced = ranged ? " Changes without such a milepost are hidden." : "";
   return terms && `Showing ${shown} of ${changes.length} changes: ${terms}.${unplaced}`;
