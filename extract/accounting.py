@@ -3,11 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from milepost.extract.document import Block, Cell, Document, Line, Table, source_of
 from milepost.extract.outline.section import Section
-from milepost.normalize.text import join_lines
 from milepost.schemas.book import DATASETS, Edition
 from milepost.schemas.columns import Printed
 from milepost.schemas.findings import Finding, finding
@@ -32,8 +32,9 @@ def unplaced(
     """
     passages = list(_passages(document.blocks))
     missing = _count(passage.text for passage in passages)
-    missing.subtract(_count(_excused(sections, edition, taken)))
-    missing.subtract(_count(_held(edition)))
+    missing.subtract(
+        _count(chain(_held(edition), _classed(sections), _taken(edition, taken) if taken else ()))
+    )
     return list(_findings(passages, +missing))
 
 
@@ -54,32 +55,24 @@ def _held(edition: Edition) -> Iterator[str]:
         yield f"{rule.number or ''} {rule.title or ''} {rule.text}"
         if rule.number and (word := re.match(r"(?i)(?:rule|item)(?: no\b)?", rule.source_text)):
             yield word[0]
-    for entry in edition.bulletin:
-        yield f"{entry.section or ''} {entry.text}"
+    for section, entries in groupby(edition.bulletin, key=lambda entry: entry.section):
+        yield from (section or "", *(entry.text for entry in entries))
     yield from (cell.text for cell in edition.tables)
 
 
-def _excused(sections: Sequence[Section], edition: Edition, taken: Collection[Line]) -> Iterator[str]:
-    """The cover, contents and marks; the bulletin's own title; and taken lines, as far as rows hold them."""
-    in_tables = {(cell.page, cell.bbox, cell.line) for cell in edition.tables}
+def _classed(sections: Sequence[Section]) -> Iterator[str]:
+    """Text that needs no row: the cover, the contents, end marks and the bulletin's title."""
     for section in sections:
         blocks = {"body": (), "bulletin": section.blocks[:1]}.get(section.role, section.blocks)
-        yield from (
-            p.text
-            for p in _passages(blocks)
-            if isinstance(p.parts[0], Line) or p.parts[0].place not in in_tables
-        )
-    if taken:
-        rows = (row for name in DATASETS if name not in _HOLD_TEXT for row in edition.rows(name))
-        in_rows = _count(
-            {row.source_text for row in rows if isinstance(row, Printed)}
-            | {f.message for f in edition.findings}
-        )
-        yield from (
-            word
-            for word in _WORD.findall(" ".join(join_lines([line.text]) for line in taken))
-            if word in in_rows
-        )
+        yield from (block.text for block in blocks if not isinstance(block, Table))
+
+
+def _taken(edition: Edition, taken: Collection[Line]) -> Iterator[str]:
+    """The words of lines that left a rule's text for another dataset, as far as its rows or findings have them."""
+    rows = (row for name in DATASETS if name not in _HOLD_TEXT for row in edition.rows(name))
+    quoted = {row.source_text if isinstance(row, Printed) else getattr(row, "message", "") for row in rows}
+    words = _count(quoted)
+    return (word for word in _count(line.text for line in taken).elements() if word in words)
 
 
 def _findings(passages: list[_Passage], missing: Counter[str]) -> Iterator[Finding]:

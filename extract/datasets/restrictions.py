@@ -20,7 +20,9 @@ from milepost.schemas.railroad import Restriction
 _MAY_HOLD_SIZE = re.compile(
     r"[\d¼½¾][ -]?(?:['’′\"”″]|f[eot]|in|m\b|met|ton|lb|pound|kg|gross|,\d{3})|plate", re.I
 )
-_SENTENCE_END = re.compile(r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.)(?<!\b[A-Z]\.) (?=[A-Z])")
+_SENTENCE_END = re.compile(
+    r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.)(?<!\b[A-Z]\.) (?=[A-Z])|, (?=except )"
+)
 _BETWEEN = re.compile(r"\b(?:between|from) .{1,60}? (?:and|to) (?:\S{1,30} ?){1,4}", re.IGNORECASE)
 _BARE_NUMBER = re.compile(r"\d[\d,.]{0,9}")
 _LONGEST_SENTENCE = 1000
@@ -82,12 +84,13 @@ def _in_text(block: Text, captions: list[str], vocabulary: Vocabulary) -> Iterat
         sentence = sentence[:_LONGEST_SENTENCE]
         context = " ".join([sentence, *captions])
         restricts = vocabulary.says("bounds.equipment", context) and vocabulary.says("bounds.limit", context)
-        if restricts and not vocabulary.says("bounds.unrelated", sentence):
-            if limits := find_limits(sentence, [] if is_sentence(sentence) else captions, vocabulary):
-                between = _BETWEEN.search(sentence)
-                yield _Reading(
-                    block.lines, sentence, limits, between[0] if between else re.split("[:—]", sentence)[0]
-                )
+        if not restricts or vocabulary.says("bounds.unrelated", sentence):
+            continue
+        if limits := find_limits(sentence, [] if is_sentence(sentence) else captions, vocabulary):
+            between = _BETWEEN.search(sentence)
+            yield _Reading(
+                block.lines, sentence, limits, between[0] if between else re.split("[:—]", sentence)[0]
+            )
 
 
 def _in_table(table: Table, captions: list[str], vocabulary: Vocabulary) -> Iterator[_Reading]:

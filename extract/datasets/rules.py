@@ -1,5 +1,6 @@
 """The `rules` dataset: each section of the body with its text."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 
 from milepost.extract.document import Line, Table, Text, source_of
@@ -20,14 +21,14 @@ def _rule(section: Section, taken: Collection[Line]) -> Rule | None:
     if not opening:
         return None
     text = "\n".join(paragraph for block in texts for paragraph in _paragraphs(block, taken))
+    if section.run_in:
+        text = re.sub(r"^(?:[\s.:–—]|- )+", "", text.removeprefix(section.run_in))
     source = source_of([*opening, *lines], join_lines(line.text for line in opening), section.subdivision)
     return Rule(
         number=section.number,
         title=section.title,
         parent=section.parent and (section.parent.number or section.parent.title),
-        text=text.removeprefix(section.run_in)
-        .lstrip(" \t.:–—" if section.run_in else None)
-        .replace("\t", " "),
+        text=text.replace("\t", " "),
         **source,
     )
 

@@ -10,13 +10,17 @@ from milepost.extract.outline.numbers import RuleNumber, split_number
 from milepost.extract.outline.titles import ends_sentence, is_capitals, is_title, is_unfinished
 from milepost.normalize.text import is_sentence, join_lines
 
-# After these a number is a quantity, a limit, a date or the subject of a sentence.
-_NOT_A_RULE = re.compile(
-    r"(?:m\.?p\.?h|miles?(?! ?posts?)|feet|ft|tons?|lbs?|mhz|hours(?! of)|hrs|[ap]\.m|percent|axles"
-    r"|(?:to|and|thru|through|or) (?:mp )?[\d.]+|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w{0,6},? \d+"
-    r"|(?:[a-z]\. )?(?:is|are|was|has|does|applies))\b|[=%]|\d+(?:\.\d+)?$|.{0,200}(?:\t|___)",
+# What makes a number a measure, a limit or a date: `25 MPH`, `219.1 to 224.7`, `01 MARCH 2024`.
+_QUANTITY = re.compile(
+    r"(?:m\.?p\.?h|miles?(?! ?posts?)|feet|ft|tons?(?! per)|lbs?|mhz|hours(?! of)|hrs|[ap]\.m|percent"
+    r"|(?:to|and|thru|through|or) (?:mp )?[\d.]+|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* \d+)\b"
+    r"|[=%]|\d+(?:\.\d+)?$",
     re.IGNORECASE,
 )
+# The number is a sentence's subject; or the line is a list's, with its figure; or a form's, with a blank.
+_NO_RULE = re.compile(r"(?:[a-z]\. )?(?:is|are|was|has|does|applies)\b|.{0,120}(?:\t.{0,25}\d|___)", re.I)
+# `MAIN TRACK DESIGNATIONS - None.`
+_CAPITALS_RUN_IN = re.compile(r"[A-Z]{2}[^a-z.]{0,80} [^a-z. ]{3,20}(?=(?:[.:]| ?[–—]| -) ?[A-Z][a-z].*\.$)")
 _LONGEST_TITLE = 200
 _LONGEST_PLAIN_TITLE = 10
 
@@ -52,17 +56,19 @@ def opening_of(block: Block) -> Opening | None:
     first = block.lines[0]
     bold = bool(first.bold or first.lead or (isinstance(block, Heading) and block.size))
     starts_small = rest[:1].islower() and not block.text.islower()
-    if starts_small or _NOT_A_RULE.match(rest):
+    if starts_small or _NO_RULE.match(rest) or (number.is_quantity and _QUANTITY.match(rest)):
         return None
     printed = block.text[: len(block.text) - len(rest)]
     title, lines = _title(block, printed, rest)
-    tidy = re.sub(r"(?<=\w{4})\.$", "", title.strip(" :–—-")) or None
-    capitals = lines > 0 and is_capitals(printed + title)
+    tidy = re.sub(r"(?<=\w{4})\.$", "", title.replace("\t", " ").strip(" :–—-")) or None
+    capitals = bool(lines or title) and is_capitals(printed + title)
     return Opening(number, tidy, lines, "" if lines else printed + title, bold, capitals, printed[0] == "•")
 
 
 def _title(block: Text, printed: str, rest: str) -> tuple[str, int]:
     """The title after the number, and the count of lines that the two have to themselves."""
+    if run_in := _CAPITALS_RUN_IN.match(rest):
+        return run_in[0], 0
     is_prose = ends_sentence(rest) and is_sentence(rest) and not is_capitals(rest)
     if isinstance(block, Heading) and len(rest) <= _LONGEST_TITLE and not is_prose:
         return rest, len(block.lines)

@@ -15,23 +15,24 @@ _INSTRUCTS = re.compile(r"\b(?:must|shall)\b", re.IGNORECASE)
 def bulletin_blocks(headings: Headings, indexes: Sequence[int]) -> Sequence[int]:
     """Those of the blocks, from a bulletin's title up to an end mark or the contents, that are the bulletin.
 
-    It goes on while each heading is printed again later, or has words of change under it.
+    It goes on while each heading is printed again later, or has words of change under it. An entry with
+    neither is passed if the next heading is printed again.
     """
-    count, seen, previous = 1, set(), ""
+    count, seen, previous, doubtful = 1, set(), "", False
     for start, end in _entries(headings, indexes):
         name = fold(headings.texts[indexes[start]])
         recurs = start == 0 or _recurs(headings, indexes[start])
-        if not recurs and name in seen and name != previous:
+        if not recurs and (doubtful or (name in seen and name != previous)):
             return indexes[:count]
         seen.add(previous := name)
         under = indexes[start + 1 : end]
         told = list(takewhile(lambda index: not _is_data(headings, index), under))
-        if under and not (recurs or _tell_changes(headings, told)):
-            return indexes[:count]
-        count = start + 1 + len(told) if told else count
+        doubtful = bool(under) and not (recurs or _tell_changes(headings, told))
+        if told and not doubtful:
+            count = start + 1 + len(told)
         if len(told) < len(under):
             return indexes[:count]
-    return indexes
+    return indexes[:count] if doubtful else indexes
 
 
 def _entries(headings: Headings, indexes: Sequence[int]) -> Iterator[tuple[int, int]]:

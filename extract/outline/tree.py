@@ -15,10 +15,11 @@ from milepost.normalize.text import fold, is_sentence
 
 # What is bold without heading a section: `Fig. A`, `Exceptions`, `Name: Clear`, `(a) Yards`, a list's columns.
 _LABEL = re.compile(
-    r"(?i:fig|figure|table|note|example|except|exception)s?\b|\W*\w{0,2}\)|\(|[\W\d]*$|.*(?::$|\t)|\w+: \w+$"
+    r"(?i:fig|figure|table|note|example|except|exception)s?\b|\W*\w{0,2}\)|\(|[\W\d]*$|.*(?::$|\t)|[^:]+: (?:\w+|[A-Z][a-z]+\.)$"
 )
 _CONTINUED = re.compile(r" (?:continued|cont d|cont)$")
 _LONGEST_LABEL = 25
+_LONGEST_INTRODUCTION = 3
 
 
 class _Rank(NamedTuple):
@@ -61,37 +62,43 @@ def _cuts(blocks: Sequence[Block], starts: Openings) -> Iterator[int]:
     """Every numbered rule starts a section; so does a heading, unless it is a minor one of the last."""
     upcoming = iter(starts)
     last, following = None, next(upcoming, None)
+    # A rule that has no heading ranks with the one that it stands under.
+    own = _Rank()
     for index, block in enumerate(blocks):
         if index == following:
             following = next(upcoming, None)
-        elif (
-            isinstance(block, Table)
-            or not _may_head(block)
-            or (last is not None and _is_minor(blocks, starts, index, last, following))
+        elif not _may_head(block) or (
+            last is not None
+            and (
+                _is_attached(blocks, starts, index, last)
+                or _is_minor(blocks, starts, index, last, following, own)
+            )
         ):
             continue
-        last = index
+        last, own = index, _rank(block) if isinstance(block, Heading) else own
         yield index
 
 
+def _is_attached(blocks: Sequence[Block], starts: Openings, index: int, last: int) -> bool:
+    """Whether a heading completes a label or a number above it, or repeats the section's own."""
+    above, text = blocks[index - 1], _text(blocks[index])
+    if _text(above).endswith(":") and len(_text(above)) < _LONGEST_LABEL:
+        return _rank(blocks[index]).size <= _rank(above).size
+    if index == last + 1 and last in starts and starts[last].lines and not starts[last].title:
+        return True
+    return _CONTINUED.sub("", fold(text)) == fold(_text(blocks[last]))
+
+
 def _is_minor(
-    blocks: Sequence[Block], starts: Openings, index: int, last: int, following: int | None
+    blocks: Sequence[Block], starts: Openings, index: int, last: int, following: int | None, own: _Rank
 ) -> bool:
-    """Whether an unnumbered heading belongs to the section that starts at `last`."""
-    rank, own = _rank(blocks[index]), _rank(blocks[last])
-    before, text = _text(blocks[index - 1]), _text(blocks[index])
-    labelled = (
-        before.endswith(":") and len(before) < _LONGEST_LABEL and rank.size <= _rank(blocks[index - 1]).size
-    )
-    if labelled or _CONTINUED.sub("", fold(text)) == fold(_text(blocks[last])):
-        return True
+    """Whether an unnumbered heading is within the section that starts at `last`, whose rank is `own`."""
+    rank, rule = _rank(blocks[index]), starts.get(last)
     captions = index + 1 < len(blocks) and isinstance(blocks[index + 1], Table)
-    rule = starts.get(last)
-    if rule and index == last + 1 and rule.lines and not rule.title:
-        return True
     if rule is None or rule.number.is_chapter:
         return rank < own and not rank.capitals and (captions or not rank.bold)
-    if rank.size > own.size > 0 or (index + 1 == following and rank >= own and (rank.capitals or rank > own)):
+    heads_next_rule = index + 1 == following and (rank > own or (rank == own and rank.capitals))
+    if heads_next_rule or rank.size > own.size > 0:
         return False
     if (captions and len(rule.number.position) > 1) or (following and _runs_on(rule, starts[following])):
         return True
@@ -146,7 +153,9 @@ def _holds(other: _Open, number: RuleNumber | None, rank: _Rank) -> bool:
     if other.number is None:
         return other.rank > rank or (other.rank == rank and number is not None and not number.is_chapter)
     if number is None:
-        return other.number.is_chapter and other.rank >= rank
+        # A chapter with much text of its own is followed by another, which may have lost its number.
+        introduces = other.rank == rank and len(other.section.blocks) <= _LONGEST_INTRODUCTION
+        return other.number.is_chapter and (other.rank > rank or introduces)
     return other.number.is_chapter and (other.number.is_division or not number.is_division)
 
 
@@ -163,9 +172,9 @@ def _rank(block: Block) -> _Rank:
     )
 
 
-def _may_head(block: Text) -> bool:
+def _may_head(block: Block) -> bool:
     """A label or a sentence heads no section, however it is set."""
-    text = block.text
+    text = _text(block)
     if not isinstance(block, Heading) or _LABEL.match(text):
         return False
     if is_capitals(text):
