@@ -82,12 +82,13 @@ def thing_edits(dataset: str, old: Any, new: Any) -> Iterator[Edit]:
             yield field_edit(dataset, field, old, new)
         return
     row = new or old
+    named = title(dataset, row)
     values = [field for field in _DESCRIBING if getattr(row, field, None) is not None]
     shown = "".join(f" ({_named(field)}{_shown(row, field)})" for field in values)
     yield edit(
         dataset,
         (old, new),
-        sentence=sentence(f"{title(dataset, row)}{shown} is {'added' if new else 'removed'}"),
+        sentence=sentence(f"{named}{shown}{',' * (', ' in named)} is {'added' if new else 'removed'}"),
         **{"new" if new else "old": field_value(row, values[0]) if values else row.source_text or None},
         **_columns(dataset, row),
     )

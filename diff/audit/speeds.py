@@ -8,7 +8,7 @@ from milepost.diff.audit.limits import rule_on_limits
 from milepost.diff.audit.speedbook import CLASSES, Pieces, SpeedBook
 from milepost.diff.audit.statement import Statement, having
 from milepost.diff.audit.terms import Term
-from milepost.diff.audit.words import content_of, words_of
+from milepost.diff.audit.words import Words, content_of, words_of
 from milepost.diff.identity import speed_label
 from milepost.diff.line import service
 from milepost.diff.pairing import Pair
@@ -85,15 +85,19 @@ def _described(in_force: Pieces) -> str:
 
 def _labelled(statement: Statement, book: SpeedBook) -> list[Pair[Speed]]:
     """The speeds off the main track whose label has the statement's words, or lies within them."""
-    words = content_of(term for term in statement.terms if term.label != "SPEED") - _OF_ANY_SPEED
+    words = _telling(term for term in statement.terms if term.label != "SPEED")
     by_fit: dict[float, list[Pair[Speed]]] = {}
     for old, new in book.evidence.part.pairs["speeds"]:
         row = new or old
         assert row
-        label = content_of(speed_label(row)) - _OF_ANY_SPEED
+        label = _telling(speed_label(row) or row.track)
         if label & words and (label <= words or words <= label) and book.fits(row):
             by_fit.setdefault(len(label & words) / len(label | words), []).append((old, new))
     return by_fit[max(by_fit)] if by_fit else []
+
+
+def _telling(source: Words) -> set[str]:
+    return {word.removesuffix("s") for word in content_of(source) - _OF_ANY_SPEED}
 
 
 def _of_label(evidence: Evidence, pairs: list[Pair[Speed]], was: int | None, now: int) -> Ruling:
@@ -102,7 +106,9 @@ def _of_label(evidence: Evidence, pairs: list[Pair[Speed]], was: int | None, now
     if not rows or any(row.mph is None for row in rows):
         return Ruling("unchecked", cited(named) or "That speed could not be read.", named)
     speeds = sorted({row.mph or 0 for row in rows})
-    gives = f"{evidence.new_name} gives {listed(speeds)} MPH for {quoted(speed_label(rows[0]))}."
+    gives = (
+        f"{evidence.new_name} gives {listed(speeds)} MPH for {quoted(speed_label(rows[0]) or rows[0].track)}."
+    )
     if now not in speeds:
         return Ruling("contradicted", gives, named, "speeds")
     before = sorted({old.mph for old, new in pairs if old and old.mph and new and new.mph == now})

@@ -252,6 +252,14 @@ def test_a_moved_station_announces_the_limits_that_it_takes_along():
     assert [change.announced for change in compare_editions(old, new).changes] == [True, True]
 
 
+def test_a_speed_without_a_label_is_known_by_its_track():
+    old, new = (book(speeds=[Speed(kind="other", track="siding", mph=mph)]) for mph in (45, 30))
+    found = compare_editions(
+        old, replace(new, bulletin=(BulletinEntry(text="Controlled sidings are now 30 MPH."),))
+    )
+    assert (found.claims[0].verdict, found.changes[0].announced) == ("confirmed", True)
+
+
 def test_one_edition_is_checked_only_on_what_it_denies_by_itself():
     false = ["MP 10.0 and MP 20.0 is 79 MPH.", "Rule 1.1 is deleted."]
     found = check_bulletin(with_bulletin(*CONFIRMED, *UNCHECKED, *((SPEEDS, text) for text in false)))

@@ -65,7 +65,7 @@ def test_a_different_crossing_nearby_is_added_and_not_renamed():
 def test_switches_at_one_milepost_are_told_apart():
     old = [Switch(mp=9.3, name="Gravel Spur", track="1"), Switch(mp=9.3, name="South Pass", track="2")]
     assert sentences("switches", old, [replace(old[1], name="Elevator Lead")]) == [
-        "Switch Gravel Spur, track 1, MP 9.3 is removed.",
+        "Switch Gravel Spur, track 1, MP 9.3, is removed.",
         "Switch, track 2, MP 9.3: “South Pass” is now “Elevator Lead”.",
     ]
 
