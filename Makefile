@@ -44,4 +44,5 @@ $(VENV)/with-ocr $(VENV)/with-dev: pyproject.toml
 	@echo 'Installing into $(VENV); this takes a minute or two, once.'
 	@test -x "$(BIN)/pip" || "$(PYTHON)" -m venv "$(VENV)"
 	@"$(BIN)/python" -m pip install --quiet --disable-pip-version-check --editable ".[$(@:$(VENV)/with-%=%)]"
+	@"$(BIN)/python" -m compileall -q milepost $(STAGES)
 	@touch "$(VENV)/with-ocr" "$@"

@@ -12,7 +12,7 @@ from milepost.publish.datapackage import Summary, is_intact
 from milepost.publish.files import remove_work
 from milepost.publish.store import Package, folder_of, pack, store, stored_editions
 from milepost.schemas.errors import InputError, MilepostError, OutputError
-from milepost.sources import is_extracted, sha256_of
+from milepost.sources import is_extracted, sha256_of, size_of
 from milepost.workers import Workers
 
 OCR_CACHE = "ocr"
@@ -51,33 +51,21 @@ class Archive:
             self._written[folder_of(self.out, unchanged[path])] = outcome
             yield outcome
         books = [path for path in books if path not in unchanged]
-        # With a book for every worker, each takes whole books. Otherwise they share each book's pages.
-        whole = len(books) >= max(self.workers.count, 2)
-        tasks = {path: self._submit(path) for path in books if whole}
+        submit = self.workers.executor.submit
+        tasks = {
+            path: submit(read_package, path, self.settings) for path in _small(books, self.workers.count)
+        }
         for path in books:
             try:
-                yield self._keep(path, self._package(path, tasks))
+                yield self._keep(path, self._package(path, tasks.pop(path, None)))
             except Exception as error:
                 yield Outcome(path, "failed", error=explain(path, error))
 
-    def _submit(self, path: Path) -> Future[Package]:
-        return self.workers.executor.submit(read_package, path, self.settings)
-
-    def _package(self, path: Path, tasks: dict[Path, Future[Package]]) -> Package:
-        if path in tasks:
-            try:
-                return tasks.pop(path).result()
-            except self.workers.crashes:
-                pass
-        try:
-            # Page by page, a page that crashes its worker loses only itself.
-            return read_package(path, self.settings, self.workers.executor, self.progress(path))
-        finally:
-            lost = [p for p, task in tasks.items() if task.done() and self._crashed(task)]
-            tasks |= {p: self._submit(p) for p in lost}
-
-    def _crashed(self, task: Future[Package]) -> bool:
-        return isinstance(task.exception(), self.workers.crashes)
+    def _package(self, path: Path, task: Future[Package] | None) -> Package:
+        """A book that crashed its worker is read again by pages, so that only the page at fault is lost."""
+        if task and not isinstance(task.exception(), self.workers.crash):
+            return task.result()
+        return read_package(path, self.settings, self.workers.executor, self.progress(path))
 
     def _keep(self, path: Path, package: Package) -> Outcome:
         summary = package.summary
@@ -90,6 +78,13 @@ class Archive:
         if summary.fingerprint:
             remove_work(self.out, OCR_CACHE, summary.source_sha256)
         return self._written.setdefault(folder, Outcome(path, "read", summary))
+
+
+def _small(books: Sequence[Path], workers: int) -> list[Path]:
+    """The books for a worker to take whole. A PDF that is much of the run is shared out by pages instead."""
+    sizes = {path: size_of(path) for path in books} if len(books) > 1 else {}
+    half_a_share = sum(sizes.values()) / workers / 2
+    return [path for path in sizes if sizes[path] <= half_a_share or path.suffix.lower() != ".pdf"]
 
 
 def read_package(
@@ -110,7 +105,7 @@ def read_covers(
     keys, failures = {}, []
     for path, task in tasks.items():
         try:
-            if isinstance(task.exception(), workers.crashes):
+            if isinstance(task.exception(), workers.crash):
                 task = workers.executor.submit(read_keys, path, settings)
             keys[path] = task.result()
         except Exception as error:

@@ -108,12 +108,17 @@ def main(argv: Sequence[str] | None = None) -> int:
         # The reader has seen enough, as `head` has. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except OSError as error:
+        complain(f"{error.filename or 'output'}: {error.strerror or error}")
+        return 2
     return status
 
 
 def run() -> NoReturn:
     """The `milepost` program: `main`, in a process of its own."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # There is a process for each core already; NumPy would start a thread for each as well.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A book is many small objects and few cycles, so the collector's usual pace only costs time.
     gc.set_threshold(200_000, 20, 20)
     status = main()

@@ -17,6 +17,7 @@ Progress = Callable[[int, int], None]
 """Told the pages done and the pages in all."""
 
 _COVER_PAGES = 3
+_NEEDED_NEXT = ("milepost.extract.book", "milepost.check", "milepost.publish.parquet")
 _STAGES = ("schemas", "normalize", "extract", "check", "diff", "publish")
 
 
@@ -45,7 +46,14 @@ def _load(folder: Path) -> Edition:
 
 
 def _extract(path: Path, settings: Settings, executor: Executor | None, progress: Progress | None) -> Edition:
-    document = read_document(path, settings.options, executor=executor, progress=progress)
+    def meanwhile(done: int, total: int) -> None:
+        # Once the workers are at their pages, this process is free to load what it will need next.
+        for module in _NEEDED_NEXT if done and executor else ():
+            import_module(module)
+        if progress:
+            progress(done, total)
+
+    document = read_document(path, settings.options, executor=executor, progress=meanwhile)
 
     from milepost.check import check_edition
     from milepost.extract.book import extract_edition

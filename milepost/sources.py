@@ -3,9 +3,10 @@
 import hashlib
 import os
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
-from milepost.extract.reader import TRANSCRIPT_SUFFIXES
+from milepost.extract.reader import MAX_BYTES, TRANSCRIPT_SUFFIXES
 from milepost.schemas.errors import InputError
 from milepost.schemas.text import Identity
 
@@ -55,14 +56,19 @@ def one_book(path: Path) -> Path:
     return first
 
 
-def sha256_of(path: Path) -> str | None:
-    """None for anything but a readable file."""
-    try:
+def size_of(path: Path) -> int:
+    """0 for anything but a file within reach."""
+    with suppress(OSError):
         if path.is_file():
-            with path.open("rb") as file:
-                return hashlib.file_digest(file, "sha256").hexdigest()
-    except OSError:
-        return None
+            return path.stat().st_size
+    return 0
+
+
+def sha256_of(path: Path) -> str | None:
+    """None for anything that could not be read as a book."""
+    if 0 < size_of(path) <= MAX_BYTES:
+        with suppress(OSError), path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
     return None
 
 

@@ -1,21 +1,17 @@
 """Where work runs: this machine's cores, or a Dask cluster. Both are a `concurrent.futures.Executor`."""
 
-import multiprocessing
 import os
-import signal
 import sys
-import threading
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from collections.abc import Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, TypeVar
 
 from milepost.pipeline import code_digest
+from milepost.pool import LocalPool
 from milepost.schemas.errors import InputError
 
-T = TypeVar("T")
 CLUSTER_WAIT_S = 15
 
 
@@ -23,53 +19,13 @@ CLUSTER_WAIT_S = 15
 class Workers:
     executor: Executor
     count: int
-    crashes: tuple[type[BaseException], ...] = (BrokenExecutor,)
+    crash: type[Exception] = BrokenExecutor
     """What a task raises if its worker died."""
-
-
-class LocalPool(Executor):
-    """A process pool that starts with its first task, and starts again after a worker has died."""
-
-    def __init__(self, count: int) -> None:
-        self._count = count
-        self._pool: ProcessPoolExecutor | None = None
-
-    def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
-        if self._pool:
-            try:
-                return self._pool.submit(fn, *args, **kwargs)
-            except BrokenExecutor:
-                self._pool.shutdown()
-        # A forked worker starts with its imports done. Only on Linux is forking safe.
-        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        self._pool = ProcessPoolExecutor(self._count, context, initializer=_serve_parent)
-        return self._pool.submit(fn, *args, **kwargs)
-
-    def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        """Stops the workers at once: nobody is waiting for what they still have in hand."""
-        if self._pool:
-            for process in list(self._pool._processes.values()):
-                process.kill()
-            self._pool.shutdown(wait, cancel_futures=True)
-            self._pool = None
-
-
-def _serve_parent() -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
-
-    def follow() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=follow, daemon=True).start()
 
 
 @contextmanager
 def local_workers() -> Iterator[Workers]:
-    count = len(os.sched_getaffinity(0)) if sys.platform == "linux" else min(os.cpu_count() or 1, 61)
+    count = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
     with LocalPool(count) as pool:
         yield Workers(pool, count)
 
@@ -80,7 +36,9 @@ def cluster_workers(address: str, paths: Sequence[Path]) -> Iterator[Workers]:
     try:
         from distributed import Client, KilledWorker
     except ImportError as error:
-        raise InputError(f"{address}: a cluster needs Dask: pip install 'milepost[dask]'") from error
+        raise InputError(
+            f"{address}: a cluster needs Dask: in Milepost's checkout, pip install '.[dask]'"
+        ) from error
     try:
         client = Client(address, timeout=CLUSTER_WAIT_S, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -94,7 +52,7 @@ def cluster_workers(address: str, paths: Sequence[Path]) -> Iterator[Workers]:
         for worker, unfit in client.run(_unfitness, code_digest(), seen, on_error="return").items():
             if unfit:
                 raise InputError(f"{address}: worker {worker} cannot take part: {unfit}")
-        yield Workers(client.get_executor(pure=False), sum(client.nthreads().values()), (KilledWorker,))
+        yield Workers(client.get_executor(pure=False), sum(client.nthreads().values()), KilledWorker)
 
 
 def _unfitness(digest: str, paths: Sequence[Path]) -> str | None:

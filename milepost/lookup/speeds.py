@@ -171,11 +171,13 @@ def _unplaced_near(spot: Spot, rows: list[Speed]) -> Iterator[Speed]:
         page[-1:],
     ]
     for index, row in enumerate(rows, 1):
-        # An ordinary row that is not placed leaves a gap; only a restriction can hide under another speed.
-        if spans_of(row) or row.is_restriction is False:
+        if spans_of(row):
             continue
         before = next((known for known in reversed(posts[:index]) if known), [])
         after = next((known for known in posts[index + 1 :] if known), [])
+        # An ordinary row starts where the one before it ends. A restriction may lie inside its neighbours.
+        if row.is_restriction is False:
+            before, after = before[-1:], after[:1]
         near = [mp for series, mp in (*before, *posts[index], *after) if series == spot.milepost.series]
         if near and spot.within(Span(spot.milepost.series, min(near), max(near))):
             yield row

@@ -18,6 +18,9 @@ from milepost.schemas.railroad import Crossing, Detector, Limited, Station
 Row = TypeVar("Row", bound=Printed)
 Thing = TypeVar("Thing", bound=Station | Crossing | Detector)
 
+# Either side of a terminal: MP 0.0, MP 0.0 N and MP 0.0 S are one spot.
+_FROM_ONE_ZERO = {None, "N", "S", "E", "W"}
+
 
 @dataclass(frozen=True)
 class Spot:
@@ -34,7 +37,10 @@ class Spot:
 
     def within(self, span: Span) -> bool:
         """A limit belongs to the stretches on both sides of it."""
-        return span.series == self.milepost.series and span.low <= self.milepost.value <= span.high
+        at_zero = self.milepost.value == 0 and {span.series, self.milepost.series} <= _FROM_ONE_ZERO
+        return (
+            at_zero or span.series == self.milepost.series
+        ) and span.low <= self.milepost.value <= span.high
 
     def covered_by(self, row: Limited) -> bool:
         return any(map(self.within, spans_of(row)))
@@ -52,8 +58,7 @@ class Spot:
     def methods(self) -> list[Station]:
         """The lines of the station page whose method of operation holds here, one for each method."""
         page = self.own(self.edition.stations)
-        lines = [station for station in page if Milepost(station.mp or 0, station.mp_series) == self.milepost]
-        lines = [station for station in lines if station.mp is not None]
+        lines = [station for station in page if self.covered_by(_between(station, station))]
         placed = [index for index, station in enumerate(page) if station.mp is not None]
         for first, last in pairwise(placed):
             if not lines and self.covered_by(_between(page[first], page[last])):
@@ -129,7 +134,9 @@ def _named(lines: dict[str | None, list[Span]], asked: str, book: str) -> dict[s
 
 def _readings(asked: Milepost, extents: list[Span]) -> list[Milepost]:
     """A bare number counts on the subdivision's own posts; on another series only if it has none."""
-    any_series = asked.series is None and all(span.series for span in extents)
+    if asked == Milepost(0) and any(span.series in _FROM_ONE_ZERO and not span.low for span in extents):
+        return [asked]
+    any_series = asked.series is None and all(span.series or not span.high for span in extents)
     return [
         Milepost(asked.value, span.series)
         for span in extents

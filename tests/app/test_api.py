@@ -23,7 +23,7 @@ def test_a_book_has_a_dataframe_and_an_arrow_table_for_each_dataset():
 
 
 def test_reading_and_comparing_print_nothing_and_write_nothing(here, capfd):
-    old, new = transcript(here / "2.txt", number=2, mph=55), pdf(here / "3.pdf", password="key")
+    old, new = pdf(here / "2.pdf", number=2, mph=55), pdf(here / "3.pdf", password="key")
     comparison = milepost.compare(str(old), milepost.read(new, password="key"))
     assert comparison.changes[["old", "new"]].to_numpy().tolist() == [["55", "45"]]
     assert (len(comparison.claims), comparison.warnings) == (0, ())

@@ -27,7 +27,7 @@ def cluster(tmp_path_factory):
 @pytest.fixture
 def shelf(here, milepost):
     pdf(here / "shelf/a.pdf")
-    pdf(here / "shelf/b.pdf", number=4)
+    transcript(here / "shelf/b.txt", number=4)
     transcript(here / "shelf/c.txt", title="Summit")
     (here / "shelf/d.pdf").write_bytes(b"")
     milepost("extract", "shelf", "--out", "local")
@@ -52,7 +52,7 @@ def test_a_killed_worker_changes_nothing_in_the_output(here, shelf, cluster, mil
         read = archive.read_edition
 
         def read_or_die(path, *rest):
-            if path.name == "b.pdf" and not marker.exists():
+            if path.name == "b.txt" and not marker.exists():
                 marker.touch()
                 os.kill(os.getpid(), signal.SIGKILL)
             return read(path, *rest)

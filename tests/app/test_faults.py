@@ -7,7 +7,9 @@ import signal
 import subprocess
 import sys
 import time
+from concurrent.futures import BrokenExecutor
 from contextlib import suppress
+from types import NoneType
 
 import psutil
 import pytest
@@ -15,6 +17,7 @@ from PIL import Image, ImageDraw
 
 from milepost import archive
 from milepost.extract.geometry import Page, Word
+from milepost.pool import LocalPool
 from tests.app.books import pdf, transcript
 from tests.publish.editions import contents
 
@@ -47,8 +50,7 @@ def is_running(process):
 
 @pytest.fixture
 def shelf(here):
-    """A book for each core and one more, so that workers take whole books."""
-    for number in range(os.cpu_count() + 1):
+    for number in range(3):
         transcript(here / f"shelf/{number}.txt", title=f"Valley{'x' * number}")
     return here / "shelf"
 
@@ -94,12 +96,20 @@ def test_a_crashed_worker_changes_nothing_in_the_output(here, shelf, milepost, m
     assert contents(here / "out") == contents(here / "calm")
 
 
+def test_a_crash_fails_only_its_own_task():
+    with LocalPool(1) as pool:
+        tasks = [pool.submit(abs, -1), pool.submit(os._exit, 1), pool.submit(abs, -3), pool.submit(int, "x")]
+        errors = [type(task.exception()) for task in tasks]
+        assert errors == [NoneType, BrokenExecutor, NoneType, ValueError]
+        assert tasks[2].result() == 3
+
+
 def test_a_fault_of_mileposts_own_fails_one_book_without_a_traceback(here, shelf, milepost, monkeypatch):
     read = archive.read_edition
     monkeypatch.setattr(archive, "read_edition", lambda path, *rest: 1 / int(path.stem) and read(path, *rest))
     run = milepost("extract", shelf)
     assert run.refused("0.txt: Milepost failed on this book: ZeroDivisionError")
-    assert f"{os.cpu_count()} read, 0 skipped, 1 failed" in run.out
+    assert "2 read, 0 skipped, 1 failed" in run.out
 
 
 def test_an_interrupted_ocr_run_resumes_without_reading_its_pages_again(here, milepost, monkeypatch):

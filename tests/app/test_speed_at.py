@@ -106,6 +106,13 @@ def test_series_are_kept_apart():
         at(0.3)
 
 
+def test_the_zero_of_a_terminal_has_the_lower_speed_of_its_two_sides():
+    at = asking(
+        speed(0, 0.6, 15, "N"), speed(0, 2, 30, "S"), stations=(Station(seq=1, name="Union", mp=0.0),)
+    )
+    assert (at(0), at("0.0 S"), at("Union"), at(1.5)) == (15, 15, 15, 30)
+
+
 def test_a_bare_number_is_not_a_foreign_milepost():
     with pytest.raises(QueryError, match="not on the line"):
         asking(speed(0, 10, 60), speed(170, 180, 30, "CN"))(175)
@@ -149,6 +156,13 @@ def test_a_restriction_with_no_milepost_clouds_the_line_between_its_neighbours(i
     with pytest.raises(QueryError, match="`Old Bridge 10` may apply"):
         at(15)
     assert (at(5), at(30)) == (60, 60)
+
+
+def test_an_ordinary_row_with_no_milepost_clouds_only_the_stretch_left_for_it():
+    at = asking(speed(0, 10, 60), speed(10, None, 25), speed(20, 30, 60))
+    assert (at(9.9), at(15), at(20.1)) == (60, None, 60)
+    with pytest.raises(QueryError, match="may apply"):
+        at(10)
 
 
 ROWS = st.builds(
