@@ -80,7 +80,9 @@ class Line:
         for span, row in rows:
             for post in {span.low, span.high}:
                 self._limited.setdefault(post, []).append((span, row))
-        profile = speed_profile(replace(row, subdivision=None) for span, row in rows if span.low < span.high)
+        # A book of one subdivision may name it for only some of its rows.
+        name = next((row.subdivision for _, row in rows if row.subdivision), None)
+        profile = speed_profile(replace(row, subdivision=name) for span, row in rows if span.low < span.high)
         self._profiles = [
             ([row.from_mp or 0.0 for row in stretches], stretches)
             for stretches in grouped(

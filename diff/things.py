@@ -44,7 +44,7 @@ _FLAGS = {
 }
 _MEASURES = {"height_in": "height", "width_in": "width", "length_in": "length", "gross_weight_lb": "weight"}
 # Null in these columns means that the source cannot show the value, or that it could not be read.
-_UNKNOWN_IF_NULL = ("mph", "value", *_FLAGS)
+_UNKNOWN_IF_NULL = ("mph", "value", "kind", *_FLAGS)
 _DESCRIBING = ("mph", "value", "clearance_number", "warning_code", "text")
 
 

@@ -10,8 +10,8 @@ from milepost.normalize.text import clean
 from milepost.schemas.book import Difference
 from milepost.schemas.changes import Change
 
-# What Markdown reads as markup anywhere; what it reads so at the start of a line; and bare addresses.
-_MARKUP = re.compile(r"[\\`*_\[\]<>|~#&$@]|^[-+=]|:(?=//|\w+:)|(?<=www)\.")
+# What Markdown reads as markup anywhere; an entity; what opens a list; and what makes a bare address a link.
+_MARKUP = re.compile(r"[\\`*_\[\]<>~#$@]|&(?=#?\w+;)|^[-+]|:(?=//)|(?<=www)\.")
 _OPENING_NUMBER = re.compile(r"^(\d+)([.)])(?= |$)")
 
 

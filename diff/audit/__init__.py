@@ -49,8 +49,10 @@ class _Auditor:
         ruling = self._of_the_line(statement, topics, said)
         # A place that is only mentioned, in what is said of a rule, is not what the statement is about.
         of_a_rule = cites_rule or (not under and evidence.section(statement))
-        if of_a_rule and ruling and ruling.verdict == "unchecked":
-            ruling = None
+        if of_a_rule and ruling and ruling.verdict != "confirmed":
+            ruling = (
+                ruling if ruling.verdict == "contradicted" and (ruling.named or said & {*DATASETS}) else None
+            )
         if not ruling and (cites_rule or not topics):
             ruling = rule_on_cited(statement, evidence)
         return ruling or rule_on_section(statement, evidence)

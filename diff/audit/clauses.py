@@ -9,8 +9,6 @@ from milepost.diff.audit.terms import Term
 
 VERBS = ("BECOMES", "EXTENDS", "REMOVED", "ADDED", "REVISED")
 POSTS = ("PLACE", "NUMBER")
-
-
 AUXILIARIES = ("is", "are", "was", "were", "been")
 
 _PREDICATES = (*VERBS, "SPEED")
@@ -50,16 +48,16 @@ def clauses(sentence: list[Term]) -> Iterator[list[Term]]:
     last = max((at for at, term in enumerate(sentence) if term.label in _PREDICATES), default=0)
     start = 0
     for at in range(1, last + 1):
-        # `Removed "at night" Changed from 2 to 3`: a verb with a capital, after a quotation or a bracket.
-        restarts = (
-            sentence[at].label in VERBS and sentence[at].text.istitle() and sentence[at - 1].text in '"”)'
-        )
-        if (restarts and _has_verb(sentence[start:at])) or (
-            _opens(sentence, start, at) and _is_whole(sentence[start:at])
-        ):
+        if _restarts(sentence, start, at) or (_opens(sentence, start, at) and _is_whole(sentence[start:at])):
             yield sentence[start:at]
             start = at
     yield sentence[start:]
+
+
+def _restarts(sentence: list[Term], start: int, at: int) -> bool:
+    """`Removed "at night" Changed from 2 to 3`: a verb with a capital, after a quotation or a bracket."""
+    opens = sentence[at].label in VERBS and sentence[at].text.istitle() and sentence[at - 1].text in '"”)'
+    return opens and _has_verb(sentence[start:at])
 
 
 def _is_whole(clause: list[Term]) -> bool:

@@ -21,6 +21,7 @@ from milepost.normalize.names import without_brackets
 from milepost.normalize.profile import Span
 
 DATASETS = ("stations", "crossings", "detectors", "switches", "signals", "clearances")
+# A name that no more things than this bear can still single one out: `South Pass is renamed ...`.
 _FEW = 3
 
 
@@ -65,7 +66,7 @@ class ThingAudit:
         moves = statement.action == "BECOMES" and now and now[0] not in was[-1:]
         if not things:
             if moves or (was and statement.action in ("ADDED", "REMOVED")):
-                return self._absent(now[0] if moves else was[0], topics, denies=bool(moves))
+                return self._absent(now[0] if moves else was[0], topics, moved_to=bool(moves))
             return self._anonymous(statement, topics)
         if not (statement.action or topics):
             return None
@@ -80,19 +81,18 @@ class ThingAudit:
         # One of many PRIVATE CROSSINGs is named only with its milepost.
         if was or now or len(things) == 1:
             return replace(ruling, named=edits)
-        return ruling if len(things) <= _FEW else replace(ruling, named=())
+        singled_out = len(things) <= _FEW and statement.action != "REVISED"
+        return ruling if singled_out else replace(ruling, named=())
 
-    def _absent(self, post: Milepost, topics: Collection[str], *, denies: bool) -> Ruling | None:
+    def _absent(self, post: Milepost, topics: Collection[str], *, moved_to: bool) -> Ruling | None:
         """The list that is meant has nothing at a milepost. That denies a move to it."""
         lists = sorted(dataset for dataset in topics if self._evidence.part.new[dataset])
         if not lists:
             return None
-        reason = f"Neither edition has any of its {listed(lists)} at {post}."
-        if denies:
-            reason = f"{self._evidence.new_name} has none of its {listed(lists)} at {post}."
-        return Ruling(
-            "contradicted" if denies else "unchecked", reason, denied_in=lists[0] if denies else None
-        )
+        reason = f"{self._evidence.new_name} has none of its {listed(lists)} at {post}"
+        if moved_to:
+            return Ruling("contradicted", reason, denied_in=lists[0])
+        return Ruling("unchecked", f"{reason}, nor has {self._evidence.old_name}")
 
     def _speeds_moved(self, things: list[_Thing]) -> list[Edit]:
         """A station takes along the limits that bear its name."""
@@ -134,74 +134,52 @@ class ThingAudit:
     def _move(self, things: list[_Thing], was: Milepost | None, now: Milepost) -> Ruling:
         evidence = self._evidence
         there = [thing for thing in things if thing.posts[1] == now]
-        moved = [
-            thing for thing in there if thing.posts[0] not in (None, now) and was in (None, thing.posts[0])
-        ]
-        if moved:
-            return Ruling(
-                "confirmed",
-                cited([e for e in evidence.edits_of(t[1:] for t in moved) if e.change.field == "mp"]),
-            )
-        thing = (there or things)[0]
         if not there:
-            place = (
-                f"{evidence.new_name} has {thing}"
-                if thing.new
-                else f"{evidence.new_name} does not have {thing}"
-            )
-            return Ruling(
-                "contradicted",
-                f"{place}, and nothing of that kind or name at {now}.",
-                denied_in=thing.dataset,
-            )
-        where = f"at {thing.posts[0]}" if thing.posts[0] else "nowhere"
-        return Ruling("contradicted", f"{thing} stands {where} in {evidence.old_name}.")
+            thing = things[0]
+            has = f"{evidence.new_name} {'has' if thing.new else 'does not have'} {thing}"
+            return Ruling("contradicted", f"{has}, and no such thing at {now}.", denied_in=thing.dataset)
+        moved = (thing[1:] for thing in there if was in (None, thing.posts[0]))
+        if done := [edit for edit in evidence.edits_of(moved) if edit.change.field == "mp"]:
+            return _confirmed(done)
+        where = f"at {there[0].posts[0]}" if there[0].posts[0] else "nowhere"
+        return Ruling("contradicted", f"{there[0]}, stands {where} in {evidence.old_name}.")
 
     def _presence(self, statement: Statement, things: list[_Thing], edits: list[Edit]) -> Ruling:
-        """A thing is said to be added or removed; or a part of it is: `Note 1 is added for MP 160.8`."""
-        evidence, action = self._evidence, (statement.action or "").lower()
-        spare = content_of(t for t in statement.terms if not printed_milepost(t) and t.label != "TRACK")
-        spare -= {word for thing in things for name in thing.names for word in name.split()}
-        done = [edit for edit in edits if edit.change.change == action]
-        if spare and not done:
-            filled = [
-                e
-                for e in edits
-                if e.change.field
-                and spare & content_of((e.change.new if action == "added" else e.change.old) or "")
-            ]
-            return Ruling("confirmed", cited(filled), filled) if filled else _unchecked(things, edits)
-        if done:
-            return Ruling("confirmed", cited(done), done)
-        thing = things[0]
-        if action == "added":
+        """Things are said to be added or removed; or a part of them is: `Note 1 is added for MP 160.8`."""
+        evidence, added = self._evidence, statement.action == "ADDED"
+        posts = self._posts(statement.terms)
+        done = [thing for thing in things if not (thing.old if added else thing.new)]
+        # Each milepost must be borne out, but by only one of the things there.
+        unmet = set(posts).difference(*(thing.posts for thing in done))
+        denied = [thing for thing in things if unmet & {*thing.posts}] if done else things
+        if not denied:
+            return _confirmed(evidence.edits_of(thing[1:] for thing in done))
+        part = content_of(t for t in statement.terms if not printed_milepost(t) and t.label != "TRACK")
+        if part := part - {word for thing in things for name in thing.names for word in name.split()}:
+            shown = [e for e in edits if part & content_of(e.change.new if added else e.change.old)]
+            return _confirmed(shown) if shown else _unchecked(things, edits)
+        thing = denied[0]
+        if added:
             return Ruling(
-                "contradicted", f"{evidence.old_name} already has {title(thing.dataset, thing.old)}."
+                "contradicted", f"{evidence.old_name} already has {title(thing.dataset, thing.old)}"
             )
-        # Only a name with its milepost is sure to be this thing, and not a neighbour or a namesake.
-        by_name = not thing.names.isdisjoint(phrases_in(statement.text))
-        sure = by_name and (
-            thing.posts[1] in self._posts(statement.terms) or thing.dataset in ("stations", "signals")
-        )
-        return Ruling(
-            "contradicted",
-            f"{evidence.new_name} still has {thing}.",
-            denied_in=thing.dataset if sure else None,
-        )
+        # In one edition alone, only a name with its milepost is sure to be this thing and not a namesake.
+        unique = thing.posts[1] in posts or thing.dataset in ("stations", "signals")
+        sure = unique and not thing.names.isdisjoint(phrases_in(statement.text))
+        reason = f"{evidence.new_name} still has {thing}"
+        return Ruling("contradicted", reason, denied_in=thing.dataset if sure else None)
 
     def _value(self, statement: Statement, things: list[_Thing], edits: list[Edit]) -> Ruling:
         """`South Pass changed to East End South Siding`, `SMITH RD. changes from AM to AA`."""
         if not statement.after:
             stands = {thing.posts[1] for thing in things} >= set(self._posts(statement.terms))
-            return (
-                Ruling("confirmed", cited(edits))
-                if edits and (stands or statement.action)
-                else _unchecked(things, edits)
-            )
+            if edits and (stands or statement.action):
+                return _confirmed(edits)
+            return _unchecked(things, edits)
         before, after = phrases_in(statement.before), phrases_in(statement.after)
         reached = [edit for edit in edits if edit.change.field and _new_value(edit) in after]
         if done := [edit for edit in reached if phrase_of(edit.change.old) in before] or reached:
-            return Ruling("confirmed", cited(done), done)
+            return _confirmed(done)
         thing, *others = things
         renames = statement.verb is not None and statement.verb.lower == "renamed"
         for field in KINDS[thing.dataset].fields if thing.old and thing.new and not others else ():
@@ -216,6 +194,10 @@ class ThingAudit:
 def _new_value(edit: Edit) -> str:
     """A flag is spoken of by its name: `is now a passenger station`."""
     return phrase_of(edit.change.field if edit.change.new == "true" else edit.change.new)
+
+
+def _confirmed(edits: list[Edit]) -> Ruling:
+    return Ruling("confirmed", cited(edits), edits)
 
 
 def _unchecked(things: list[_Thing], edits: list[Edit]) -> Ruling:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from milepost.normalize.names import without_brackets
 from milepost.normalize.profile import binds, spans_of, speed_profile
 from milepost.schemas.columns import Direction, TrainClass
 from milepost.schemas.railroad import Speed, Stretch
@@ -67,7 +68,7 @@ class Line:
         rows = sorted(
             self.places["stations"], key=lambda row: (not row.passenger_station, row.kind != "station")
         )
-        return [Mark(row.mp, row.name, row) for row in rows]
+        return [Mark(row.mp, without_brackets(row.name) or row.name, row) for row in rows]
 
     def steps(self, trains: Trains) -> list[Step]:
         """The speeds in force for these trains, from every row that binds them."""

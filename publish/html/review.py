@@ -1,5 +1,6 @@
 """The review page: an edition's findings, charts and rows, each beside the page that it was read from."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple, get_args
@@ -20,6 +21,7 @@ MOST_PAGES = 400
 """Pictures of pages that one file holds, which keeps it near 20 MB."""
 
 _SHOWN_APART = ("documents", "findings", "tables")
+_LEADING = ("from_mp", "from_series", "to_mp", "to_series", "mph")
 
 
 class Listing(NamedTuple):
@@ -30,12 +32,21 @@ class Listing(NamedTuple):
     rows: tuple[Any, ...]
 
 
+class PrintedRow(NamedTuple):
+    """A row of a table in `tables`, with None where a blank cell was left out."""
+
+    number: int
+    place: Place
+    cells: list[TableCell | None]
+
+
 def review_page(edition: Edition, page_image: "Callable[[int], Image] | None") -> str:
     """One HTML page that needs nothing else. `page_image(n)` draws page n at `PAGE_SCALE`."""
     listings = [_listing(name, edition.rows(name)) for name in DATASETS if name not in _SHOWN_APART]
     findings = sorted(edition.findings, key=lambda finding: get_args(Severity).index(finding.severity))
     cited = [*findings, *(row for listing in listings for row in listing.rows), *edition.tables]
-    pages = list(dict.fromkeys(row.page for row in cited if row.page))
+    every_page = range(1, (edition.identity.pages or 0) + 1)
+    pages = list(dict.fromkeys([*(row.page for row in cited if row.page), *every_page]))
     return render(
         "review",
         book=edition,
@@ -49,17 +60,13 @@ def review_page(edition: Edition, page_image: "Callable[[int], Image] | None") -
         several=len({row.subdivision for row in cited} - {None}) > 1,
         pages=pages,
         pictures={n: picture_of(page_image(n)) for n in pages[:MOST_PAGES]} if page_image else {},
-        around=_around,
     )
 
 
 def _listing(dataset: str, rows: tuple[Any, ...]) -> Listing:
     source = {column.name for column in columns_of(Printed)}
     columns = {column.name: column for column in columns_of(DATASETS[dataset])}
-    # A speed is found by its limits, which its base class declares.
-    own = sorted(
-        (name for name in columns if name not in source), key=lambda n: not n.startswith(("from_", "to_"))
-    )
+    own = [name for name in dict.fromkeys([*_LEADING, *columns]) if name in columns and name not in source]
     names = [name for name in own if any(getattr(row, name) not in (None, "") for row in rows)]
     if len({row.subdivision for row in rows} - {None}) > 1:
         names.insert(0, "subdivision")
@@ -68,23 +75,18 @@ def _listing(dataset: str, rows: tuple[Any, ...]) -> Listing:
     return Listing(dataset, [columns[name] for name in names], rows)
 
 
-def _printed_rows(cells: list[TableCell]) -> list[list[TableCell | None]]:
-    """A table's cells by row, with None where a blank one was left out."""
-    corners = {(cell.row, cell.column): cell for cell in cells}
-    covered = {
-        (cell.row + down, cell.column + across)
-        for cell in cells
-        for down in range(cell.row_span)
-        for across in range(cell.column_span)
-    }
-    height, width = (max(axis) + 1 for axis in zip(*covered, strict=True))
-    spots = ([(row, column) for column in range(width)] for row in range(height))
-    return [[corners.get(spot) for spot in row if spot in corners or spot not in covered] for row in spots]
-
-
-def _around(cells: list[TableCell | None]) -> Printed:
-    """Where a table's row is printed."""
-    filled = [cell for cell in cells if cell]
-    single = [cell for cell in filled if cell.row_span == 1] or filled
-    page, bbox, line = enclosing(Place(cell.page, cell.bbox, cell.line) for cell in single)
-    return Printed(page=page, bbox=bbox, line=line)
+def _printed_rows(cells: list[TableCell]) -> list[PrintedRow]:
+    """A merged cell stands in each row that it spans, so that a search may hide the others."""
+    width = max(cell.column + cell.column_span for cell in cells)
+    spanning = defaultdict(list)
+    for cell in cells:
+        for number in range(cell.row, cell.row + cell.row_span):
+            spanning[number].append(cell)
+    rows = []
+    for number, filled in sorted(spanning.items()):
+        starts = {cell.column: cell for cell in filled}
+        inside = {cell.column + across for cell in filled for across in range(1, cell.column_span)}
+        own = [cell for cell in filled if cell.row_span == 1] or filled
+        place = enclosing(Place(cell.page, cell.bbox, cell.line) for cell in own)
+        rows.append(PrintedRow(number, place, [starts.get(n) for n in range(width) if n not in inside]))
+    return rows

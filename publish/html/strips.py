@@ -13,8 +13,8 @@ from milepost.publish.html.lines import PLACES, Line, LineName, Mark, Step, Trai
 from milepost.schemas.book import Edition
 from milepost.schemas.railroad import Station
 
-_STRIP = (860, 120)
-_LONGEST_STRIP_MILES = 50
+_STRIP = (800, 150)
+_LONGEST_STRIP_MILES = 40
 _MOST_EMPTY_STRIPS = 6
 _WAYSIDE = ("crossings", "detectors")
 

@@ -144,6 +144,7 @@ CONTRADICTED = [
     (CROSSINGS, "2.15 is now 2.05.", "MP 2.08"),
     (CROSSINGS, "1.00 OAK ST. is removed.", "still has"),
     (CROSSINGS, "OAK ST. is new.", "already has"),
+    (CROSSINGS, "3.4, 1.0 are removed.", "still has crossing OAK ST."),
     (CROSSINGS, "OAK ST. changed from AA to AM.", "“AA”"),
     (SWITCHES, "MP 12.5 Mill Spur is deleted.", "still has"),
     (SWITCHES, "South Pass is renamed North Pass.", "Elevator Track"),
@@ -163,6 +164,7 @@ UNCHECKED = [
     ("1.1 SAFETY", "Safety is relocated from the general order."),
     ("1.1 SAFETY", "The paragraph on gloves is removed."),
     ("1.1 SAFETY", "Speed is now 59 MPH."),
+    ("1.1 SAFETY", "In high wind, MP 13 to MP 15 is 30 MPH."),
 ]
 
 

@@ -13,6 +13,11 @@ def test_a_moved_limit_is_one_stretch_with_both_speeds_and_pages():
     assert (change.from_mp, change.to_mp, change.old_page, change.new_page) == (37.3, 37.4, 7, 9)
 
 
+def test_a_change_is_in_the_subdivision_of_its_rows():
+    old, new = ([speed(0, 5, mph, subdivision="Ada")] for mph in (60, 50))
+    assert [change.subdivision for change in changes("speeds", old, new)] == ["Ada"]
+
+
 def test_spelling_order_and_bold_type_change_nothing():
     new = [speed(9, 5, 60, from_name="CP 9", is_restriction=True)]
     assert changes("speeds", [speed(5, 9, 60)], new) == ()

@@ -41,6 +41,15 @@ def test_a_mark_on_the_chart_leads_to_its_own_page(show):
     assert outlined(page) == (100, 150, 300, 180)
 
 
+def test_the_next_page_can_be_read_without_the_outline(show):
+    page = show(review_page(edition(), blank_page))
+    page.click("text=A row is smudged.")
+    page.click("#forward")
+    assert page.inner_text("#where") == "Page 3"
+    assert page.is_hidden("#outline")
+    assert page.is_disabled("#forward")
+
+
 def test_the_arrow_keys_step_through_a_table(show):
     page = show(review_page(edition(), blank_page))
     page.click("#stations >> text=Avon")
@@ -75,6 +84,8 @@ def test_cells_keep_their_columns_beside_merged_and_blank_ones(show):
     page.click("nav >> text=Tables")
     above, below = (page.locator(f".cells >> text={text}").bounding_box() for text in ("above", "below"))
     assert above["x"] == below["x"]
+    page.fill("[name=words]", "below")
+    assert page.locator(".cells td:visible").all_inner_texts() == ["", "tall", "", "below"]
 
 
 def test_the_books_words_stay_text(show):

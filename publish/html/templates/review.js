@@ -3,26 +3,39 @@ const pictures = JSON.parse(byId("pictures").textContent);
 const [viewer, sheet, outline] = ["viewer", "sheet", "outline"].map(byId);
 const ROWS = "tr[data-source]";
 let chosen = null;
+let shownPage = NaN;
 
 function choose(item) {
   chosen?.classList.remove("chosen");
   chosen = item;
   item.classList.add("chosen");
-  const { page, line, box, source } = item.dataset;
-  const picture = pictures[page];
-  byId("where").textContent = page ? `Page ${page}` : line ? `Line ${line}` : "No one place in the book";
-  byId("printed").textContent = source;
+  byId("printed").textContent = item.dataset.source;
   viewer.classList.add("open");
-  sheet.hidden = byId("zoom").hidden = !picture;
-  outline.hidden = !box;
+  turnTo(+item.dataset.page);
+  // On a phone the viewer opens over the lower half of the screen.
+  const button = item.querySelector("button");
+  button?.focus({ preventScroll: true });
+  if (button && byId("close").offsetParent) button.scrollIntoView({ block: "nearest" });
+}
+
+// Shows a page, with the chosen row outlined if it is printed there.
+function turnTo(page) {
+  const { line, box } = chosen.dataset;
+  const picture = pictures[page];
+  shownPage = page;
+  byId("where").textContent = page ? `Page ${page}` : line ? `Line ${line}` : "No one place in the book";
+  sheet.hidden = byId("tools").hidden = !picture;
   if (!picture) return;
+  byId("back").disabled = !pictures[page - 1];
+  byId("forward").disabled = !pictures[page + 1];
   Object.assign(sheet.firstElementChild, { src: picture.src, alt: `Page ${page} of the book` });
   sheet.style.aspectRatio = picture.width / picture.height;
+  outline.hidden = !box || page !== +chosen.dataset.page;
   if (box) {
     const [left, top, right, bottom] = box.split(" ").map(Number);
-    const across = (points) => `${(100 * points) / picture.width}%`;
-    const down = (points) => `${(100 * points) / picture.height}%`;
-    outline.style.inset = `${down(top)} ${across(picture.width - right)} ${down(picture.height - bottom)} ${across(left)}`;
+    const { width, height } = picture;
+    const insets = [top / height, 1 - right / width, 1 - bottom / height, left / width];
+    outline.style.inset = insets.map((share) => `${100 * share}%`).join(" ");
   }
   centreOutline();
 }
@@ -43,7 +56,6 @@ function closeViewer() {
 document.addEventListener("click", ({ target }) => {
   const item = target.closest("[data-source]");
   if (item) choose(item);
-  item?.querySelector("button")?.focus({ preventScroll: true });
   const link = target.closest("nav a");
   if (link) byId(link.hash.slice(1)).open = true;
 });
@@ -58,10 +70,12 @@ document.addEventListener("keydown", (event) => {
   if (!row) return;
   event.preventDefault();
   choose(row);
-  row.querySelector("button").focus();
+  row.querySelector("button").scrollIntoView({ block: "nearest" });
 });
 
 byId("close").addEventListener("click", closeViewer);
+byId("back").addEventListener("click", () => turnTo(shownPage - 1));
+byId("forward").addEventListener("click", () => turnTo(shownPage + 1));
 byId("zoom").addEventListener("click", ({ target }) => {
   target.textContent = sheet.classList.toggle("zoomed") ? "Zoom out" : "Zoom in";
   centreOutline();
