@@ -35,7 +35,7 @@ class Sighting(NamedTuple):
 def verify(
     document: Document, path: Path, password: str | None, scans: Collection[int], executor: Executor | None
 ) -> list[Finding]:
-    """A finding for each table cell whose numbers another reader sees otherwise. Scans have no text to parse."""
+    """A finding for each cell whose numbers another reader sees otherwise. Scans have no text to parse."""
     tables: dict[int, dict[int, list[Cell]]] = defaultdict(lambda: defaultdict(list))
     for index, block in enumerate(document.blocks):
         for cell in block.cells if isinstance(block, Table) else ():

@@ -37,10 +37,13 @@ def moved_points(points: Array, matrix: Array) -> Array:
 
 def moved(boxes: Array, matrix: Array) -> Array:
     """The level boxes that hold these boxes when they are moved."""
-    middle = moved_points((boxes[:, :2] + boxes[:, 2:]) / 2, matrix)
-    half = np.abs(boxes[:, 2:] - boxes[:, :2]) / 2
-    half = half[:, :1] * np.abs(matrix[..., 0, :2]) + half[:, 1:] * np.abs(matrix[..., 1, :2])
-    return np.concatenate([middle - half, middle + half], axis=1)
+    x0, y0, x1, y1 = np.ascontiguousarray(boxes.T)
+    x, y, width, height = (x0 + x1) / 2, (y0 + y1) / 2, np.abs(x1 - x0) / 2, np.abs(y1 - y0) / 2
+    edges = np.empty((4, len(boxes)))
+    for axis, (a, c, e) in enumerate(matrix.T[:2]):
+        middle, half = a * x + c * y + e, abs(a) * width + abs(c) * height
+        edges[axis], edges[axis + 2] = middle - half, middle + half
+    return edges.T
 
 
 def hull(boxes: Array) -> Array:

@@ -1,6 +1,7 @@
 """Where one word ends and the next begins, from the places of the glyphs. Lengths are in ems."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,7 +9,9 @@ from milepost.extract.pdf.boxes import BOTTOM, TOP, middles, sides, spans
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.glyphs import Glyphs
 
+TOUCHING = 0.03
 NARROWEST_SPACE = 0.13
+LOOSEST_FIT = 0.19
 WIDEST_SPACE = 0.9
 WIDEST_TRACKING = 0.55
 DEEPEST_KERN = 0.33
@@ -18,7 +21,7 @@ _SUPERSCRIPT = re.compile("[¹²³⁰⁴-⁹]+")
 
 
 class Flow:
-    """Glyphs measured along and across their own direction of reading. Each is compared with the one before."""
+    """Glyphs measured along and across their direction of reading, each against the one before it."""
 
     def __init__(self, glyphs: Glyphs) -> None:
         self.glyphs, self.text = glyphs, glyphs.text
@@ -41,14 +44,36 @@ class Flow:
         self.follows &= np.abs(self.baseline - before(self.baseline)) < BASELINE_SLACK * size
         self.follows[0] = False
 
+    def mended(self) -> "Flow":
+        """With the parts of a word brought together that were painted at different times."""
+        firsts = np.flatnonzero(~self.follows)
+        lasts = np.append(firsts[1:], len(self.follows)) - 1
+        ranked = np.lexsort((self.start[firsts], self.baseline[firsts].round(), self.glyphs.angle[firsts]))
+        left, right = lasts[ranked[:-1]], firsts[ranked[1:]]
+        apart = np.hypot(self.start[right] - self.end[left], self.baseline[right] - self.baseline[left])
+        abuts = apart < TOUCHING * self.glyphs.size[right]
+        if not abuts.any():
+            return self
+        place = np.arange(len(firsts), dtype=float)
+        for index in np.flatnonzero(abuts):
+            place[ranked[index + 1]] = place[ranked[index]] + 1 / len(firsts)
+        spaced = self.glyphs.spaced.copy()
+        spaced[right[abuts]] = False
+        order = np.argsort(np.repeat(place, lasts - firsts + 1), kind="stable")
+        return Flow(replace(self.glyphs, spaced=spaced)[order])
+
     def word_starts(self, walls: Array) -> Array:
         """Which glyphs open a word. `walls` are the boxes of the page's plumb lines."""
         glyphs = self.glyphs
         digit = (glyphs.code >= ord("0")) & (glyphs.code <= ord("9"))
-        opens = ~self.follows | glyphs.spaced | (self.gap > self._tracking() + NARROWEST_SPACE)
+        gaps = self.gap - self._tracking()
+        # Where the PDF has spaces of its own, a narrow gap without one is only loose setting.
+        narrowest = LOOSEST_FIT if glyphs.spaced.any() else NARROWEST_SPACE
+        spaced = glyphs.spaced & ((np.abs(self.gap) > 0.005) | (glyphs.angle % 90 > 0))
+        opens: Array = ~self.follows | spaced | (gaps > narrowest)
         # Small capitals change size within a word; a figure that does is a note mark.
         opens |= digit & (np.abs(glyphs.size - before(glyphs.size)) > 0.15 * glyphs.size)
-        opens[self._collisions(walls, digit)] = True
+        opens[self._collisions(walls, opens, gaps, digit)] = True
         for match in _SUPERSCRIPT.finditer(self.text):
             opens[match.start()] = opens[match.end() % len(opens)] = True
         for match in _LEADER.finditer(self.text):
@@ -59,9 +84,10 @@ class Flow:
         """The letter-spacing of each glyph's phrase."""
         glyphs = self.glyphs
         dot = glyphs.code == ord(".")
-        inner = self.follows & ~glyphs.spaced & ~(dot & before(dot)) & (self.gap < WIDEST_TRACKING)
+        goes_on = self.follows & (glyphs.font == before(glyphs.font))
+        inner = goes_on & ~glyphs.spaced & ~(dot & before(dot)) & (self.gap < WIDEST_TRACKING)
         wide = inner & (self.gap > NARROWEST_SPACE / 2)
-        phrase = np.cumsum(~self.follows | (glyphs.font != before(glyphs.font))) - 1
+        phrase = np.cumsum(~goes_on) - 1
         joints, wides = np.bincount(phrase, inner), np.bincount(phrase, wide)
         tracking = np.zeros(len(joints))
         for index in np.flatnonzero(wides > 0.7 * joints):
@@ -75,27 +101,36 @@ class Flow:
             tracking[index] = np.sort(gaps)[(len(gaps) - 1) // 2] if len(gaps) else 0
         return tracking[phrase]
 
-    def _collisions(self, walls: Array, digit: Array) -> list[int]:
+    def _collisions(self, walls: Array, opens: Array, gaps: Array, digit: Array) -> list[int]:
         """Where text that runs through a cell's wall meets the next cell's own."""
         glyphs = self.glyphs
-        leap = np.abs(self.gap - before(self.gap)) > 0.015
-        seam = self.follows & ~glyphs.spaced & (glyphs.order != before(glyphs.order)) & (glyphs.angle == 0)
-        kerned = (self.gap < 0.015) & (self.gap > -0.12)
         lone = np.bincount(glyphs.order)[glyphs.order] == 1
-        seam &= (leap & ~kerned) | (digit & (before(glyphs.code) >= ord("A"))) | ~(lone | before(lone))
-        if not len(walls) or not seam.any():
+        # Where each letter is an object, a new one counts only if it is out of step or starts a figure.
+        odd = (
+            (gaps > TOUCHING)
+            | (gaps < -0.12)
+            | (digit & (before(glyphs.code) >= ord("A")))
+            | ~(lone | before(lone))
+        )
+        seams = np.flatnonzero(~opens & odd & (glyphs.order != before(glyphs.order)) & (glyphs.angle == 0))
+        if not len(walls) or not len(seams):
             return []
-        seams, x = np.flatnonzero(seam), middles(walls)[0]
-        firsts = np.maximum.accumulate(np.where(self.follows, 0, np.arange(len(seam))))[seams]
-        y = middles(glyphs.box[seams])[1][:, None]
-        crossed = (
-            (x > self.end[firsts, None])
+        firsts = np.maximum.accumulate(np.where(self.follows, 0, np.arange(len(opens))))[seams]
+        x, y = middles(walls)[0], middles(glyphs.box[seams])[1][:, None]
+        near = (
+            (x > self.start[firsts, None])
             & (x < self.end[seams, None])
             & (y > walls[:, TOP])
             & (y < walls[:, BOTTOM])
         )
-        collisions: list[int] = seams[crossed.any(axis=1)].tolist()
-        return collisions
+        found = []
+        for index, wall in np.argwhere(near).tolist():
+            first, seam = firsts[index], seams[index]
+            following = first + np.searchsorted(self.start[first : seam + 1], x[wall])
+            # A wall in a wide gap is only the usual one between two cells.
+            if following >= seam or x[wall] < self.end[following - 1] or glyphs.spaced[following]:
+                found.append(seam)
+        return found
 
     def _set_apart(self, opens: Array, start: int, stop: int) -> None:
         """Makes each row of dots here one word, however it is spaced."""

@@ -11,6 +11,7 @@ from itertools import islice, repeat
 from typing import Any
 
 import numpy as np
+import pypdfium2.raw as raw
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
@@ -36,24 +37,19 @@ def typed(address: int, kind: Any) -> Any:
 
 def returned(function: Any, *arguments: Iterable[Any]) -> Array:
     """What each call returns; a handle as its address."""
-    call = _unchecked(function)
-    return np.fromiter(map(call, *arguments), call.restype)
+    call, result = _unchecked(function.__name__)
+    return np.fromiter(map(call, *arguments), result)
 
 
 def written(function: Any, *arguments: Iterable[Any], count: int) -> Array:
     """A row for each of `count` calls, of the numbers that it writes through its remaining parameters."""
-    outputs = function.argtypes[len(arguments) :]
-    kind = outputs[0]._type_
-    number = np.dtype(np.float32 if issubclass(kind, ctypes.Structure) else kind)
-    size = ctypes.sizeof(kind)
-    results = np.frombuffer(_results, number).reshape(_BATCH, -1)[:, : len(outputs) * size // number.itemsize]
-    call, columns = _unchecked(function), [iter(column) for column in arguments]
-    slots = [_slots(index * size) for index in range(len(outputs))]
-    table = np.empty((count, results.shape[1]))
+    call, _ = _unchecked(function.__name__)
+    slots, results = _outputs(function.__name__, len(arguments))
+    columns, table = [*map(iter, arguments), *slots], np.empty((count, results.shape[1]))
     for start in range(0, count, _BATCH):
         rows = min(_BATCH, count - start)
         results[:rows] = 0
-        list(islice(map(call, *columns, *slots), rows))
+        list(islice(map(call, *columns), rows))
         table[start : start + rows] = results[:rows]
     return table
 
@@ -66,17 +62,24 @@ def text_of(function: Any, *arguments: Any) -> str:
     return bytes(buffer).decode("utf-16-le", "replace").partition("\0")[0]
 
 
-def _unchecked(function: Any) -> Any:
-    return _prototype(ctypes.cast(function, ctypes.c_void_p).value, function.restype)
+@cache
+def _unchecked(name: str) -> tuple[Any, Any]:
+    """The function, and the type of its result."""
+    function = getattr(raw, name)
+    result = ctypes.c_size_t if hasattr(function.restype, "contents") else function.restype or ctypes.c_int
+    call: Any = ctypes.cast(function, ctypes.PYFUNCTYPE(result))
+    call.argtypes = None
+    return call, np.dtype(result)
 
 
 @cache
-def _prototype(address: int, result: Any) -> Any:
-    call = ctypes.PYFUNCTYPE(ctypes.c_size_t if hasattr(result, "contents") else result or ctypes.c_int)(
-        address
-    )
-    call.argtypes = None  # type: ignore[assignment]
-    return call
+def _outputs(name: str, inputs: int) -> tuple[list[Sequence[Any]], Array]:
+    """For each output parameter, where the calls of a batch write it; and that memory as rows."""
+    outputs = getattr(raw, name).argtypes[inputs:]
+    kind = outputs[0]._type_
+    number, size = np.dtype(np.float32 if issubclass(kind, ctypes.Structure) else kind), ctypes.sizeof(kind)
+    rows = np.frombuffer(_results, number).reshape(_BATCH, -1)[:, : len(outputs) * size // number.itemsize]
+    return [_slots(index * size) for index in range(len(outputs))], rows
 
 
 @cache

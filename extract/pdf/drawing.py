@@ -17,7 +17,7 @@ THICKEST_LINE = 0.35
 HAIRLINE = 0.1
 _SLOPE = 0.01
 _BOXY = 0.93
-"""The least share of its box that a rectangle with round corners fills. A circle's control points hold 0.9."""
+"""The least share of its box that a rounded rectangle fills. A circle's control points hold 0.9."""
 
 Point = tuple[float, float]
 Edges = tuple[float, float, float, float]

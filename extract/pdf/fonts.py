@@ -7,7 +7,7 @@ import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from milepost.extract.pdf.calls import Array, typed
+from milepost.extract.pdf.calls import Array, typed, written
 from milepost.extract.pdf.objects import Objects
 
 _BOLD_NAME = re.compile(
@@ -31,8 +31,11 @@ def is_bold(objects: Objects, address: int, users: Array) -> bool:
     name = re.sub(r"^[A-Z]{6}\+", "", buffer.value.decode("latin-1"))
     if _BOLD_NAME.search(name) or max(raw.FPDFFont_GetFlags(font), 0) & _FORCE_BOLD:
         return True
+    # A browser thickens a font that has no bold by drawing it anew, under the same name but with no file.
+    file_size = ctypes.c_size_t()
+    raw.FPDFFont_GetFontData(font, None, 0, file_size)
     # Producers often state a wrong weight, so a heavy one only prompts a look.
-    if _TELLING_NAME.match(name) and raw.FPDFFont_GetWeight(font) < HEAVY_WEIGHT:
+    if _TELLING_NAME.match(name) and file_size.value and raw.FPDFFont_GetWeight(font) < HEAVY_WEIGHT:
         return False
     stems = np.concatenate([_stems(objects, user) for user in np.unique(users)[:_SAMPLES]])
     return len(stems) > 0 and float(np.quantile(stems, 0.4)) > BOLD_STEM
@@ -45,7 +48,9 @@ def _stems(objects: Objects, user: int) -> Array:
     raw.FPDFPageObj_GetMatrix(text, matrix)
     raw.FPDFTextObj_GetFontSize(text, size)
     em = abs(size.value) * np.hypot(matrix.c, matrix.d)
-    drawn = em > 0 and raw.FPDFTextObj_GetRenderedBitmap(
+    x0, y0, x1, y1 = written(raw.FPDFPageObj_GetBounds, objects.handles(np.array([user])), count=1)[0]
+    plausible = 0 < min(x1 - x0, y1 - y0) < 2 * em
+    drawn = plausible and raw.FPDFTextObj_GetRenderedBitmap(
         objects.sheet.pdf, objects.sheet, text, _EM_PIXELS / em
     )
     if not drawn:

@@ -48,6 +48,7 @@ class Glyphs:
     colour: Array
     clip: Array
     tags: Array
+    struck: Array
 
     def __len__(self) -> int:
         return len(self.code)
@@ -65,6 +66,10 @@ class Glyphs:
     @property
     def usual_size(self) -> float:
         return float(np.sort(self.size)[len(self) // 2]) if len(self) else 10.0
+
+    def plus(self, others: "Glyphs") -> "Glyphs":
+        both = Glyphs(*map(np.concatenate, zip(vars(self).values(), vars(others).values(), strict=True)))
+        return both[np.argsort(both.order, kind="stable")]
 
     def turned(self, degrees: int, matrix: Array) -> "Glyphs":
         box, clip, origin = (
@@ -95,7 +100,16 @@ def read_glyphs(objects: Objects) -> Glyphs:
     empty = np.minimum(*sides(boxes)) < 0.01
     spaced[1:] |= np.diff(np.searchsorted(others[empty], order)) > 0
     glyphs = replace(glyphs, code=_with_hyphens(objects, glyphs), spaced=spaced)
-    return _with_twins(objects, glyphs, others[~empty], boxes[~empty])
+    twins = ~empty & objects.on[others]
+    return _with_twins(objects, glyphs, others[twins], boxes[twins])
+
+
+def read_apart(objects: Objects, some: Array) -> Glyphs:
+    """Reads some objects apart from the others: PDFium drops the 6 of a 65 printed over a hidden 60."""
+    with objects.without(some):
+        others = read_glyphs(objects)
+    with objects.without(np.setdiff1d(objects.of_kind(raw.FPDF_PAGEOBJ_TEXT), some)):
+        return others.plus(read_glyphs(objects))
 
 
 def _codes(layer: Any) -> Array:
@@ -130,25 +144,37 @@ def _styled(
     opens[1:] |= (np.abs(boxes[1:, X0] - boxes[:-1, X1]) > 1) | (np.diff(inked) != 1)
     opens[1:] |= np.abs(np.diff(boxes[:, TOP])) + np.abs(np.diff(boxes[:, BOTTOM])) > 0.01
     opens[:1] = True
-    if len(inked):
-        firsts = np.flatnonzero(opens)
-        lasts = np.append(firsts[1:], len(opens)) - 1
-        uneven = (_look(objects, order[firsts]) != _look(objects, order[lasts])).any(axis=1)
-        opens |= np.repeat(uneven, lasts - firsts + 1)
+    firsts, lasts = np.flatnonzero(opens), np.flatnonzero(np.roll(opens, -1))
+    look, mixed = _look(objects, order[firsts]), order[firsts] != order[lasts]
+    mixed[mixed] = (look[mixed] != _look(objects, order[lasts[mixed]])).any(axis=1)
+    if mixed.any():
+        opens |= np.repeat(mixed, lasts - firsts + 1)
+        look = _look(objects, order[opens])
     asked, row = inked[opens].tolist(), np.cumsum(opens) - 1
     origins = written(raw.FPDFText_GetCharOrigin, always(layer.raw), asked, count=len(asked))
     unmapped = returned(raw.FPDFText_HasUnicodeMapError, always(layer.raw), asked) == 1
-    users, user = np.unique(order[opens], return_inverse=True)
-    styles = {name: column.take(user[row], axis=0) for name, column in _styles(objects, users).items()}
+    styles = {name: column.take(row, axis=0) for name, column in _styles(objects, order[opens], look).items()}
+    boxes = moved(boxes, objects.matrix)
+    _rescale(styles["size"], styles["font"], boxes)
     return Glyphs(
         code=codes,
-        box=moved(boxes, objects.matrix),
-        origin=moved_points(origins, objects.matrix)[row],
+        box=boxes,
+        origin=moved_points(origins, objects.matrix).take(row, axis=0),
         order=order,
         spaced=parted,
+        struck=np.zeros(len(codes), bool),
         unmapped=unmapped[row],
         **styles,
     )
+
+
+def _rescale(sizes: Array, fonts: Array, boxes: Array) -> None:
+    """A font that is drawn in the PDF itself has units of its own, so its stated size may be far off."""
+    ratios = np.maximum(*sides(boxes)) / np.maximum(sizes, 1e-3)
+    for font in set(fonts[(ratios > 3) | (ratios < 0.2)].tolist()):
+        ratio = float(np.quantile(ratios[fonts == font], 0.75))
+        if not 0.1 < ratio < 3 and np.count_nonzero(fonts == font) > 1:
+            sizes[fonts == font] = np.round(sizes[fonts == font] * ratio, 2)
 
 
 def _look(objects: Objects, users: Array) -> Array:
@@ -160,9 +186,8 @@ def _look(objects: Objects, users: Array) -> Array:
     return np.column_stack([fonts, modes, objects.colours(users)])
 
 
-def _styles(objects: Objects, users: Array) -> dict[str, Array]:
+def _styles(objects: Objects, users: Array, look: Array) -> dict[str, Array]:
     """The columns that all glyphs of a text object share."""
-    look = _look(objects, users)
     fonts, modes, colours = look[:, 0].astype(np.uint64), look[:, 1], look[:, 2:]
     colours[modes == raw.FPDF_TEXTRENDERMODE_INVISIBLE, 3] = 0
     bold = np.zeros(len(users), bool)
@@ -193,7 +218,7 @@ def _with_hyphens(objects: Objects, glyphs: Glyphs) -> Array:
     codes = glyphs.code.copy()
     hyphens = np.flatnonzero((codes == _LINE_END_HYPHEN) & ~glyphs.unmapped)
     if len(hyphens):
-        with objects.without(objects.of_kind(raw.FPDF_PAGEOBJ_TEXT)):
+        with objects.without(np.unique(glyphs.order)):
             for index in hyphens:
                 objects.switch(glyphs.order[[index]], on=True)
                 with closing(objects.sheet.get_textpage()) as layer:
@@ -204,7 +229,7 @@ def _with_hyphens(objects: Objects, glyphs: Glyphs) -> Array:
 
 
 def _with_twins(objects: Objects, glyphs: Glyphs, twins: Array, boxes: Array) -> Glyphs:
-    """Puts back what PDFium drops for repeating other text: it may be the copy that shows, or make it bold."""
+    """Puts back the text that PDFium drops as a repeat: it may be the copy that shows, or make bold."""
     if not len(twins):
         return glyphs
     x, y = middles(glyphs.box)
@@ -218,7 +243,5 @@ def _with_twins(objects: Objects, glyphs: Glyphs, twins: Array, boxes: Array) ->
     copies = glyphs[np.concatenate(found)]
     shift = (boxes[twin] - objects.boxes(copies.order))[:, :2]
     shift = np.clip(shift, -0.05 * copies.size[:, None], 0.05 * copies.size[:, None])
-    styles = {name: column[twin] for name, column in _styles(objects, twins).items()}
-    copies = replace(copies, order=twins[twin], box=copies.box + np.tile(shift, 2), **styles)
-    both = Glyphs(*map(np.concatenate, zip(vars(glyphs).values(), vars(copies).values(), strict=True)))
-    return both[np.argsort(both.order, kind="stable")]
+    styles = {name: column[twin] for name, column in _styles(objects, twins, _look(objects, twins)).items()}
+    return glyphs.plus(replace(copies, order=twins[twin], box=copies.box + np.tile(shift, 2), **styles))

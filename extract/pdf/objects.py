@@ -49,6 +49,7 @@ class Objects:
         self.addresses, self.kinds, self.holders = map(
             np.concatenate, zip(*self._walk(found, 0), strict=True)
         )
+        self.on = np.ones(len(self.kinds), bool)
         columns = map(np.array, zip(*self._holders, strict=True))
         self._matrices, self._clips, self._opacities, self._tags, self.outermost = columns
 
@@ -91,7 +92,7 @@ class Objects:
 
     def boxes(self, which: Array) -> Array:
         bounds = written(raw.FPDFPageObj_GetBounds, self.handles(which), count=len(which))
-        return moved(bounds, self._matrices[self.holders[which]])
+        return moved(bounds, self._matrices[self.holders[which]] if len(self._holders) > 1 else self.matrix)
 
     def matrices(self, which: Array) -> Array:
         """From each object's own coordinates."""
@@ -122,6 +123,7 @@ class Objects:
 
     def switch(self, which: Array, on: bool) -> None:
         """Objects that are off are neither drawn nor read."""
+        self.on[which] = on
         returned(raw.FPDFPageObj_SetIsActive, self.handles(which), repeat(int(on)))
 
     @contextmanager

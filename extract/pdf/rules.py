@@ -16,6 +16,8 @@ FEWEST_DOTS = 3
 
 def visible_lines(shapes: Shapes, em: float) -> Shapes:
     lines = _joined(shapes.where(shapes.kind <= Kind.DASHED), em)
+    if not len(lines.box):
+        return lines
     # A line along the edge of a fill shows if it stands out from what lies on either side.
     x, y = middles(lines.box)
     width, height = sides(lines.box)
@@ -68,7 +70,7 @@ def _rows(boxes: Array, along: int, em: float) -> tuple[Array, Array]:
 
 
 def _uncovered(lines: Shapes, cover: Array, order: int) -> Shapes:
-    """A spreadsheet merges cells by painting over its grid. A cover must be wider than the line to hide it."""
+    """A spreadsheet merges cells by painting over its grid. Only a cover wider than a line hides it."""
     for along in (0, 1):
         box, across = lines.box, 1 - along
         hit = (box[:, across] > cover[across] + 0.5) & (box[:, across + 2] < cover[across + 2] - 0.5)

@@ -5,6 +5,7 @@ objects -> glyphs and shapes -> those that show -> without watermarks -> words -
 
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ import numpy as np
 import pypdfium2 as pdfium
 
 from milepost.extract.geometry import Box, Page
-from milepost.extract.pdf.boxes import area, holds, hull, middles, sides
+from milepost.extract.pdf.boxes import hull, middles, sides
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.drawing import Kind, Shapes, read_shapes
 from milepost.extract.pdf.file import PDFIUM, load_sheet, open_pdf
@@ -75,16 +76,14 @@ def read_layer(sheet: pdfium.PdfPage, number: int) -> Layer:
     struck, strikes = find_strikes(glyphs, lines.plus(shapes.where(shapes.kind == Kind.SLASH)))
     lines = lines.where(~strikes[: len(lines.box)])
     annotated, notes = read_annotations(objects, glyphs)
-    words = find_words(glyphs, lines.box[np.less(*sides(lines.box))], struck | annotated)
+    words = find_words(replace(glyphs, struck=struck | annotated), lines.box[np.less(*sides(lines.box))])
     leaders, led = drawn_leaders(words, lines)
 
     drawn = shapes.where(shapes.kind >= Kind.SHAPE)
     fault = None
     if is_garbled(glyphs):
         fault = "its text layer is nonsense"
-    elif pictures_print(
-        objects, glyphs, drawn.box, np.setdiff1d(lines.order, drawn.order) if len(drawn.box) else lines.order
-    ):
+    elif pictures_print(objects, glyphs, drawn):
         fault = "its print is a picture"
     if fault and marks:
         objects.switch(watermark.order, on=False)
@@ -95,7 +94,7 @@ def read_layer(sheet: pdfium.PdfPage, number: int) -> Layer:
         words=(*words, *leaders),
         strokes=_boxes(lines.box[~led]),
         fills=_boxes(_fills(shapes, em)),
-        figures=_boxes(_figures(drawn, glyphs)),
+        figures=_boxes(drawn.box),
         marks=tuple(filter(None, marks + notes)),
         matrix=(a, b, c, d, e, f),
     )
@@ -122,16 +121,6 @@ def _fills(shapes: Shapes, em: float) -> Array:
         return fills.box
     contrast = Backdrop(shapes, *middles(fills.box), fills.order, em).contrast(fills.colour)
     boxes: Array = fills.box[contrast >= FAINTEST_FILL]
-    return boxes
-
-
-def _figures(drawn: Shapes, glyphs: Glyphs) -> Array:
-    """Pictures and shapes, but not the faint ones and those behind much text: they are watermarks."""
-    strong = (drawn.colour[:, 3] > 0.9) & (drawn.colour[:, :3].min(axis=1) < 0.7)
-    x, y = middles(glyphs.box)
-    for index in np.flatnonzero(strong & (area(drawn.box) > 100 * glyphs.usual_size**2)):
-        strong[index] = np.count_nonzero(holds(drawn.box[index], x, y)) < len(glyphs) / 4 or not len(glyphs)
-    boxes: Array = drawn.box[strong]
     return boxes
 
 

@@ -23,6 +23,8 @@ _WRITTEN = raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_STAMP, raw.FPDF_ANNOT_WATERMA
 def find_strikes(glyphs: Glyphs, lines: Shapes) -> tuple[Array, Array]:
     """Which glyphs are struck out, and which of the lines and slashes strike them."""
     struck, strikes = np.zeros(len(glyphs), bool), np.zeros(len(lines.box), bool)
+    if not len(lines.box):
+        return struck, strikes
     (width, height), y = sides(lines.box), middles(lines.box)[1]
     baselines, em = glyphs.origin[:, 1], glyphs.usual_size
     levels = np.append(np.sort(baselines), np.inf)

@@ -5,18 +5,18 @@ import re
 from dataclasses import replace
 
 import numpy as np
-import pypdfium2.raw as raw
 
-from milepost.extract.pdf.boxes import area
+from milepost.extract.pdf.boxes import area, hull
 from milepost.extract.pdf.breaks import before
 from milepost.extract.pdf.calls import Array
+from milepost.extract.pdf.drawing import Shapes
 from milepost.extract.pdf.glyphs import Glyphs
 from milepost.extract.pdf.objects import Objects
 from milepost.extract.pdf.words import UNREAD, find_words
 
-_COMMON_PAIRS = frozenset(
-    "th he in er an re on at en nd ti es or te of ed is it al ar st to nt ng se ha as ou io le ve co me de hi "
-    "ri ro ic ne ea ra ce li ch ll be ma si om ur ca el ta la ns di fo ho pe ec pr no ct us ac ot il tr".split()
+_COMMON_PAIR = re.compile(
+    "(?=th|he|in|er|an|re|on|at|en|nd|ti|es|or|te|of|ed|is|it|al|ar|st|to|nt|ng|se|ha|as|ou|io|le|ve|co|me|de"
+    "|hi|ri|ro|ic|ne|ea|ra|ce|li|ch|ll|be|ma|si|om|ur|ca|el|ta|la|ns|di|fo|ho|pe|ec|pr|no|ct|us|ac|ot|il|tr)"
 )
 LANGUAGE, NONSENSE = 0.4, 0.22
 """Shares of the letter pairs that are common ones: about 0.7 in prose, 0.55 in names and 0.1 at random."""
@@ -25,7 +25,10 @@ _SCALE = 1.5
 _STRIP = 64
 """Pixels: about ten letters."""
 _STRIPS_A_LETTER = 0.5
+_LINE = 14
+_PAPER = 215
 FEWEST_LETTERS = 25
+PAGE_FILLING = 0.7
 
 
 def without_nonsense(glyphs: Glyphs) -> Glyphs:
@@ -59,12 +62,8 @@ def _language(glyphs: Glyphs, fewest_pairs: int) -> float | None:
     """The share of common letter pairs in the longer words, if there are enough to tell."""
     text = " ".join({word.text.lower() for word in find_words(glyphs)[:_SAMPLE]})
     words = re.findall("[a-z\xa1-\u024f]{4,}", text)
-    pairs = [word[index : index + 2] for word in words for index in range(len(word) - 1)]
-    return (
-        max(sum(pair in _COMMON_PAIRS for pair in pairs), 1) / len(pairs)
-        if len(pairs) >= fewest_pairs
-        else None
-    )
+    pairs = sum(len(word) - 1 for word in words)
+    return (len(_COMMON_PAIR.findall(" ".join(words))) or 1) / pairs if pairs >= fewest_pairs else None
 
 
 def is_garbled(glyphs: Glyphs) -> bool:
@@ -74,26 +73,33 @@ def is_garbled(glyphs: Glyphs) -> bool:
     return bool(np.count_nonzero((unread & before(unread) & touching)[1:]) > len(glyphs) / 300)
 
 
-def pictures_print(objects: Objects, glyphs: Glyphs, figures: Array, lines: Array) -> bool:
+def pictures_print(objects: Objects, glyphs: Glyphs, figures: Shapes) -> bool:
     """Whether the figures show more print than the text layer holds: a scan, or letters drawn as shapes."""
-    if area(figures).sum() <= area(glyphs.box).sum():
+    if area(figures.box).sum() <= area(glyphs.box).sum():
         return False
     scale = min(_SCALE, math.sqrt(4e6 / math.prod(objects.size)))
-    with objects.without(np.concatenate([objects.of_kind(raw.FPDF_PAGEOBJ_TEXT), lines])):
-        grey = objects.picture(scale)[..., 1]
-    return max(_lettered_strips(grey), _lettered_strips(grey.T)) / _STRIPS_A_LETTER > max(
-        len(glyphs), FEWEST_LETTERS
-    )
+    x0, top, x1, bottom = (hull(figures.box) * scale).astype(int)
+    with objects.without(np.setdiff1d(np.arange(len(objects.kinds)), figures.order)):
+        blue, green, red = objects.picture(scale)[top : bottom + 1, x0 : x1 + 1].transpose(2, 0, 1)
+    grey = np.minimum(np.minimum(red, green), blue)
+    # A chart has labels too, but it is shaded, and it neither fills the page nor stands alone on it.
+    fills_page = grey.size > PAGE_FILLING * math.prod(objects.size) * scale**2
+    if len(glyphs) and not fills_page and np.count_nonzero(grey > _PAPER) < 0.75 * grey.size:
+        return False
+    letters = max(_lettered_strips(grey), _lettered_strips(grey.T)) / _STRIPS_A_LETTER
+    return letters > max(len(glyphs), FEWEST_LETTERS)
 
 
 def _lettered_strips(grey: Array) -> int:
-    """Counts strips of one row of pixels that cut through many thin strokes, with clear paper a little way off."""
-    strips = grey[:, : grey.shape[1] // _STRIP * _STRIP].reshape(len(grey), -1, _STRIP).astype(np.int16)
+    """Counts the strips of a row of pixels that cut many thin strokes and have clear paper near by."""
+    grey = np.pad(grey, ((_LINE, _LINE), (0, -grey.shape[1] % _STRIP)), constant_values=255)
+    strips = grey.reshape(len(grey), -1, _STRIP).astype(np.int16)
     light, dark = strips.max(axis=2, initial=0), strips.min(axis=2, initial=255)
     ink = strips < ((light + dark) // 2)[..., None]
     strokes = np.count_nonzero(ink[..., 1:] > ink[..., :-1], axis=2)
     lettered, clear = (strokes >= 5) & (light - dark > 60), (strokes < 3) | (light - dark < 35)
     above, below = (
-        np.logical_or.reduce([np.roll(clear, way * step, axis=0) for step in range(1, 14)]) for way in (1, -1)
+        np.logical_or.reduce([np.roll(clear, way * step, axis=0) for step in range(1, _LINE)])
+        for way in (1, -1)
     )
     return int(np.count_nonzero(lettered & above & below))

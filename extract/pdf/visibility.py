@@ -12,7 +12,7 @@ import pypdfium2.raw as raw
 from milepost.extract.pdf.boxes import area, common, holds, middles, sides
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.drawing import Kind, Shapes
-from milepost.extract.pdf.glyphs import Glyphs
+from milepost.extract.pdf.glyphs import Glyphs, read_apart
 from milepost.extract.pdf.objects import Objects, Tag
 
 LEAST_CONTRAST = 0.06
@@ -34,6 +34,10 @@ class Backdrop:
             & (shapes.kind != Kind.CURVE)
             & (np.minimum(*sides(shapes.box)) > 0.3 * em)
         )
+        # Many producers begin by painting the page white.
+        solid &= np.logical_or.accumulate(solid & (shapes.colour.min(axis=1) < 1)) | (
+            shapes.order > order.min(initial=1 << 30)
+        )
         for box, kind, colour, painted in zip(
             *(column.tolist() for column in shapes.where(solid)), strict=True
         ):
@@ -53,21 +57,27 @@ class Backdrop:
 
 def visible(objects: Objects, glyphs: Glyphs, shapes: Shapes) -> tuple[Glyphs, Array]:
     """The glyphs that show, and how strongly each stands out. Clipping is left until they are words."""
-    glyphs = glyphs[(glyphs.colour[:, 3] > 0) & (glyphs.size >= SMALLEST_TYPE)]
+    contrast = _contrast(objects, glyphs, shapes)
+    hidden = contrast < LEAST_CONTRAST
+    if hidden.any() and not hidden.all():
+        glyphs = read_apart(objects, glyphs.order[hidden])
+        contrast = _contrast(objects, glyphs, shapes)
+    return glyphs[contrast >= LEAST_CONTRAST], contrast[contrast >= LEAST_CONTRAST]
+
+
+def _contrast(objects: Objects, glyphs: Glyphs, shapes: Shapes) -> Array:
+    inked = (glyphs.colour[:, 3] > 0) & (glyphs.size >= SMALLEST_TYPE)
     backdrop = Backdrop(shapes, *middles(glyphs.box), glyphs.order, glyphs.usual_size)
-    contrast = backdrop.contrast(glyphs.colour)
-    # Nothing tells whether a stamped form belongs to a layer that is off.
+    contrast: Array = backdrop.contrast(glyphs.colour) * inked
+    # PDFium does not tell whether a form is translucent, or belongs to a layer that is off.
     holders = objects.holders[glyphs.order]
-    stamped = (holders > 0) & (np.bincount(holders)[holders] < len(glyphs) / 20)
+    stamped = (holders > 0) & (np.bincount(holders)[holders] < len(glyphs) / 3)
     doubtful = (contrast < LEAST_CONTRAST) | (glyphs.tags & Tag.OPTIONAL > 0) | stamped
-    shows = np.ones(len(glyphs), bool)
     # Drawn apart, or new text would vouch for the old text that it replaces.
-    for group in (backdrop.covered, doubtful & ~backdrop.covered):
+    for group in (inked & backdrop.covered, inked & doubtful & ~backdrop.covered):
         if group.any():
-            strength = _drawn_contrast(objects, shapes, glyphs[group])
-            shows[group] = strength >= LEAST_CONTRAST
-            contrast[group] = np.maximum(contrast[group], strength)
-    return glyphs[shows], contrast[shows]
+            contrast[group] = _drawn_contrast(objects, shapes, glyphs[group])
+    return contrast
 
 
 def _drawn_contrast(objects: Objects, shapes: Shapes, glyphs: Glyphs) -> Array:

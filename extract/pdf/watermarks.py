@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from milepost.extract.pdf.boxes import common, holds, hull, middles, sides
+from milepost.extract.pdf.boxes import area, common, holds, hull, sides
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.drawing import Shapes
 from milepost.extract.pdf.glyphs import Glyphs
@@ -13,26 +13,25 @@ SLANT = 4
 """Degrees off the level or the plumb."""
 FAINT, PALE = 0.62, 0.4
 """Contrasts: mid grey on white is 0.5."""
-LARGE, HUGE = 1.5, 2.5
+LARGER, LARGE, HUGE = 1.2, 1.45, 2.4
 """Times the size of the page's other text."""
-POSTER = 30
+POSTER = 28
 """Points."""
 MOST_WORDS = 30
+_SAMPLE = 300
 
 
 def find_watermarks(glyphs: Glyphs, contrast: Array, lines: Shapes) -> Array:
     """Which glyphs are a watermark or a stamp."""
-    marked = glyphs.tags & Tag.WATERMARK > 0
+    red, green, blue, opacity = glyphs.colour.T
+    # White letters on a tinted band are not faint.
+    contrast = np.where(red + green + blue + opacity > 3.95, 1, contrast)
+    marked: Array = glyphs.tags & Tag.WATERMARK > 0
     slanted = np.abs((glyphs.angle + 45) % 90 - 45) > SLANT
-    odd = (
-        slanted
-        | (contrast < FAINT)
-        | (glyphs.colour[:, 3] < 0.9)
-        | (glyphs.size >= LARGE * glyphs.size.min(initial=1e9))
-    )
-    odd &= slanted | (glyphs.colour != [0, 0, 0, 1]).any(axis=1) | (glyphs.size >= LARGE * glyphs.usual_size)
+    faint = (contrast < FAINT) | (opacity < 0.9)
+    larger = glyphs.size >= np.where(red + green + blue > 0, LARGER, LARGE) * glyphs.usual_size
     styles = glyphs.size * 1e3 + glyphs.colour @ [0.1, 0.2, 0.4, 0.8] + slanted * 2
-    for style in sorted(set(styles[odd].tolist()), reverse=True):
+    for style in sorted(set(styles[slanted | faint | larger].tolist()), reverse=True):
         own = (styles == style) & ~marked
         if own.any() and _is_watermark(glyphs, own, ~own & ~marked, contrast, slanted[own][0], lines):
             marked |= own
@@ -42,22 +41,32 @@ def find_watermarks(glyphs: Glyphs, contrast: Array, lines: Shapes) -> Array:
 def _is_watermark(
     glyphs: Glyphs, own: Array, others: Array, contrast: Array, slanted: bool, lines: Shapes
 ) -> bool:
-    size, strength = glyphs.size[own][0], np.sort(contrast[own])[own.sum() // 2]
+    size, colour, strength = (
+        glyphs.size[own][0],
+        glyphs.colour[own][0],
+        np.sort(contrast[own])[own.sum() // 2],
+    )
     rest = np.sort(glyphs.size[others])
     scale = size / rest[len(rest) // 2] if len(rest) else 1
-    faint, large = strength < FAINT or glyphs.colour[own][0, 3] < 0.9, scale >= LARGE or size >= POSTER
-    if not (slanted or faint or large):
-        return False
+    faint, large = strength < FAINT or colour[3] < 0.9, scale >= LARGE or size >= POSTER
     if (slanted and (faint or large)) or (strength < PALE and (size >= POSTER or scale >= HUGE)):
         return _is_brief(glyphs[own])
     # A grey title, a heading and a slanted column head are content: they keep clear of other print.
-    boxes = glyphs.box[own]
-    cores = boxes + np.tile(boxes[:, 2:] - boxes[:, :2], 2) * [0.05, 0.25, -0.05, -0.25]
-    x, y = middles(glyphs.box[others & (contrast > strength if not (large or slanted) else True)])
-    near = holds(hull(cores), x, y)
-    overprints = np.count_nonzero(holds(cores.T[..., None], x[near], y[near]).any(axis=0)) >= 2
-    crosses = large and not slanted and (np.minimum(*sides(common(cores[:, None], lines.box))) >= 0).any()
-    return bool(overprints or (crosses and (faint or scale >= HUGE))) and _is_brief(glyphs[own])
+    cores = _cores(glyphs.box[own])
+    beneath = others if scale >= LARGER or slanted else others & (contrast > strength + 0.2)
+    crosses = large and (faint or colour[:3].any() or scale >= HUGE) and _touched(cores, lines.box) > 0
+    return (crosses or _touched(cores, _cores(glyphs.box[beneath])) > 1) and _is_brief(glyphs[own])
+
+
+def _cores(boxes: Array) -> Array:
+    """The part of each glyph's box that is surely inked."""
+    cores: Array = boxes + np.tile(boxes[:, 2:] - boxes[:, :2], 2) * [0.15, 0.25, -0.15, -0.25]
+    return cores
+
+
+def _touched(cores: Array, boxes: Array) -> int:
+    boxes = boxes[area(common(boxes, hull(cores))) > 0]
+    return int(np.count_nonzero(area(common(cores[:_SAMPLE, None], boxes)).any(axis=0)))
 
 
 def _is_brief(glyphs: Glyphs) -> bool:
@@ -67,9 +76,12 @@ def _is_brief(glyphs: Glyphs) -> bool:
 
 def frames(watermark: Glyphs, lines: Shapes) -> Array:
     """Which lines are the box drawn around a stamp, in the stamp's colour."""
-    if not len(watermark) or (watermark.colour[0] == [0, 0, 0, 1]).all():
-        return np.zeros(len(lines.box), bool)
-    reach = hull(watermark.box) + 1.5 * watermark.size.max() * np.array([-1, -1, 1, 1])
-    inside = holds(reach, *lines.box[:, :2].T) & holds(reach, *lines.box[:, 2:].T)
-    framing: Array = inside & (np.abs(lines.colour - watermark.colour[0])[:, :3].max(axis=1) < 0.02)
-    return framing
+    text = hull(watermark.box)
+    reach = text + 1.5 * watermark.size.max() * np.array([-1, -1, 1, 1])
+    width, height = sides(lines.box)
+    framing: Array = holds(reach, *lines.box[:, :2].T) & holds(reach, *lines.box[:, 2:].T)
+    framing &= np.abs(lines.colour - watermark.colour[0]).max(axis=1) < 0.02
+    framing &= area(common(lines.box, hull(_cores(watermark.box)))) == 0
+    # A table's own lines may have the stamp's colour, but they do not close around it.
+    tops, ends = framing & (width > 0.95 * sides(text)[0]), framing & (height > 0.95 * sides(text)[1])
+    return (tops | ends) & (tops.sum() in (2, 4)) & (ends.sum() in (2, 4))

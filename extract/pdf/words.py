@@ -22,12 +22,12 @@ _PRINTED_HYPHEN = re.compile("[\u2010\u2011]|(?<![a-z])\xad(?!$)|\xad(?![a-z]|$)
 _SYMBOL = re.compile("[\ue000-\uf8ff]")
 
 
-def find_words(glyphs: Glyphs, walls: Array | None = None, struck: Array | None = None) -> list[Word]:
-    """The words, in painting order, that are not clipped away. `struck` tells of each glyph."""
+def find_words(glyphs: Glyphs, walls: Array | None = None) -> list[Word]:
+    """The words, in painting order, that are not clipped away."""
     if not len(glyphs):
         return []
-    flow = Flow(glyphs)
-    struck = np.zeros(len(glyphs), bool) if struck is None else struck
+    flow = Flow(glyphs).mended()
+    glyphs, struck = flow.glyphs, flow.glyphs.struck
     opens = flow.word_starts(np.empty((0, 4)) if walls is None else walls) | (struck != before(struck))
     opens[1:] |= (glyphs.clip[1:, X1] < glyphs.box[1:, X0]) & (glyphs.clip[1:, X1] != glyphs.clip[:-1, X1])
     raised = _raised(flow, opens)

@@ -3,8 +3,6 @@
 import re
 from itertools import pairwise
 
-import numpy as np
-
 from milepost.extract.scan.pixels import Rect, around, runs
 from milepost.extract.scan.strip import Strip
 
@@ -34,7 +32,7 @@ def superscripts(strip: Strip) -> list[list[Rect]]:
         strip.rise(piece.bottom) > 0.25 and strip.rise(piece.top) > 0.95 and piece.height > 0.48 * strip.cap
         for piece in pieces
     ]
-    return [pieces[start:stop] for start, stop in runs(np.array(raised))] if strip.standing else []
+    return [pieces[start:stop] for start, stop in runs(raised)] if strip.standing else []
 
 
 def in_printed_case(strip: Strip, text: str, pieces: list[Rect]) -> str:

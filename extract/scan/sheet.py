@@ -82,7 +82,7 @@ def _straightened(view: View) -> View:
     scatter = np.random.default_rng(0)
     chosen = scatter.permutation(xs.size)[:40_000]
     points = 2 * (xs[chosen] + 1j * ys[chosen] + scatter.random((chosen.size, 2)) @ [1, 1j])
-    points -= complex(view.width, view.height) / 2
+    points = points - complex(view.width, view.height) / 2
     angle, span = 0.0, float(MOST_SKEW)
     for step, pitch in ((0.4, 8), (0.08, 3), (0.015, 1.5)):
         angles = np.arange(angle - span, angle + span + step / 2, step).tolist()
@@ -96,7 +96,7 @@ def _straightened(view: View) -> View:
 
 
 def _turned(points: NDArray[Any], degrees: float) -> NDArray[Any]:
-    return points * complex(math.cos(math.radians(degrees)), -math.sin(math.radians(degrees)))
+    return np.asarray(points * np.exp(-1j * math.radians(degrees)))
 
 
 def _sharpness(points: NDArray[Any]) -> float:

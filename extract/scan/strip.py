@@ -50,7 +50,9 @@ class Strip:
 
     @cached_property
     def cap(self) -> float:
-        heights = np.array([letter.height for letter in self.standing] or [self.usual_cap])
+        if not self.standing:
+            return self.usual_cap
+        heights = np.array([letter.height for letter in self.standing])
         return float(heights[heights >= 0.88 * np.percentile(heights, 90, method="higher")].mean())
 
     def rise(self, y: float) -> float:
