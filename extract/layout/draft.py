@@ -23,6 +23,10 @@ class Slot:
     """Its rules, where it has them."""
 
     @property
+    def rows(self) -> range:
+        return range(self.row, self.row + self.row_span)
+
+    @property
     def columns(self) -> range:
         return range(self.column, self.column + self.column_span)
 

@@ -7,7 +7,15 @@ from typing import NamedTuple
 from milepost.extract.geometry import Box
 from milepost.extract.layout.columns import find_columns
 from milepost.extract.layout.draft import Draft
-from milepost.extract.layout.lines import LEADER, Phrase, TextLine, box_around, find_phrases, gather_lines
+from milepost.extract.layout.lines import (
+    LEADER,
+    Phrase,
+    TextLine,
+    box_around,
+    find_phrases,
+    gather_lines,
+    overlap,
+)
 from milepost.extract.layout.rules import Rule
 from milepost.extract.layout.wording import is_value
 
@@ -35,9 +43,7 @@ def find_frames(items: Sequence[Item], rules: Sequence[Rule], em: float) -> list
         frames: list[list[Item]] = [[]]
         for crossing, zone in _zones(items, x):
             sides = None if crossing else _split(zone, x)
-            if sides and _are_columns(
-                *sides, [rule for rule in rules if rule.x0 < x - em and x < rule.x1], em
-            ):
+            if sides and _are_columns(*sides, rules, em):
                 frames += [frame for side in sides for frame in find_frames(side.items, rules, em)]
                 frames.append([])
             else:
@@ -125,7 +131,7 @@ def _split(zone: Sequence[Item], x: float) -> tuple[Side, Side] | None:
     return sides[0], sides[1]
 
 
-def _are_columns(left: Side, right: Side, across: Sequence[Rule], em: float) -> bool:
+def _are_columns(left: Side, right: Side, rules: Sequence[Rule], em: float) -> bool:
     """Whether two sides are read one after the other, and are not the halves of one table."""
     a, b = left.box, right.box
     top, bottom = max(a.top, b.top), min(a.bottom, b.bottom)
@@ -133,29 +139,58 @@ def _are_columns(left: Side, right: Side, across: Sequence[Rule], em: float) -> 
         return False
     if any(grid.box.top < bottom and top < grid.box.bottom for grid in left.grids + right.grids):
         return True
-    if sum(top + em < rule.at < bottom - em for rule in across) > 1 or b.x0 - a.x0 > 2.4 * (b.x1 - b.x0):
+    level = [rule for rule in rules if top + em < rule.at < bottom - em]
+    if sum(rule.x0 < a.x1 - em and b.x0 < rule.x1 for rule in level) > 1 or b.x0 - a.x0 > 2.4 * (b.x1 - b.x0):
         return False
-    return (_stands_alone(left, right) and _stands_alone(right, left)) or _are_alike(left, right, em)
+    if abs((a.x1 - a.x0) - (b.x1 - b.x0)) < 0.25 * (b.x0 - a.x0) and _are_unrelated(left, right, level):
+        return True
+    if _headings(right, left) > 1 or _are_alike(left, right, em):
+        return True
+    return _stands_alone(left, right, b.x0 - 2 * em) and _stands_alone(right, left, b.x1)
 
 
-def _stands_alone(side: Side, other: Side) -> bool:
+def _are_unrelated(left: Side, right: Side, rules: Sequence[Rule]) -> bool:
+    """Whether each side holds a table of its own: rules end at the gutter, or the rows are out of step."""
+    if any(
+        sum(overlap(rule, box) > 0.9 * (box.x1 - box.x0) for rule in rules) > 3
+        for box in (left.box, right.box)
+    ):
+        return True
+    fewer = min(([line for line in side.lines if len(line.phrases) > 1] for side in (left, right)), key=len)
+    others = (left if fewer and fewer[0] in right.lines else right).lines
+    in_step = sum(
+        any(abs(line.bottom - other.bottom) < 0.15 * line.size for other in others) for line in fewer
+    )
+    return len(fewer) > 3 and in_step < 0.6 * len(fewer)
+
+
+def _headings(side: Side, other: Side) -> int:
+    """How many bold lines start at a side's margin, over plain ones, and have no bold words beside them."""
+    margin = side.box.x0
+    beside = [line.middle for line in other.lines if line.words[0].bold and line.words[-1].bold]
+    return sum(
+        line.x0 - margin < line.size
+        and below.x0 - margin < 3 * line.size
+        and (line.size > 1.04 * below.size or all(abs(y - line.middle) > 1.5 * line.size for y in beside))
+        for line, below in pairwise(side.lines)
+        if line.bold and len(line.phrases) == 1 and len(line.words) > 1 and not is_value(line.words[-1].text)
+    )
+
+
+def _stands_alone(side: Side, other: Side, right: float) -> bool:
     """Whether a side has what a table's half has not: running text, leaders, headings of its own."""
-    box = side.box
-    beside = {round(line.bottom): line for line in other.lines}
-    signs = 0.0
-    for line in side.lines:
-        if len(line.phrases) > 1:
-            signs += line.led
-        elif line.bold and not is_value(line.text):
-            twin = beside.get(round(line.bottom))
-            signs += 2 * (line.x0 - box.x0 < line.size and not (twin and twin.bold))
-        else:
-            signs += len(line.words) > 4 and line.x1 - line.x0 > 0.8 * (box.x1 - box.x0)
-    return signs >= max(2, min(0.3 * len(side.lines), 8))
+    width = right - side.box.x0
+    signs = 3 * _headings(side, other) + sum(
+        line.led if len(line.phrases) > 1 else len(line.words) > 4 and line.x1 - line.x0 > 0.8 * width
+        for line in side.lines
+    )
+    return signs >= max(2, min(0.3 * len(side.lines), 5))
 
 
 def _are_alike(left: Side, right: Side, em: float) -> bool:
     """Whether both sides have the same columns, of words and of figures: one list, set in two parts."""
+    if left.lines and right.lines and left.lines[0].text == right.lines[0].text:
+        return len(left.lines[0].phrases) > 1 and left.lines[0].phrases[0].text[:1].isalpha()
     shapes = []
     for side in (left, right):
         records = [line.phrases for line in side.lines if len(line.phrases) > 1]

@@ -23,6 +23,8 @@ def find_grids(rules: Lattice, words: list[Word], sheet: Page, em: float) -> tup
         outside: list[Word] = []
         for word in words:
             (inside if _holds(box, word) else outside).append(word)
+        if not lattice.level and _has_outer_column(box, outside):
+            continue
         if inside and (grid := _read_grid(lattice, inside, sheet, em)):
             grids.append(grid)
             words = outside
@@ -35,26 +37,38 @@ def _holds(box: Box, thing: Box | Word) -> bool:
     )
 
 
+def _has_outer_column(box: Box, words: Sequence[Word]) -> bool:
+    """Whether upright rules with no floor stand between a table's columns only, and not around them."""
+    level = [word for word in words if box.top < word.bottom and word.top < box.bottom]
+    return any(word.x1 < box.x0 for word in level) and any(word.x0 > box.x1 for word in level)
+
+
 def _read_grid(lattice: Lattice, words: Sequence[Word], sheet: Page, em: float) -> Draft | None:
     grid = _fill(lattice, words, sheet, em)
-    if not grid or not _is_table(grid, em):
+    if not grid or not _is_table(grid):
         return None
-    if upright := undrawn_columns(grid, em):
+    if (
+        grid.height <= 2
+        and min(rule.at for rule in lattice.upright) > grid.box.x0 + em
+        and (grid.open_top or grid.open_bottom)
+    ):
+        return None  # Rules that frame nothing say no more than the white space does.
+    if upright := undrawn_columns(grid):
         lattice = Lattice(lattice.level, lattice.upright + upright)
         grid = _fill(lattice, words, sheet, em) or grid
-    if level := undrawn_rows(grid, em):
+    if level := undrawn_rows(grid):
         grid = _fill(Lattice(lattice.level + level, lattice.upright), words, sheet, em) or grid
         grid.ruled = False
     return grid
 
 
-def _is_table(grid: Draft, em: float) -> bool:
+def _is_table(grid: Draft) -> bool:
     """Not a box around text, a border with a rule between the page's columns, or a chart."""
     filled = [slot for slot in grid.slots if slot.lines]
     lines = [line for slot in filled for line in slot.lines]
     if len({slot.column for slot in grid.slots}) == 1:
         parted = sum(len(find_phrases(line)) > 1 for line in lines)
-        return len(filled) > 1 and parted < len(lines) / 3 and len(lines) <= 3 * len(filled)
+        return len(filled) > 1 and parted < len(lines) / 3 and len(lines) <= 2 * len(filled)
     panels = [
         slot for slot in filled if len(slot.lines) > 12 and grid.width_of(slot) > 0.35 * grid.sheet.width
     ]

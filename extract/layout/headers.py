@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from milepost.extract.layout.columns import Column, cut, nearest, place, touched
 from milepost.extract.layout.draft import Slot
-from milepost.extract.layout.lines import Phrase, TextLine, aligned, centre, overlap
+from milepost.extract.layout.lines import Phrase, TextLine, aligned, box_around, centre, overlap
 from milepost.extract.layout.runs import has_values, is_ruled
 from milepost.extract.layout.wording import has_digit
 
@@ -13,8 +13,8 @@ _MOST_LINES = 12
 
 def count_header(lines: Sequence[TextLine]) -> int:
     """How many of a table's lines are its header."""
-    first = next((k for k, line in enumerate(lines) if len(line.phrases) > 1), 0)
-    extent = Column(min(line.x0 for line in lines[: first + 2]), max(line.x1 for line in lines[: first + 2]))
+    first = next((k for k, line in enumerate(lines) if line.is_parted), 0)
+    extent = box_around(lines[first : first + 2] if lines[first].woven else lines[first : first + 1])
     top = lines[:_MOST_LINES]
     worded = next((k for k, line in enumerate(top) if _is_record(line)), len(top))
     ruled = next((k for k, line in enumerate(top) if k > first and is_ruled(line.over, extent)), 0)
@@ -49,7 +49,7 @@ def _is_record(line: TextLine) -> bool:
 
 def _is_label(line: TextLine, first: TextLine) -> bool:
     """A line under the headings that names the first group of rows."""
-    if len(line.phrases) > 1 or line.phrases[0].x0 > first.phrases[0].x1:
+    if line.is_parted or line.phrases[0].x0 > first.phrases[0].x1:
         return False
     return not line.bold or line.text.endswith((":", ".")) or (line.gap or 0) > 0.3
 
@@ -75,11 +75,14 @@ def read_header(lines: Sequence[TextLine], columns: Sequence[Column]) -> list[Sl
 
 
 def _place(line: TextLine, lower: Sequence[TextLine], columns: Sequence[Column]) -> list[Slot]:
-    least_gap = 0.42 if lower and len(line.phrases) < len(columns) / 2 else 0.2
-    phrases = [part for phrase in line.phrases for part in cut(phrase, columns, least_gap)]
     if not lower:
-        return place(line, phrases, columns)
+        return place(line, [part for phrase in line.phrases for part in cut(phrase, columns, 0.2)], columns)
     beneath = max((other.phrases for other in reversed(lower)), key=len)
+    phrases = []
+    for phrase in line.phrases:
+        parts = cut(phrase, columns, 0.2)
+        stacked = all(any(aligned(part, other, 0.2 * line.size) for other in beneath) for part in parts)
+        phrases += parts if stacked else cut(phrase, columns, 0.42)
     groups = _repeating_groups(beneath, columns)
     over_groups = [phrase for phrase in phrases if groups and phrase.x1 > columns[groups[0].start - 1].x1]
     reaches = dict(zip(over_groups, groups, strict=True)) if len(over_groups) == len(groups) else {}

@@ -58,6 +58,8 @@ class TextLine:
         self.band: Box | None = None
         """The stripe of shading that it stands on."""
         self.led = any(word.text == LEADER for word in words)
+        self.woven = False
+        """It stands half a line above or below another, as in a row whose cells are centred."""
         self.gap: float | None = None
         """The white space above it, in ems; None at the top of a column."""
 
@@ -68,6 +70,11 @@ class TextLine:
     @property
     def middle(self) -> float:
         return (self.top + self.bottom) / 2
+
+    @property
+    def is_parted(self) -> bool:
+        """Whether there are several columns at its height."""
+        return len(self.phrases) > 1 or self.woven
 
     @property
     def opening(self) -> float:
@@ -140,6 +147,13 @@ def gather_lines(words: Iterable[Word], sheet: Page) -> list[TextLine]:
     return [TextLine(sorted(row, key=attrgetter("x0")), sheet) for row in rows]
 
 
+def note_gap(above: TextLine, line: TextLine) -> None:
+    """Tell a line how it stands to the one above."""
+    line.gap = (line.top - above.bottom) / max(line.size, 1)
+    if line.gap < -0.15 and all(overlap(a, b) < 0 for a in above.phrases for b in line.phrases):
+        above.woven = line.woven = True
+
+
 def _level(word: Word) -> float:
     """The middle of the line that a word belongs to."""
     return word.bottom - 0.1 * word.size if word.raised else (word.top + word.bottom) / 2
@@ -149,7 +163,7 @@ def find_phrases(line: TextLine, walls: Sequence[float] = ()) -> list[Phrase]:
     """The line, parted at wide gaps, at leaders, between figures, and at the x of each wall."""
     words = line.words
     gaps = [after.x0 - before.x1 for before, after in pairwise(words)]
-    if not line.led and not walls and max(gaps, default=0) < 0.4 * line.size:
+    if not line.led and not walls and max(gaps, default=0) < 0.36 * line.size:
         return [Phrase(line.x0, line.x1, tuple(words))]
     wide = _wide_gap(line, gaps)
     groups: list[list[Word]] = [[]]
@@ -180,7 +194,7 @@ def _parts(phrase: Sequence[Word], word: Word, gap: float, wide: float, walls: S
     last = phrase[-1]
     return (
         gap > wide
-        or (gap > 0.42 * word.size and is_value(last.text) and is_value(word.text))
+        or (gap > 0.36 * word.size and is_value(last.text) and is_value(word.text))
         or any(centre(last) < x < centre(word) for x in walls)
     )
 

@@ -11,7 +11,7 @@ from milepost.extract.geometry import Box, Page, Word
 from milepost.extract.layout.draft import Draft
 from milepost.extract.layout.frames import Item, find_frames
 from milepost.extract.layout.grids import find_grids
-from milepost.extract.layout.lines import TextLine, find_phrases, gather_lines, overlap
+from milepost.extract.layout.lines import TextLine, find_phrases, gather_lines, note_gap, overlap
 from milepost.extract.layout.rules import Rule, find_rules, join_rules
 from milepost.extract.layout.words import may_be_marginal, split_margin, stand_upright, tidy
 
@@ -90,7 +90,9 @@ def _stripes(fills: Sequence[Box], em: float) -> list[Box]:
 def _note_surroundings(frame: Sequence[Item], rules: Sequence[Rule], stripes: Sequence[Box]) -> None:
     """Tell each line the space above it, the rules around it and the stripe under it."""
     for above, line in pairwise(frame):
-        if isinstance(line, TextLine):
+        if isinstance(line, TextLine) and isinstance(above, TextLine):
+            note_gap(above, line)
+        elif isinstance(line, TextLine):
             line.gap = (line.top - above.box.bottom) / max(line.size, 1)
     lines = [item for item in frame if isinstance(item, TextLine)]
     if not rules or not lines:

@@ -1,5 +1,6 @@
 """Which printed lines of a table make up one row."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median
@@ -51,15 +52,16 @@ def _by_text(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[Stri
 
 
 def row_gap(strips: Sequence[Strip]) -> float:
-    """The usual white space above a row, in ems."""
-    spaced = [(b, b.line.gap) for _, b in pairwise(strips) if b.line.gap is not None and b.line.gap > -0.3]
-    records = [gap for strip, gap in spaced if len(strip.slots) > 1 and strip.slots[0].column == 0]
-    gaps = sorted(records or [gap for _, gap in spaced] or [0.0])
-    worded = not any(is_value(part.text) for strip in strips for part in strip.parts.values())
-    if worded and gaps[0] < 0.3 and gaps[-1] - median(gaps) > 0.25:
-        # Where every cell wraps, most gaps are those inside a row.
-        return min(gap for gap in gaps if gap - median(gaps) > 0.25)
-    return median(gaps)
+    """The usual white space above a row, in ems: the widest between one row's figure and the next's."""
+    counts = Counter(c for strip in strips for c, part in strip.parts.items() if is_value(part.text))
+    gaps = [strip.line.gap for strip in strips[1:]]
+    if counts and (column := counts.most_common(1)[0])[1] > 1:
+        marks = [k for k, strip in enumerate(strips) if column[0] in strip.parts]
+        between = ([gap for gap in gaps[a:b] if gap is not None] for a, b in pairwise(marks))
+        return median([max(found) for found in between if found] or [0.0])
+    spaces = sorted(gap for gap in gaps if gap is not None and gap > -0.15) or [0.0]
+    wider = [gap for gap in spaces if gap > spaces[0] + 0.18]
+    return wider[0] if spaces[0] < 0.4 and len(wider) >= 0.15 * len(spaces) else median(spaces)
 
 
 def _is_tight(strip: Strip, spacing: float) -> bool:
@@ -72,7 +74,7 @@ def _continues(
     above = {column: part for earlier in row for column, part in earlier.parts.items()}
     parts, gap = strip.parts, strip.line.gap
     shared = [column for column in parts if column in above]
-    if gap is not None and gap < -0.35 and not shared:
+    if gap is not None and gap < -0.15 and not shared:
         return True  # Cells that are centred on a taller one.
     if any(_clash(above[column], parts[column]) for column in shared):
         return False

@@ -1,6 +1,7 @@
 """Strokes joined into rules, and rules that cross gathered into lattices."""
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -58,19 +59,23 @@ def join_rules(pieces: Iterable[tuple[float, float, float]], em: float) -> list[
 
 
 def find_lattices(rules: Lattice, em: float) -> list[Lattice]:
-    """The sets of rules that touch one another, smallest first."""
+    """The sets of rules that touch one another, or that stand in a row with no floor, smallest first."""
     reach = 0.45 * em
     ys = [rule.at for rule in rules.level]
     groups: list[tuple[set[int], list[Rule]]] = []
+    loose: dict[tuple[int, int], list[Rule]] = defaultdict(list)
     for upright in rules.upright:
         near = range(bisect_left(ys, upright.x0 - reach), bisect_right(ys, upright.x1 + reach))
         crossed = {k for k in near if rules.level[k].x0 - reach <= upright.at <= rules.level[k].x1 + reach}
-        if crossed:
+        if not crossed:
+            loose[round(upright.x0 / em), round(upright.x1 / em)].append(upright)
+        else:
             touched = [group for group in groups if not crossed.isdisjoint(group[0])]
             groups = [group for group in groups if crossed.isdisjoint(group[0])]
             uprights = [rule for _, others in touched for rule in others]
             groups.append((crossed.union(*(levels for levels, _ in touched)), [*uprights, upright]))
     lattices = [Lattice([rules.level[k] for k in sorted(levels)], uprights) for levels, uprights in groups]
+    lattices += [Lattice([], uprights) for uprights in loose.values() if len(uprights) > 2]
     return sorted(lattices, key=lambda lattice: _area(lattice.box))
 
 

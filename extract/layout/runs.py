@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from milepost.extract.layout.columns import Column, touched, widen
+from milepost.extract.layout.columns import Column, cut, touched, widen
 from milepost.extract.layout.lines import Extent, Phrase, TextLine, aligned, overlap
 from milepost.extract.layout.paragraphs import differ_in_size
 from milepost.extract.layout.wording import (
@@ -42,7 +42,7 @@ def is_ruled(rules: Sequence[Extent], extent: Extent) -> bool:
 
 def is_heading_row(line: TextLine) -> bool:
     """Bold words in several columns."""
-    return bool(line.bold) and len(line.phrases) > 1 and not line.led and not has_values(line)
+    return bool(line.bold) and line.is_parted and not line.led and not has_values(line)
 
 
 def has_values(line: TextLine) -> bool:
@@ -51,7 +51,7 @@ def has_values(line: TextLine) -> bool:
 
 def _is_seed(lines: Sequence[TextLine], index: int) -> bool:
     line = lines[index]
-    if len(line.phrases) > 1:
+    if line.is_parted:
         return not _is_numbered_text(line)
     if not line.band or line.bold or not index or line.x1 > (line.band.x0 + line.band.x1) / 2:
         return False
@@ -93,10 +93,12 @@ class _Run:
             if line.gap is None:
                 self.shift = self._find_shift(index)
             line.phrases = _moved(line, self.shift)
+            if self.in_body:
+                line.phrases = [part for phrase in line.phrases for part in cut(phrase, self.columns, 0.45)]
             if self._ends_before(index):
                 break
             crosses = self.in_body and any(self._crosses(phrase) for phrase in line.phrases)
-            if len(line.phrases) > 1 and self._fits(line, crosses):
+            if line.is_parted and self._fits(line, crosses):
                 self._take(line)
             elif not self._is_held(index, crosses):
                 labels += line.phrases[0].x0 < self.columns[0].x1
@@ -115,7 +117,7 @@ class _Run:
         start = self.seed
         seed = self.lines[start]
         extent = Column(self.columns[0].x0, self.columns[-1].x1)
-        if len(seed.phrases) == 1:
+        if not seed.is_parted:
             return max(floor, start - 1)
         while start > floor and self._heads(self.lines[start - 1], self.lines[start], extent):
             start -= 1
@@ -187,7 +189,7 @@ class _Run:
         line, seed = self.lines[index], self.lines[self.seed]
         if not line.phrases or (line.gap or 0) > _WIDEST_GAP:
             return True
-        if len(line.phrases) == 1:
+        if not line.is_parted:
             larger = differ_in_size(line, self.lines[self.last]) and line.size > max(
                 self.lines[self.last].size, seed.size
             )
@@ -254,7 +256,7 @@ def _is_numbered_heading(line: TextLine) -> bool:
 
 
 def _is_table(lines: Sequence[TextLine]) -> bool:
-    records = [line for line in lines if len(line.phrases) > 1]
+    records = [line for line in lines if line.is_parted]
     if any(line.band for line in lines) and len(lines) > 1 and (lines[0].bold or len(records) > 1):
         return True
     if any(line.led and len(line.phrases[-1].words) < 6 for line in records):
@@ -266,7 +268,7 @@ def _is_table(lines: Sequence[TextLine]) -> bool:
         any(aligned(a, b, 0.3 * size) for a in above.phrases[1:] for b in line.phrases[1:])
         for above, line in zip(records, records[1:], strict=False)
     )
-    headed = is_heading_row(records[0]) and has_values(records[-1])
+    headed = is_heading_row(records[0]) and (has_values(records[-1]) or any(line.woven for line in records))
     return headed or lined_up >= max(1, 0.4 * len(records))
 
 

@@ -7,13 +7,13 @@ from itertools import pairwise
 from milepost.extract.geometry import Box
 from milepost.extract.layout.columns import edges_of, find_columns
 from milepost.extract.layout.draft import Draft, Slot, is_stacked_word
-from milepost.extract.layout.lines import Phrase, TextLine, find_phrases, gather_lines
+from milepost.extract.layout.lines import Phrase, TextLine, find_phrases, gather_lines, note_gap
 from milepost.extract.layout.rows import Strip, group_rows, is_full
 from milepost.extract.layout.rules import Rule
 from milepost.extract.layout.wording import is_value, runs_on
 
 
-def undrawn_columns(grid: Draft, em: float) -> list[Rule]:
+def undrawn_columns(grid: Draft) -> list[Rule]:
     """Walls through the cells whose text stands in several columns."""
     stacks: dict[range, list[tuple[Box, list[list[Phrase]]]]] = defaultdict(list)
     for slot in grid.slots:
@@ -44,16 +44,38 @@ def _gutters(rows: Sequence[Sequence[Phrase]], drawn_columns: int) -> list[float
     return edges_of(find_columns(parted))[1:-1]
 
 
-def undrawn_rows(grid: Draft, em: float) -> list[Rule]:
+def undrawn_rows(grid: Draft) -> list[Rule]:
     """Floors between the rows of a table that is ruled only under its header, or only between groups."""
-    rows = grid.rows()
-    bands = [[slot for slot in row if slot.row_span == 1 and not _is_one_word(slot)] for row in rows]
-    crowded = [band for band in bands if _is_crowded(band, grid)]
-    lines = [max((len(slot.lines) for slot in band), default=0) for band in bands if len(band) > 1]
-    floors = [floor for row in rows for slot in row if slot.row_span > 1 for floor in _unmerged(slot, rows)]
-    if 2 * sum(max(len(slot.lines) for slot in band) for band in crowded) > sum(lines[1:]):
-        floors += [floor for band in crowded for floor in _floors(band, grid)]
+    filled = [slot for row in grid.rows() for slot in row if not _is_one_word(slot)]
+    bands: dict[range, list[Slot]] = defaultdict(list)
+    for slot in filled:
+        bands[slot.rows].append(slot)
+    crowded = [band for band in bands.values() if _is_crowded(band, grid)]
+    depths = [max(len(slot.lines) for slot in band) for band in bands.values() if len(band) > 1]
+    floors = [floor for slot in filled if slot.row_span > 1 for floor in _unmerged(slot, grid)]
+    if 2 * sum(max(len(slot.lines) for slot in band) for band in crowded) <= sum(depths[1:]):
+        return floors
+    drawn = sorted({slot.box.top for slot in grid.slots if slot.box})
+    ys = {band[0].rows: list(_row_edges(band, grid, drawn)) for band in crowded}
+    merged = _merged_columns(filled)
+    for slot in grid.slots:
+        is_kept = slot.lines and (_is_one_word(slot) or slot.column in merged)
+        for rows in ys:
+            if slot.box and not is_kept and slot.row <= rows.start and rows.stop <= slot.rows.stop:
+                if slot.rows == rows or len(slot.lines) < 2 or _is_list(slot.lines, grid.width_of(slot)):
+                    floors += [Rule(y, slot.box.x0, slot.box.x1) for y in ys[rows]]
     return floors
+
+
+def _merged_columns(filled: Sequence[Slot]) -> set[int]:
+    """Columns in which each tall cell has one line, in its middle: that line is meant for all its rows."""
+    centred: dict[int, list[bool]] = defaultdict(list)
+    for slot in filled:
+        line = slot.lines[0]
+        if slot.box and slot.row and slot.box.bottom - slot.box.top > 2.5 * line.size:
+            off = abs(line.middle - (slot.box.top + slot.box.bottom) / 2)
+            centred[slot.column].append(len(slot.lines) == 1 and off < 0.4 * line.size)
+    return {column for column, found in centred.items() if len(found) > 1 and all(found)}
 
 
 def _is_one_word(slot: Slot) -> bool:
@@ -61,48 +83,67 @@ def _is_one_word(slot: Slot) -> bool:
 
 
 def _is_crowded(band: Sequence[Slot], grid: Draft) -> bool:
-    """Whether the first cell and most of the others hold lists, as opposed to text that wraps."""
-    if len(band) < 2 or len(band[0].lines) < 2 or all(slot.bold for slot in band):
+    """Whether cells side by side hold several rows, as opposed to text that wraps or one row's stack."""
+    deep = [slot for slot in band if len(slot.lines) > 1]
+    if len(deep) < 2 or all(slot.bold for slot in band):
         return False
-    lists = [slot for slot in band if _is_list(slot.lines, grid.width_of(slot))]
-    figures = any(sum(is_value(line.text) for line in slot.lines) > 1 for slot in lists)
-    if grid.height <= 3 and len(band[0].lines) > 3 and len(lists) > 1:
+    lists = [slot for slot in deep if _is_list(slot.lines, grid.width_of(slot))]
+    beside = sum(slot.column == deep[0].column for slot in grid.slots)
+    if (
+        beside <= 3
+        and (grid.height > 1 or grid.open_top or grid.open_bottom)
+        and (len(lists) > 1 or band[0] in lists)
+    ):
         return True
-    return figures and 2 * len(lists) >= len(band) and (len(lists) > 1 or len(band) == 2)
+    if band[0] in lists and all(any(_are_apart(*pair) for pair in pairwise(slot.lines)) for slot in band):
+        return True
+    figures = max((sum(_is_figure(line.text) for line in slot.lines) for slot in lists), default=0)
+    if figures > 4 or (figures > 1 and 1 < beside <= 4):
+        return len(lists) > 1 or len(band) == 2
+    return figures > 1 and band[0] in deep and 4 * len(lists) >= 3 * len(band) - 2
+
+
+def _is_figure(text: str) -> bool:
+    """A figure, perhaps with a letter or two: `171.0H`."""
+    return is_value(text) or 2 * sum(map(str.isdigit, text)) >= len(text)
+
+
+def _are_apart(above: TextLine, below: TextLine) -> bool:
+    return below.top - above.bottom > 0.35 * above.size or (_is_figure(above.text) and _is_figure(below.text))
 
 
 def _is_list(lines: Sequence[TextLine], width: float) -> bool:
     breaks = [
-        (is_value(a.text) and is_value(b.text))
-        or b.top - a.bottom > 0.6 * a.size
+        _are_apart(a, b)
+        or a.words[0].text == b.words[0].text
         or not (runs_on(a.text, b.text) or is_full(a, b, width - a.size))
         for a, b in pairwise(lines)
     ]
     return 2 * sum(breaks) > len(breaks)
 
 
-def _floors(band: Sequence[Slot], grid: Draft) -> Iterator[Rule]:
+def _row_edges(band: Sequence[Slot], grid: Draft, drawn: Sequence[float]) -> Iterator[float]:
+    """The y between each row of a band and the next: that of a rule in another column, if there is one."""
     homes = {word: slot for slot in band for line in slot.lines for word in line.words}
     lines = gather_lines(homes, grid.sheet)
     for above, line in pairwise(lines):
-        line.gap = (line.top - above.bottom) / line.size
+        note_gap(above, line)
     strips = []
     for line in lines:
         parts = [(slot, [word for word in line.words if homes[word] is slot]) for slot in band]
         slots = [Slot(0, slot.column, lines=[TextLine(words, grid.sheet)]) for slot, words in parts if words]
         strips.append(Strip(line, slots))
     widths = [right - left - lines[0].size for left, right in pairwise(grid.edges)]
-    level = [slot.box for slot in grid.slots if slot.box and (slot.row, slot.row_span) == (band[0].row, 1)]
-    whole = [slot.box for slot in grid.slots if slot.row == band[0].row and _is_one_word(slot)]
     for upper, lower in pairwise(group_rows(strips, widths)):
-        y = (upper[-1].line.middle + lower[0].line.middle) / 2
-        yield from (Rule(y, box.x0, box.x1) for box in level if box not in whole)
+        low, high = upper[-1].line.middle, lower[0].line.middle
+        yield next((y for y in drawn if low < y < high), (low + high) / 2)
 
 
-def _unmerged(slot: Slot, rows: Sequence[Sequence[Slot]]) -> list[Rule]:
+def _unmerged(slot: Slot, grid: Draft) -> list[Rule]:
     """Floors through a tall cell that has a line of its own for each row beside it."""
-    spanned = rows[slot.row + 1 : slot.row + slot.row_span]
-    ys = [row[0].box.top for row in spanned if row and row[0].box]
+    if len(slot.lines) < 2:
+        return []
+    ys = sorted({other.box.top for other in grid.slots if other.box and other.row in slot.rows[1:]})
     if not slot.box or len(slot.lines) <= max(1, 0.6 * len(ys)) or _is_one_word(slot):
         return []
     if any(
@@ -110,7 +151,6 @@ def _unmerged(slot: Slot, rows: Sequence[Sequence[Slot]]) -> list[Rule]:
     ):
         return []
     pairs = [(a, b) for a, b in pairwise(slot.lines) if any(a.middle < y < b.middle for y in ys)]
-    apart = [b.top - a.bottom > 0.35 * a.size or (is_value(a.text) and is_value(b.text)) for a, b in pairs]
-    if len(pairs) < 0.6 * len(ys) or not all(apart) or any(runs_on(a.text, b.text) for a, b in pairs):
+    if len(pairs) < 0.6 * len(ys) or any(runs_on(a.text, b.text) or not _are_apart(a, b) for a, b in pairs):
         return []
     return [Rule(y, slot.box.x0, slot.box.x1) for y in ys]

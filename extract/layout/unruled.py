@@ -6,7 +6,7 @@ from itertools import pairwise
 from milepost.extract.layout.columns import Column, cut, edges_of, find_columns, place, touched, widen
 from milepost.extract.layout.draft import Draft, Slot
 from milepost.extract.layout.headers import count_header, read_header
-from milepost.extract.layout.lines import TextLine, box_around, overlap
+from milepost.extract.layout.lines import Phrase, TextLine, box_around, overlap
 from milepost.extract.layout.rows import Strip, group_rows, merge_row
 from milepost.extract.layout.runs import is_ruled
 
@@ -37,7 +37,7 @@ def _strip(line: TextLine, columns: Sequence[Column]) -> Strip:
 
 def _columns(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[Column]:
     """The body's columns, and those that have only a heading."""
-    columns = find_columns([line.phrases for line in body or header])
+    columns = find_columns(_levels(body or header))
     for line in body:
         if len(line.phrases) == 1 and not line.bold and touched(columns, line.phrases[0]):
             widen(columns, line.phrases[0])
@@ -54,6 +54,15 @@ def _columns(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[Colum
         if len(hit) != 1 or sum(overlap(other, columns[hit[0]]) > 0 for other in headings) < 2:
             widen(columns, phrase)
     return _pair_up(columns, filled, [phrase for line in header for phrase in line.phrases])
+
+
+def _levels(lines: Sequence[TextLine]) -> list[list[Phrase]]:
+    """The phrases that stand side by side: those of a line, with those of a line woven into it."""
+    levels = [list(line.phrases) for line in lines]
+    for index, (above, line) in enumerate(pairwise(lines), 1):
+        if above.woven and line.woven and (line.gap or 0) < 0:
+            levels[index] += above.phrases
+    return levels
 
 
 def _pair_up(columns: list[Column], filled: Sequence[Column], headings: Sequence[Column]) -> list[Column]:
