@@ -90,7 +90,7 @@ def overlaps(edition: Edition) -> Iterator[Finding]:
             for outer, first in active if span.low < span.high else ():
                 if (
                     _clash(first, outer, row, span)
-                    and (key := (first.source_text, row.source_text)) not in seen
+                    and (key := (first.source_text, row.source_text, row.regime)) not in seen
                 ):
                     seen.add(key)
                     shared = _between(Span(span.series, span.low, min(span.high, outer.high)))
@@ -111,7 +111,7 @@ def _clash(first: Speed, outer: Span, second: Speed, inner: Span) -> bool:
     ):
         return False
     lower, higher = sorted((first, second), key=lambda row: row.mph or 0)
-    if lower.condition != higher.condition and (lower.condition or higher.condition) or lower.head_end_only:
+    if (lower.condition != higher.condition and (lower.condition or higher.condition)) or lower.head_end_only:
         return False
     if not (binds(first, second) and binds(second, first)):
         return False

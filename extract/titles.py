@@ -1,9 +1,11 @@
 """The titles that name a subdivision."""
 
 import re
+from itertools import dropwhile
 
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.text import fold, is_sentence
+from milepost.normalize.tracks import find_direction
 
 _LONGEST_NAME = 5
 # `4 `, `II. `: the number of a chapter.
@@ -13,7 +15,8 @@ _SMALL_WORDS = frozenset(
 )
 # What may follow the name: `(0604)`, `- BE`, `STATION PAGE`.
 _AFTER = re.compile(
-    r"\s*(?:$|[(:#–—-]|\d|(?:station|main line|special instr|continued|cont\b))", re.IGNORECASE
+    r"\s*(?:$|[(:#–—-]|\d|(?:station|main line|special instr|instr|footnotes|notes|speed|continued|cont\b))",
+    re.IGNORECASE,
 )
 
 
@@ -21,7 +24,7 @@ def subdivision_title(text: str, vocabulary: Vocabulary) -> str | None:
     """The subdivision that a heading is the title of: `ADA SUBDIVISION (0604)` gives `ADA SUBDIVISION`."""
     if len(text) > 120 or not vocabulary.says("sections.subdivision", text) or is_sentence(text):
         return None
-    words = _CHAPTER.sub("", text).split()
+    words = [*dropwhile(_is_signpost, _CHAPTER.sub("", text).split())]
     for count, word in enumerate(words[: _LONGEST_NAME + 1]):
         if not vocabulary.equals("sections.subdivision", word):
             continue
@@ -31,6 +34,11 @@ def subdivision_title(text: str, vocabulary: Vocabulary) -> str | None:
         if named and (word.endswith(":") or _AFTER.match(" ".join(words[count + 1 :]))):
             return " ".join(words[: count + 1]).rstrip(".:")
     return None
+
+
+def _is_signpost(word: str) -> bool:
+    """`WESTWARD ▼` beside the name in a station page's header."""
+    return not fold(word) or find_direction(word) is not None
 
 
 def _named_after(word: str, rest: list[str]) -> str | None:

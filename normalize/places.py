@@ -41,7 +41,7 @@ class Places:
     def settle(self, milepost: Milepost) -> Milepost:
         """Where all of a station page's posts have a series, a bare one is on the only run that reaches it."""
         own = self._runs.get(None, (0.0, 0.0))
-        if milepost.series or own[0] < own[1] or milepost.value == own[0] == 0 and None in self._runs:
+        if milepost.series or own[0] < own[1] or (milepost.value == own[0] == 0 and None in self._runs):
             return milepost
         runs = [name for name, (low, high) in self._runs.items() if name and low <= milepost.value <= high]
         runs = runs or [name for name in self._runs if name]

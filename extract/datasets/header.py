@@ -80,10 +80,24 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
         if not inside and any(_is_figure(cell, tiers[cell.column], vocabulary) for cell in own):
             break
         tiers = [[*up, cell] if cell and cell in own else up for up, cell in zip(tiers, row, strict=True)]
+        tiers = _spread(tiers, index, vocabulary)
         header = Header(index + 1, tuple(titles), _columns(tiers, vocabulary))
         if _named(header) > _named(best) or (_named(best) and (inside or _is_tier(own, vocabulary))):
             best = header
     return best
+
+
+def _spread(tiers: list[list[Cell]], index: int, vocabulary: Vocabulary) -> list[list[Cell]]:
+    """A transcript prints `No. 1 Track` over `Psgr` alone, though it stands over `Frt` too."""
+    spread = tiers[:1]
+    for cells in tiers[1:]:
+        left = spread[-1]
+        bare = len(cells) == 1 and cells[0].row == index and len(left) > 1 and left[-1].row == index
+        of_speeds = bare and all(
+            column_key(text_of(cell), vocabulary) == "speed" for cell in (cells[0], left[-1])
+        )
+        spread.append([*left[:-1], *cells] if of_speeds else cells)
+    return spread
 
 
 def _is_margin(cell: Cell | None, table: Table) -> bool:

@@ -22,7 +22,9 @@ def dataset_of(listing: Listing, topics: Sequence[str]) -> str | None:
         "signals": has("signal_code") or (has("signal") and has("milepost", "direction")),
         "switches": has("electric_lock") or (has("switch") and not has("speed") and (placed or headed <= 2)),
         "crossings": has("dot_number") or (placed and has("crossing") and not has("method", "siding")),
-        "detectors": placed and (has("detector") or "detector" in headings) and not has("station"),
+        "detectors": placed
+        and (has("detector") or "detector" in headings)
+        and not has("station", "method", "siding"),
     }
     by_heading = next((dataset for dataset, holds in tests.items() if holds), None)
     by_topic = [topic for topic in topics if placed and topic in ("detectors", "crossings", "switches")]
@@ -84,12 +86,14 @@ def _titles(listing: Listing) -> list[str]:
 
 
 def _names(listing: Listing, topics: Sequence[str], vocabulary: Vocabulary) -> Column | None:
-    """The column of names: headed as stations, by the subdivision's name, or vaguely on a sure station page."""
+    """The column of names: headed as stations or by the subdivision's name; on a sure station page, the wordiest."""
     columns = listing.header.columns
     headed = [column for column in columns if column.key == "station"]
     if not headed and (listing.has(*_ONLY_ON_STATION_PAGES) or "stations" in topics):
         headed = [column for column in columns if column.key in ("name", "control_point")]
     headed = headed or [column for column in columns if subdivision_title(column.heading, vocabulary)]
+    if not headed and listing.has(*_ONLY_ON_STATION_PAGES):
+        headed = [column for column in columns if column.tiers and not column.key]
     # A heading over two columns stands over one alone in a transcript.
     beside = [c for c in columns if not c.tiers and any(abs(c.index - h.index) == 1 for h in headed)]
     best = max(headed, key=lambda column: _wordy(listing, column), default=None)

@@ -14,9 +14,13 @@ from milepost.extract.titles import subdivision_title
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.normalize.names import StationName, parse_station_name, station_kind
-from milepost.normalize.text import join_lines
+from milepost.normalize.text import fold, join_lines
 from milepost.normalize.values import is_blank, parse_feet, parse_flag
 from milepost.schemas.railroad import Station
+
+_OF_ONE_STATION = ("siding", "station_number", "symbols", "passenger_station", "manual_interlocking")
+# In a track diagram: `CSDG 9,150 FT`.
+_DRAWN_SIDING = re.compile(r"(?:sdg|siding)\W{1,3}([\d,]{3,6}) ?(?:ft|feet|')", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -33,15 +37,24 @@ class PageRow:
         return self.row.source(self.subdivision)
 
     @property
-    def principal(self) -> int:
+    def principal(self) -> int | None:
         """Of `Ada West`, `ADA` and `Ada East`, the one that the rest of the row is about."""
+        names = [set(fold(name.name).split()) for name in self.names]
         capitals = [index for index, name in enumerate(self.names) if name.name.isupper()]
-        return capitals[0] if len(capitals) == 1 else max(len(self.names) - 1, 0) // 2
+        shared = [index for index, name in enumerate(names) if all(name <= other for other in names)]
+        return next((found[0] for found in (capitals, shared) if len(found) == 1), None)
 
     @property
     def milepost(self) -> Milepost | None:
         paired = len(self.posts) == max(len(self.names), 1)
-        return parse_milepost(self.posts[self.principal]) if paired else None
+        return parse_milepost(self.posts[self.principal or 0]) if paired else None
+
+    def text(self, key: str, index: int) -> str | None:
+        """What a column says of one of the names: its own line, or else all if it is the principal."""
+        lines = [line for cell in self.row.under(key) for line in cell.text.split("\n")]
+        if 1 < len(lines) == len(self.names):
+            return None if is_blank(lines[index]) else lines[index]
+        return self.row.text(key) if index == self.principal else None
 
 
 def page_rows(page: Listing, vocabulary: Vocabulary) -> list[PageRow]:
@@ -95,9 +108,9 @@ class StationReader:
     def read(self, page: Listing, rows: Sequence[PageRow]) -> Iterator[Station]:
         for printed in rows:
             self._note_method(printed)
+            self._note_unowned(printed)
             for index, milepost in enumerate(self._mileposts(printed)):
-                station = self._station(page, printed, printed.names[index], milepost)
-                yield self._completed(station, printed) if index == printed.principal else station
+                yield self._station(page, printed, index, milepost)
 
     def _note_method(self, printed: PageRow) -> None:
         method = (printed.row.text("method") or "").strip("-–—_ ↑↓↕▲▼|")
@@ -118,52 +131,49 @@ class StationReader:
             return [None] * len(printed.names)
         return [self._ledger.milepost(text, "stations", printed.source) for text in printed.posts]
 
-    def _station(
-        self, page: Listing, printed: PageRow, name: StationName, milepost: Milepost | None
-    ) -> Station:
+    def _note_unowned(self, printed: PageRow) -> None:
+        for key in _OF_ONE_STATION if len(printed.names) > 1 else ():
+            owned = any(printed.text(key, index) for index in range(len(printed.names)))
+            if not owned and (text := printed.row.text(key)):
+                self._doubt(printed, text, "clearly for one of the names in its box")
+
+    def _station(self, page: Listing, printed: PageRow, index: int, milepost: Milepost | None) -> Station:
         self._counts[printed.subdivision] += 1
+        name = printed.names[index]
         marked = "#" in (name.symbols or "") and "control point" in page.heading("station").lower()
         return Station(
             seq=self._counts[printed.subdivision],
             name=name.name,
-            kind="control_point" if marked or printed.row.text("control_point") else station_kind(name.name),
+            kind="control_point"
+            if marked or printed.text("control_point", index)
+            else station_kind(name.name),
             method_of_operation=self._methods.get(printed.subdivision),
-            passenger_station=False if page.has("passenger_station") else None,
-            manual_interlocking=False if page.has("manual_interlocking") else None,
-            siding_length_ft=name.siding_length_ft,
-            symbols=name.symbols,
+            passenger_station=self._flag(page, printed, "passenger_station", index),
+            manual_interlocking=self._flag(page, printed, "manual_interlocking", index),
+            siding_length_ft=self._siding(printed, index) or name.siding_length_ft,
+            station_number=printed.text("station_number", index),
+            symbols=" ".join(filter(None, (name.symbols, printed.text("symbols", index)))) or None,
+            notes=printed.row.notes if printed.principal in (index, None) else None,
             **milepost_columns(milepost),
             **printed.source,
         )
 
-    def _completed(self, station: Station, printed: PageRow) -> Station:
-        """With what the rest of the row says."""
-        row = printed.row
-        return replace(
-            station,
-            passenger_station=self._flag(printed, "passenger_station", station.passenger_station),
-            manual_interlocking=self._flag(printed, "manual_interlocking", station.manual_interlocking),
-            siding_length_ft=self._siding(printed) or station.siding_length_ft,
-            station_number=row.text("station_number"),
-            symbols=" ".join(filter(None, (station.symbols, row.text("symbols")))) or None,
-            notes=row.notes,
-        )
-
-    def _flag(self, printed: PageRow, key: str, unmarked: bool | None) -> bool | None:
-        text = printed.row.text(key)
-        if text and parse_flag(text) is None:
+    def _flag(self, page: Listing, printed: PageRow, key: str, index: int) -> bool | None:
+        text = printed.text(key, index) or ""
+        if parse_flag(text) is None:
             self._doubt(printed, text, "a mark for yes or no")
-        return parse_flag(text) if text else unmarked
+        return parse_flag(text) if page.has(key) else None
 
-    def _siding(self, printed: PageRow) -> int | None:
+    def _siding(self, printed: PageRow, index: int) -> int | None:
         """A word such as `Yard` is no length, and nor are two lengths."""
-        text = printed.row.text("siding") or ""
+        drawn = _DRAWN_SIDING.search(printed.text("ignored", index) or "")
+        text = printed.text("siding", index) or (drawn[1] if drawn else "")
         figures = re.sub(r"(?<!\w)[A-Za-z]+\b\.?", " ", text).strip()
         if figures and parse_feet(figures) is None:
             self._doubt(printed, text, "one siding length")
         return parse_feet(figures)
 
     def _doubt(self, printed: PageRow, text: str, what: str) -> None:
-        name = printed.names[printed.principal].name if printed.names else None
+        name = printed.names[printed.principal or 0].name if printed.names else None
         message = f'"{text}" at {name or "a row of the station page"} is not {what}, and is left null.'
         self._ledger.report("doubtful-value", message, "stations", printed.source, name)

@@ -63,13 +63,18 @@ class SpeedList:
 
 
 def labelled(entries: list[Entry], vocabulary: Vocabulary) -> Iterator[Entry]:
-    """The entries with values, each with its wrapped lines joined and its groups named."""
+    """The entries with values, each with its wrapped lines joined and its groups named.
+
+    Limits that have no speed, and head no rows without limits, come through with no values.
+    """
     groups: list[str] = []
     waiting: Entry | None = None
     excepted = bulleted = False
     for entry in entries:
         if waiting and _runs_on(waiting, entry, vocabulary):
             entry = _joined(waiting, entry)
+        elif waiting and _has_stretch(waiting) and any(find_mileposts(entry.label)):
+            yield waiting
         elif waiting:
             groups, bulleted = _regrouped(groups, waiting.label, vocabulary), entry.label[:1] in _BULLETS
             excepted = False
@@ -85,6 +90,12 @@ def labelled(entries: list[Entry], vocabulary: Vocabulary) -> Iterator[Entry]:
         label = entry.label.lstrip(_BULLETS)
         yield replace(entry, label=label, groups=tuple(groups), follows_blanket=excepted and not says_except)
         excepted |= says_except
+    if waiting and _has_stretch(waiting):
+        yield waiting
+
+
+def _has_stretch(entry: Entry) -> bool:
+    return not entry.label.endswith(":") and len(list(find_mileposts(entry.label))) > 1
 
 
 def _runs_on(first: Entry, second: Entry, vocabulary: Vocabulary) -> bool:

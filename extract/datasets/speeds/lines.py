@@ -2,8 +2,8 @@
 
 import re
 
-from milepost.extract.datasets.setting import Passage
 from milepost.extract.datasets.speeds.entries import Entry, Headings, Value
+from milepost.extract.document import Cell, Line
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.names import LEADERS
@@ -25,9 +25,9 @@ def headings_in(text: str, vocabulary: Vocabulary) -> Headings:
     return () if further else tuple((word,) for word in classes)
 
 
-def entry_in(line: Passage, headings: Headings) -> Entry | None:
+def entry_in(printed: str, parts: tuple[Line | Cell, ...], headings: Headings) -> Entry | None:
     """The entry in a line that ends in speeds. A speed inside a sentence makes none."""
-    text = LEADERS.sub("\t", line.text)
+    text = LEADERS.sub("\t", printed)
     start = next((at for at in _value_starts(text) if _VALUES.fullmatch(text, at)), None)
     speeds = _VALUE.findall(text[start:]) if start is not None else []
     if not any(map(str.isdigit, "".join(speeds))):
@@ -37,9 +37,9 @@ def entry_in(line: Passage, headings: Headings) -> Entry | None:
     elif len(speeds) != len(headings):
         # One speed under two headings cannot be told from a speed for both.
         headings = ((),) * len(speeds)
-    values = (Value(speed, above, line.lines[-1].bold) for speed, above in zip(speeds, headings, strict=True))
+    values = (Value(speed, above, parts[-1].bold) for speed, above in zip(speeds, headings, strict=True))
     label = " ".join(text[:start].split()).rstrip(" :-–—")
-    return Entry(label, tuple(values), line.lines, " ".join(line.text.split()))
+    return Entry(label, tuple(values), parts, " ".join(printed.split()))
 
 
 def _value_starts(text: str) -> list[int]:

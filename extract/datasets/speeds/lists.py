@@ -84,7 +84,7 @@ class _Finder:
             self._labels = []
         elif headings := headings_in(text, vocabulary):
             self._headings = headings
-        elif entry := entry_in(line, self._headings):
+        elif entry := entry_in(text, line.lines, self._headings):
             self._add(line, [entry])
         elif is_sentence(text) or (text.endswith(".") and not any(find_mileposts(text))):
             self._labels = []
@@ -112,7 +112,7 @@ class _Finder:
         on_topic = "speeds" in part.setting.topics or bool(self._open and not self._labels)
         if not table.has_speeds(on_topic or bool(self._open and not part.listing.keys)):
             if on_topic and table.is_header_alone:
-                self._headings = table.lone_headings
+                self._headings = table.headings
                 self._add(part, list(table.entries(())))
             return on_topic and table.is_header_alone
         goes_on = not any(table.headings) and len(self._headings) == len(table.columns)

@@ -74,7 +74,13 @@ def _shared_limits(entry: Entry, label: str, speeds: SpeedList, places: Places) 
             return limits
     captions = [*entry.groups, *_captions(speeds, vocabulary)]
     blanket = any(vocabulary.says("speeds.maximum", text) for text in (label, *captions))
-    if not blanket or any(further_words(text, vocabulary) for text in (label, *captions)):
+    # A speed with no label at all may be the rest of a row that wraps.
+    alone = sum(bool(other.values) for other in speeds.entries) == 1
+    if (
+        not blanket
+        or not (entry.label or alone)
+        or any(further_words(text, vocabulary) for text in (label, *captions))
+    ):
         return None
     limits = speeds.territory or entire_limits(places)
     return limits if limits.placed else None

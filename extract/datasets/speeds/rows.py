@@ -26,6 +26,9 @@ def read_speeds(speeds: SpeedList, gazetteer: Gazetteer, ledger: Ledger) -> Iter
     for entry, where in zip(
         entries, place_entries(entries, speeds, gazetteer.places(speeds.subdivision)), strict=True
     ):
+        if not entry.values:
+            message = f'"{entry.printed}" has limits but no speed.'
+            ledger.report("doubtful-value", message, "speeds", entry.source(speeds.subdivision), entry.label)
         values = [value for printed in entry.values for value in _parted(printed, vocabulary)]
         rows = [row for value in values for row in _rows(entry, where, value, speeds, ledger)]
         if len(values) > 1 and not any(value.headings for value in values):

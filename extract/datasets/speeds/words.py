@@ -47,7 +47,7 @@ def direction(texts: Iterable[str]) -> Direction | None:
 
 def says_which_trains(tiers: tuple[str, ...], vocabulary: Vocabulary) -> bool:
     """Whether a column's headings tell it from the columns beside it."""
-    kinds = ("speeds.restriction", "speeds.maximum", "speeds.other_track")
+    kinds = ("speeds.restriction", "speeds.maximum", "speeds.other_track", "speeds.other_trains")
     return bool(
         train_class(tiers, vocabulary)
         or regime(tiers, vocabulary)
