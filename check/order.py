@@ -7,6 +7,7 @@ from itertools import groupby
 from milepost.check.rows import Placed, grouped, name_of, printed_milepost
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import Finding, finding
+from milepost.schemas.railroad import Crossing, Landmark
 
 _SECOND_LIST = 3
 """So many rows in a row, out of order with the rest, are a list of their own."""
@@ -14,17 +15,19 @@ _SECOND_LIST = 3
 
 def out_of_order(edition: Edition) -> Iterator[Finding]:
     """A control point among the crossings is in their order too."""
-    among = [row for row in edition.landmarks if not row.repeats]
+    listed: list[Crossing | Landmark] = [*edition.crossings]
+    listed += (row for row in edition.landmarks if not row.repeats)
+    listed.sort(key=lambda row: row.seq)
     lists: dict[str, Sequence[Placed]] = {
         "stations": edition.stations,
-        "crossings": sorted([*edition.crossings, *among], key=lambda row: row.seq),  # type: ignore[attr-defined]
+        "crossings": listed,
         "detectors": edition.detectors,
         "switches": edition.switches,
     }
     for dataset, rows in lists.items():
         placed = (row for row in rows if row.mp is not None and not _in_equation(row, edition))
-        for listed in grouped(placed, _list_of).values():
-            yield from _strays(listed, dataset)
+        for one_list in grouped(placed, _list_of).values():
+            yield from _strays(one_list, dataset)
 
 
 def _list_of(row: Placed) -> tuple[object, ...]:

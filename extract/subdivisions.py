@@ -87,7 +87,7 @@ def _station_pages(
 
 
 def _is_near(titles: Sequence[int], blocks: Sequence[Block], table: Table) -> bool:
-    """Whether the last of the titles stands on the table's page or the page before, and so is not the cover's."""
+    """Whether the last title stands on the table's page or the one before, and so is not the cover's."""
     page = blocks[titles[-1]].place.page if titles else None
     return page is None or (table.place.page or 0) - page <= 1
 

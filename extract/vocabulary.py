@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from milepost.extract.transcript.decoding import read_text
 from milepost.normalize.text import clean, fold
 from milepost.schemas.errors import InputError
 
@@ -66,7 +67,7 @@ def _any_of(phrases: tuple[str, ...]) -> re.Pattern[str]:
 
 
 def comparable(text: str) -> str:
-    """Folded words. `Station #` is `Station No.`; a heading that is only a sign, such as `*`, stays itself."""
+    """Folded words. `Station #` is `Station No.`; a heading that is only a sign, as `*`, stays itself."""
     return fold(text.replace("#", " no ")) or text.strip()
 
 
@@ -89,9 +90,7 @@ def load_vocabulary(*extensions: Path) -> Vocabulary:
 
 def _parse(path: Path) -> dict[str, object]:
     try:
-        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}") from error
+        return tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:
         raise InputError(f"{path}: not valid TOML: {error}") from error
 

@@ -15,8 +15,8 @@ _JOINER = re.compile(
 )
 # What sets a remark off from a limit: `CP 21st Street - All Tracks`, `CN Baron CN speeds apply`.
 _BREAK = re.compile(
-    r"[,;:]|\s[-–—]\s|—|\s(?=(?:\w+ (?:speeds?|rules?) appl|(?:unless|except|including|until|when|while|for|on|"
-    r"over|through|between|from)\b))",
+    r"[,;:]|\s[-–—]\s|—|\s(?=(?:\w+ (?:speeds?|rules?) appl|"
+    r"(?:unless|except|including|until|when|while|for|on|over|through|between|from)\b))",
     re.IGNORECASE,
 )
 _ENTIRE = re.compile(
@@ -28,7 +28,7 @@ _MOST_JOINERS = 8
 
 @dataclass(frozen=True)
 class Limit:
-    """One end of a stretch. A printed milepost has no name; a name that the book does not place, no milepost."""
+    """One end of a stretch. A printed milepost has no name; a name that is not placed, no milepost."""
 
     name: str | None
     milepost: Milepost | None

@@ -11,7 +11,7 @@ from milepost.schemas.railroad import Station
 # What may be printed with a name without making it another place: a side, an extent, a part, an owner.
 _SIDE = re.compile(r"^(?:(?:[nsew]|outer) limits?|[nsew]l|(?:interlocking )?limits?|within|at)(?: of| at)? ")
 _AFTER = re.compile(
-    r"(?: (?:non ?inclusive|inclusive|exclusive|incl|excl|(?:[nsew] )?limits?|rrx|interlocking|int|diamond))+$"
+    r"(?: (?:(?:non ?)?inclusive|exclusive|incl|excl|(?:[nsew] )?limits?|rrx|interlocking|int|diamond)){1,4}$"
 )
 _OWNER = re.compile(r"^(?:cn|cpr|cpkc|ns|csxt?|up|bnsf|kcs|cr|gt|conrail|amtrak|metra) ")
 
@@ -39,7 +39,7 @@ class Places:
         return _only(self._others.get(_closed(name_key(name)), set()))
 
     def settle(self, milepost: Milepost) -> Milepost:
-        """Where all of a station page's posts have a series, a bare one is on the only run that reaches it."""
+        """Where all a station page's posts have a series, a bare one is on the only run that reaches it."""
         own = self._runs.get(None, (0.0, 0.0))
         if milepost.series or own[0] < own[1] or (milepost.value == own[0] == 0 and None in self._runs):
             return milepost

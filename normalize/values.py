@@ -8,7 +8,8 @@ from milepost.normalize.text import fold
 UNIT = r"(?:m\.?\s?p\.?\s?h\b\.?|miles?\s+(?:per|an)\s+hour\b\.?)"
 _MARK = r"[*#†‡+@¹²³⁴-⁹]{1,3}|\(\w{1,2}\)|\[\w{1,2}\]"
 _WORD = r"\(?(?:her|heo|pso|zone)\)?"
-SPEED = rf"(?:(?:{_MARK}|{_WORD})\s?)?(?<![\d.,])[1-9]\d{{0,2}}(?![.,]?\d)(?:\s?{UNIT})?(?:\s?(?:{_MARK}|{_WORD}))?\.?"
+_FIGURE = r"(?<![\d.,])[1-9]\d{0,2}(?![.,]?\d)"
+SPEED = rf"(?:(?:{_MARK}|{_WORD})\s?)?{_FIGURE}(?:\s?{UNIT})?(?:\s?(?:{_MARK}|{_WORD}))?\.?"
 _SPEED = re.compile(SPEED, re.IGNORECASE | re.ASCII)
 _BLANK = re.compile(r"[-–—−.·…_|\s\"”〃]*|n/?a|none", re.IGNORECASE)
 _DITTO = ('"', "”", "〃", "''", "do.", "ditto")

@@ -52,7 +52,7 @@ class CrossingReader:
             self._ledger.took(part, item.lines, "crossings")
 
     def _start(self, part: Part) -> None:
-        """Rows of one list never repeat each other, however near they are. A list may run over many tables."""
+        """Rows of one list never repeat each other, however near they are. A list may span many tables."""
         last, self._last = self._last, part
         if last and _form(last) != _form(part):
             for index in range(self._listed, len(self.crossings)):

@@ -33,7 +33,7 @@ def dataset_of(listing: Listing, topics: Sequence[str]) -> str | None:
 
 
 def with_mileposts(listing: Listing) -> Listing:
-    """A column headed `Location` or `Detectors` that holds nothing but mileposts is the column of mileposts."""
+    """A column headed `Location` or `Detectors` that holds nothing but mileposts is their column."""
     vague = (column for column in listing.header.columns if column.key in ("name", "limits", "detector"))
     posts = [] if listing.has("milepost") else [column for column in vague if mileposts_in(listing, column)]
     return listing.with_key(posts[0].index, "milepost") if len(posts) == 1 else listing
@@ -86,7 +86,7 @@ def _titles(listing: Listing) -> list[str]:
 
 
 def _names(listing: Listing, topics: Sequence[str], vocabulary: Vocabulary) -> Column | None:
-    """The column of names: headed as stations or by the subdivision's name; on a sure station page, the wordiest."""
+    """The column headed as stations or by the subdivision's name; on a sure station page, the wordiest."""
     columns = listing.header.columns
     headed = [column for column in columns if column.key == "station"]
     if not headed and (listing.has(*_ONLY_ON_STATION_PAGES) or "stations" in topics):

@@ -104,7 +104,7 @@ class Listing:
 
     @cached_property
     def rows(self) -> list[Row]:
-        """The rows that hold anything, without repeated headers. Lists set side by side follow one another."""
+        """The filled rows, without repeated headers. Lists set side by side follow one another."""
         return [row for columns in _panels(self.header.columns) for row in self._rows(columns)]
 
     @cached_property

@@ -39,7 +39,7 @@ def read_cells(sections: Iterable[Section], taken: Mapping[Table, str]) -> Itera
 
 
 def report_unknown_table(part: SetTable, ledger: Ledger) -> None:
-    """A table that no dataset took is reported if it lists mileposts under a heading or topic that calls for one."""
+    """A table that no dataset took is reported if it lists mileposts under headings that are not known."""
     listing = part.listing
     posts = [c for c in listing.header.columns if c.key != "ignored" and mileposts_in(listing, c)]
     limits = [row for row in listing.rows if any(m.labelled for m in find_mileposts(row.printed))]

@@ -59,12 +59,9 @@ def _pieces(item: Item) -> Sequence[Box | Phrase]:
 
 def _crosses(item: Item, x: float) -> bool:
     """Leaders bind what stands before them to what follows, however far off that is."""
-    if isinstance(item, TextLine) and item.led:
-        if any(
-            word.text == LEADER and word.x0 - word.size < x < after.x0 for word, after in pairwise(item.words)
-        ):
-            return True
-    return any(piece.x0 < x < piece.x1 for piece in _pieces(item))
+    words = item.words if isinstance(item, TextLine) and item.led else ()
+    led = any(word.text == LEADER and word.x0 - word.size < x < after.x0 for word, after in pairwise(words))
+    return led or any(piece.x0 < x < piece.x1 for piece in _pieces(item))
 
 
 def _gutters(items: Sequence[Item], em: float) -> list[float]:

@@ -80,7 +80,7 @@ class Chain:
             return (is_header(first) and (worded or not repeated)) or (
                 not repeated and len(self.whole.edges) == 2
             )
-        figures = [column for column, share in self._shares(is_value).items() if share > 0.9]
+        figures = [column for column, share in self._shares_of_figures().items() if share > 0.9]
         over_figures = [slot for slot in first if slot.column in figures and slot.column_span == 1]
         return (
             not repeated
@@ -90,10 +90,10 @@ class Chain:
             and worded
         )
 
-    def _shares(self, test) -> dict[int, float]:
+    def _shares_of_figures(self) -> dict[int, float]:
         counts: dict[int, list[bool]] = {}
         for slot in (slot for row in self.recent for slot in row if slot.column_span == 1):
-            counts.setdefault(slot.column, []).append(test(slot.text))
+            counts.setdefault(slot.column, []).append(is_value(slot.text))
         return {column: sum(found) / len(found) for column, found in counts.items()}
 
     def _append(self, slots: list[Slot], rows: list[list[Slot]], draft: Draft) -> None:

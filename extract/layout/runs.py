@@ -1,6 +1,7 @@
 """Where a table without a grid begins and ends in a run of lines, also over columns and pages."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from milepost.extract.layout.columns import Column, cut, touched, widen
 from milepost.extract.layout.lines import Extent, Phrase, TextLine, aligned, overlap
@@ -142,7 +143,7 @@ class _Run:
 
     def _heads_from_afar(self, line: TextLine) -> bool:
         """Column headings left at the foot of the frame before: `Passenger  Freight`."""
-        spaced = any(b.x0 - a.x1 > 0.42 * line.size for a, b in zip(line.words, line.words[1:], strict=False))
+        spaced = any(b.x0 - a.x1 > 0.42 * line.size for a, b in pairwise(line.words))
         return (
             bool(line.bold) and spaced and len(line.words) <= len(self.columns) and not has_digit(line.text)
         )
@@ -213,7 +214,7 @@ class _Run:
             return False
         if line.band:
             return is_ruled([line.band], self.extent) and not (crosses and line.bold and self.in_body)
-        closed = is_ruled(line.under, self.extent) and line.under[0].x0 < line.x0 + line.size  # type: ignore[unused-ignore]
+        closed = is_ruled(line.under, self.extent) and line.under[0].x0 < line.x0 + line.size
         return closed and index - self.last <= 3 and not crosses and not line.bold
 
     def _trails(self, index: int) -> bool:
@@ -266,7 +267,7 @@ def _is_table(lines: Sequence[TextLine]) -> bool:
     size = records[0].size
     lined_up = sum(
         any(aligned(a, b, 0.3 * size) for a in above.phrases[1:] for b in line.phrases[1:])
-        for above, line in zip(records, records[1:], strict=False)
+        for above, line in pairwise(records)
     )
     headed = is_heading_row(records[0]) and (has_values(records[-1]) or any(line.woven for line in records))
     return headed or lined_up >= max(1, 0.4 * len(records))

@@ -59,11 +59,11 @@ def undrawn_rows(grid: Draft) -> list[Rule]:
     ys = {band[0].rows: list(_row_edges(band, grid, drawn)) for band in crowded}
     merged = _merged_columns(filled)
     for slot in grid.slots:
-        is_kept = slot.lines and (_is_one_word(slot) or slot.column in merged)
-        for rows in ys:
-            if slot.box and not is_kept and slot.row <= rows.start and rows.stop <= slot.rows.stop:
-                if slot.rows == rows or len(slot.lines) < 2 or _is_list(slot.lines, grid.width_of(slot)):
-                    floors += [Rule(y, slot.box.x0, slot.box.x1) for y in ys[rows]]
+        if not slot.box or (slot.lines and (_is_one_word(slot) or slot.column in merged)):
+            continue
+        for rows in (rows for rows in ys if slot.row <= rows.start and rows.stop <= slot.rows.stop):
+            if slot.rows == rows or len(slot.lines) < 2 or _is_list(slot.lines, grid.width_of(slot)):
+                floors += [Rule(y, slot.box.x0, slot.box.x1) for y in ys[rows]]
     return floors
 
 

@@ -65,7 +65,7 @@ def _levels(lines: Sequence[TextLine]) -> list[list[Phrase]]:
     return levels
 
 
-def _pair_up(columns: list[Column], filled: Sequence[Column], headings: Sequence[Column]) -> list[Column]:
+def _pair_up(columns: list[Column], filled: Sequence[Column], headings: Sequence[Phrase]) -> list[Column]:
     """A heading set flush left over figures set flush right is one column with them."""
 
     def kind(column: Column) -> tuple[bool, bool]:

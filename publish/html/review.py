@@ -67,6 +67,7 @@ def _listing(dataset: str, rows: tuple[Any, ...]) -> Listing:
     source = {column.name for column in columns_of(Printed)}
     columns = {column.name: column for column in columns_of(DATASETS[dataset])}
     own = [name for name in dict.fromkeys([*_LEADING, *columns]) if name in columns and name not in source]
+    own = [name for name in own if name != "seq"]
     names = [name for name in own if any(getattr(row, name) not in (None, "") for row in rows)]
     if len({row.subdivision for row in rows} - {None}) > 1:
         names.insert(0, "subdivision")

@@ -94,7 +94,7 @@ class _Finder:
             self._labels.append(line)
 
     def _is_label(self, line: Passage) -> bool:
-        """Whether a short line belongs to the list, as `Eastward` and `CP Ada:` do, or heads something else."""
+        """Whether a short line belongs to the list, as `Eastward` and `CP Ada:` do, or heads another."""
         vocabulary, text = line.setting.vocabulary, line.text
         if vocabulary.says("speeds.exceptions", text) or any(find_mileposts(text)):
             return True

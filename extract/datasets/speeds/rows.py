@@ -132,7 +132,7 @@ def _train_class(
 
 
 def _is_restriction(near: list[str], captions: list[str], value: Value, speeds: SpeedList) -> bool | None:
-    """The nearest word decides. `Maximum Speed` heads a column of restrictions too, so only `Zone` counts there."""
+    """The nearest word decides. `Maximum Speed` heads restrictions too, so only `Zone` counts in a row."""
     vocabulary = speeds.setting.vocabulary
     if any(vocabulary.says("speeds.restriction", text) for text in (*near, speeds.label_heading)):
         return True
