@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import chain, groupby
+from itertools import chain
 from typing import NamedTuple
 
 from milepost.extract.document import Block, Cell, Document, Line, Table, source_of
@@ -32,9 +32,8 @@ def unplaced(
     """
     passages = list(_passages(document.blocks))
     missing = _count(passage.text for passage in passages)
-    missing.subtract(
-        _count(chain(_held(edition), _classed(sections), _taken(edition, taken) if taken else ()))
-    )
+    placed = chain(_held(edition), _bulletin_headings(sections, edition), _classed(sections))
+    missing.subtract(_count(chain(placed, _taken(edition, taken) if taken else ())))
     return list(_findings(passages, +missing))
 
 
@@ -55,9 +54,18 @@ def _held(edition: Edition) -> Iterator[str]:
         yield f"{rule.number or ''} {rule.title or ''} {rule.text}"
         if rule.number and (word := re.match(r"(?i)(?:rule|item)(?: no\b)?", rule.source_text)):
             yield word[0]
-    for section, entries in groupby(edition.bulletin, key=lambda entry: entry.section):
-        yield from (section or "", *(entry.text for entry in entries))
+    yield from (entry.text for entry in edition.bulletin)
     yield from (cell.text for cell in edition.tables)
+
+
+def _bulletin_headings(sections: Sequence[Section], edition: Edition) -> Iterator[str]:
+    """Entries share their heading, and a bulletin may print one heading several times."""
+    blocks = (block for section in sections if section.role == "bulletin" for block in section.blocks)
+    printed = [block.text for block in blocks if not isinstance(block, Table)]
+    whole = Counter(printed)
+    for heading in {entry.section for entry in edition.bulletin if entry.section}:
+        run_in = sum(text.count(f"{heading} ") for text in printed) if heading[0].isdigit() else 0
+        yield from [heading] * (whole[heading] + run_in)
 
 
 def _classed(sections: Sequence[Section]) -> Iterator[str]:
@@ -68,7 +76,7 @@ def _classed(sections: Sequence[Section]) -> Iterator[str]:
 
 
 def _taken(edition: Edition, taken: Collection[Line]) -> Iterator[str]:
-    """The words of lines that left a rule's text for another dataset, as far as its rows or findings have them."""
+    """The words of lines that another dataset took, as far as its rows or findings have them."""
     rows = (row for name in DATASETS if name not in _HOLD_TEXT for row in edition.rows(name))
     quoted = {row.source_text if isinstance(row, Printed) else getattr(row, "message", "") for row in rows}
     words = _count(quoted)
@@ -76,7 +84,7 @@ def _taken(edition: Edition, taken: Collection[Line]) -> Iterator[str]:
 
 
 def _findings(passages: list[_Passage], missing: Counter[str]) -> Iterator[Finding]:
-    """A word may be printed in many places, so it is laid to the passage that has most of its words missing."""
+    """A word may be printed in many places, so it is laid to the passage that lacks most of its words."""
     if not missing:
         return
     counts = [_count([passage.text]) for passage in passages]

@@ -7,15 +7,18 @@ from dataclasses import dataclass
 from typing import Literal
 
 _FRACTION = r"(?:[¼½¾⅛⅜⅝⅞]|[1-9]\d?[/⁄][1-9]\d?)"
-_AMOUNT = (
-    rf"(?:(?:\d{{1,3}}(?:,\d{{3}}){{1,2}}|\d{{1,3}} \d{{3}}|\d{{1,7}})(?:\.\d{{1,3}})?(?:[ -]?{_FRACTION})?)"
-)
+_WHOLE = r"(?:\d{1,3}(?:,\d{3}){1,2}|\d{1,3} \d{3}|\d{1,7})"
+_AMOUNT = rf"(?:{_WHOLE}(?:\.\d{{1,3}})?(?:[ -]?{_FRACTION})?)"
 _FEET = r"(?:(?:feet|foot|ft)\b\.?|['’′](?!['’′a-z]))"
-_INCHES = r"(?:(?:inches|inch|ins)\b|in\b\.|in\b(?! [a-z])|in(?= (?:high|wide|long|in|above|at|or)\b)|[\"”″]|['’′]{2})"
+_INCHES = (
+    r"(?:(?:inches|inch|ins)\b|in\b\.|in\b(?! [a-z])|in(?= (?:high|wide|long|in|above|at|or)\b)"
+    r"|[\"”″]|['’′]{2})"
+)
 _WEIGHTS = {"lb": 1.0, "pound": 1.0, "ton": 2000.0, "tonne": 2204.62, "metric ton": 2204.62, "kg": 2.20462}
 _WEIGHT = r"metric ton|tonne|ton|pound|lb|kg"
 _SIZE = re.compile(
-    rf"(?<![\w.,/])(?:(?P<feet>{_AMOUNT})[ -]?{_FEET}(?:(?:,? and |[ ,-]{{0,3}})(?P<and>{_AMOUNT}|{_FRACTION})[ -]?{_INCHES})?"
+    rf"(?<![\w.,/])(?:(?P<feet>{_AMOUNT})[ -]?{_FEET}"
+    rf"(?:(?:,? and |[ ,-]{{0,3}})(?P<and>{_AMOUNT}|{_FRACTION})[ -]?{_INCHES})?"
     rf"|(?P<inches>{_AMOUNT})[ -]?{_INCHES}"
     rf"|(?P<metres>{_AMOUNT}) ?(?:metres?|meters?|m(?![.-]\w))\b"
     rf"|(?P<weight>{_AMOUNT})[ -]?(?:gross |net )?(?P<unit>{_WEIGHT})s?\b"

@@ -13,7 +13,8 @@ from milepost.schemas.text import BulletinEntry
 
 # A heading that lost its own line: `... is relocated. 10.3.3 JOINT TRACK AND TIME Rule is revised.`
 _RUN_IN_HEADING = re.compile(
-    r"(?:^|(?<=[.\"”] ))(\d{1,3}(?:\.\d{1,3}){1,3}(?:-[A-Z]{2,5})?\.? [A-Z]{3,}(?: [A-Z&,/()-]+| by| and){1,15}) (?=[A-Z][a-z])"
+    r"(?:^|(?<=[.\"”] ))(\d{1,3}(?:\.\d{1,3}){1,3}(?:-[A-Z]{2,5})?\.? "
+    r"[A-Z]{3,}(?: [A-Z&,/()-]+| by| and){1,15}) (?=[A-Z][a-z])"
 )
 
 
@@ -30,7 +31,7 @@ def _entries(blocks: tuple[Block, ...], vocabulary: Vocabulary) -> Iterator[Bull
             yield from _rows(block, heading, vocabulary)
         elif _is_heading(block, vocabulary):
             heading = block.text
-            if following is None or (isinstance(following, Text) and _is_heading(following, vocabulary)):
+            if _stands_alone(block, following, vocabulary):
                 yield BulletinEntry(section=heading, **source_of(block.lines, heading, block.subdivision))
         else:
             first, *others = _RUN_IN_HEADING.split(block.text)
@@ -40,6 +41,13 @@ def _entries(blocks: tuple[Block, ...], vocabulary: Vocabulary) -> Iterator[Bull
                     yield BulletinEntry(
                         section=heading, text=text, **source_of(block.lines, text, block.subdivision)
                     )
+
+
+def _stands_alone(heading: Text, following: Block | None, vocabulary: Vocabulary) -> bool:
+    """Whether no entry stands under the heading. One that is printed twice over is still one heading."""
+    if not isinstance(following, Text):
+        return following is None
+    return following.text != heading.text and _is_heading(following, vocabulary)
 
 
 def _is_heading(block: Text, vocabulary: Vocabulary) -> bool:

@@ -95,7 +95,7 @@ def _names_book(text: str, vocabulary: Vocabulary) -> bool:
 
 
 def _split_railroad(name: str, vocabulary: Vocabulary) -> tuple[str, str] | None:
-    """A railroad's name runs to a word such as `Railway`, or is a known one. `Rules for Railway Staff` has none."""
+    """A name is a known one, or runs to a word such as `Railway`. `Rules for Railway Staff` has none."""
     words = name.split()
     counts = range(len(words), 0, -1)
     ends = [count for count in counts if count > 1 and vocabulary.equals("cover.railroad", words[count - 1])]

@@ -39,7 +39,7 @@ def _starts_afresh(block: Text, before: str, line: str) -> bool:
 
 
 def _beside_margin(table: Table) -> list[Text]:
-    """Numbers in the margin and the text beside them look like a table of two columns. This gives the text."""
+    """The text of what only looks like a table: numbers in the margin, and paragraphs beside them."""
     if table.ruled or len(table.cells) > 2 * len(table.grid):
         return []
     rows = [list(row) for _, row in groupby((c for c in table.cells if c.text), key=lambda cell: cell.row)]

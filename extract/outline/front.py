@@ -75,7 +75,7 @@ def _last_fact(front: list[Text], vocabulary: Vocabulary) -> int:
 
 
 def _opens_body(rest: list[Text]) -> bool:
-    """A cover ends in names and notices. Figures, a caption, or a heading over more than a name, follow it."""
+    """A cover ends in names and notices. After it come figures, or a heading over more than a name."""
     block, *following = rest[:2]
     if _DATA.search(block.text):
         return True

@@ -1,4 +1,4 @@
-"""Where a book last prints each heading. Its contents and its bulletin are known by naming what is to come."""
+"""Where a book last prints each heading. Contents and bulletins are known by naming what is to come."""
 
 import re
 from collections.abc import Sequence

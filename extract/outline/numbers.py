@@ -1,4 +1,4 @@
-"""Rule numbers as books print them: `6.31.1`, `1.47-IMCS`, `1-B(1)`, `1(A)`, `SI-02`, `Rule 19a`, `PART C`."""
+"""Rule numbers as books print them: `6.31.1`, `1.47-IMCS`, `1-B(1)`, `SI-02`, `Rule 19a`, `PART C`."""
 
 import re
 from dataclasses import dataclass
@@ -9,7 +9,8 @@ _CODE = (
     r"(?:\.\d{1,3}|\.[a-z]\b|-\d{1,3}|-[a-z]{1,5}\d{0,2}|[a-z]\b|\((?:\d{1,2}|[a-z])\)){0,6}"
 )
 _NUMBER = re.compile(
-    rf"(?:• |§ ?)?(?:(?P<word>rule|item|{_DIVISION})\s(?:no\. ?)?(?P<named>{_CODE}(?: \([a-z]\))?|[ivx]{{1,5}}|[a-z])"
+    rf"(?:• |§ ?)?(?:(?P<word>rule|item|{_DIVISION})\s(?:no\. ?)?"
+    rf"(?P<named>{_CODE}(?: \([a-z]\))?|[ivx]{{1,5}}|[a-z])"
     rf"|(?P<bare>{_CODE}))(?P<dot>\.)?(?:(?:\s?[–—]|\s-|(?(word):|(?!)))\s*|\s+|$|(?(dot)(?=[a-z]{{3}})|(?!)))",
     re.IGNORECASE,
 )

@@ -13,7 +13,8 @@ from milepost.normalize.text import is_sentence, join_lines
 # What makes a number a measure, a limit or a date: `25 MPH`, `219.1 to 224.7`, `01 MARCH 2024`.
 _QUANTITY = re.compile(
     r"(?:m\.?p\.?h|miles?(?! ?posts?)|feet|ft|tons?(?! per)|lbs?|mhz|hours(?! of)|hrs|[ap]\.m|percent"
-    r"|(?:to|and|thru|through|or) (?:mp )?[\d.]+|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* \d+)\b"
+    r"|(?:to|and|thru|through|or) (?:mp )?[\d.]+"
+    r"|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w* \d+)\b"
     r"|[=%]|\d+(?:\.\d+)?$",
     re.IGNORECASE,
 )

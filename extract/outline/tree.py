@@ -13,9 +13,10 @@ from milepost.extract.outline.section import Section
 from milepost.extract.outline.titles import ends_sentence, is_capitals, is_item, is_title
 from milepost.normalize.text import fold, is_sentence
 
-# What is bold without heading a section: `Fig. A`, `Exceptions`, `Name: Clear`, `(a) Yards`, a list's columns.
+# Bold, but heading no section: `Fig. A`, `Exceptions`, `Name: Clear`, `(a) Yards`, a list's columns.
 _LABEL = re.compile(
-    r"(?i:fig|figure|table|note|example|except|exception)s?\b|\W*\w{0,2}\)|\(|[\W\d]*$|.*(?::$|\t)|[^:]+: (?:\w+|[A-Z][a-z]+\.)$"
+    r"(?i:fig|figure|table|note|example|except|exception)s?\b|\W*\w{0,2}\)|\(|[\W\d]*$"
+    r"|.*(?::$|\t)|[^:]+: (?:\w+|[A-Z][a-z]+\.)$"
 )
 _CONTINUED = re.compile(r" (?:continued|cont d|cont)$")
 _LONGEST_LABEL = 25

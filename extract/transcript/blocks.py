@@ -1,6 +1,6 @@
 """A transcript's lines as headings, paragraphs and tables.
 
-Blank lines come and go as a file is saved, and fall wherever a page ended, so the words decide where they can.
+Blank lines come and go as a file is saved, and fall where a page ended, so the words decide where they can.
 """
 
 import re

@@ -76,7 +76,7 @@ def _unfused(body: list[Row]) -> Iterator[Row]:
 
 
 def _peel(words: list[str], columns: Iterable[set[str]], *, from_end: bool) -> list[str]:
-    """Takes off one end of the words a cell for each column in turn, while they are shaped like its others."""
+    """Takes a cell for each column off one end of the words, while they are shaped like its others."""
     cells = []
     for shapes in columns:
         spans = (slice(-count, None) if from_end else slice(count) for count in (3, 2, 1))

@@ -22,7 +22,7 @@ def sort_rows(rows: Sequence[Row]) -> list[Row]:
 
 
 def _unpadded(rows: Sequence[Row]) -> Iterator[Row]:
-    """A spreadsheet pads every line with tabs. A lone cell is then text, unless it is under a row of several."""
+    """A spreadsheet pads every line with tabs. A lone cell is then text, unless under a row of several."""
     in_table = False
     for row in rows:
         in_table = len(row.filled) > 1 or (in_table and not row.gap)

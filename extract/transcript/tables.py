@@ -133,7 +133,7 @@ def _kinds(row: Row) -> dict[int, bool]:
 
 
 def _lacks_corner(header: Row, row: Row) -> bool:
-    """Headings for the figures alone, the empty cell over the labels lost: each figure has one to its left."""
+    """The empty cell over the labels is lost, so each figure's heading stands one column to its left."""
     figures = [column for column, value in _kinds(row).items() if value]
     shifted = [column + 1 for column in header.filled]
     return len(shifted) > 1 and len(header.cells) + 1 == len(row.cells) and figures == shifted
