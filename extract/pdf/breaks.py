@@ -99,7 +99,7 @@ class Flow:
                     inner & (glyphs.font == glyphs.font[start]) & (glyphs.size == glyphs.size[start])
                 ]
             tracking[index] = np.sort(gaps)[(len(gaps) - 1) // 2] if len(gaps) else 0
-        return tracking[phrase]
+        return np.take(tracking, phrase)
 
     def _collisions(self, walls: Array, opens: Array, gaps: Array, digit: Array) -> list[int]:
         """Where text that runs through a cell's wall meets the next cell's own."""

@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 Array = NDArray[Any]
 _BATCH = 1024
 _SLOTS = 6
-_results = ctypes.create_string_buffer(_BATCH * _SLOTS * 4)
+_results: Any = ctypes.create_string_buffer(_BATCH * _SLOTS * 4)
 
 
 def pointers(addresses: Array) -> list[Any]:

@@ -25,9 +25,8 @@ _TAIL = 1 << 20
 PDFIUM = threading.RLock()
 """Held during every call into PDFium, which is not thread-safe even across documents."""
 if hasattr(os, "register_at_fork"):
-    os.register_at_fork(
-        before=PDFIUM.acquire, after_in_parent=PDFIUM.release, after_in_child=PDFIUM._at_fork_reinit
-    )  # type: ignore[attr-defined]
+    _renew = PDFIUM._at_fork_reinit  # type: ignore[attr-defined]
+    os.register_at_fork(before=PDFIUM.acquire, after_in_parent=PDFIUM.release, after_in_child=_renew)
 
 
 @contextmanager

@@ -1,13 +1,16 @@
-"""A page read by OCR, with the exact words of its text layer wherever that has any."""
+"""A page read by OCR, with all that its text layer knows exactly: some words, their type, and the rules."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 import numpy as np
 
-from milepost.extract.geometry import Page, Word
+from milepost.extract.geometry import Box, Page, Word
 from milepost.extract.pdf.boxes import area, common, holds, matrix_of, middles, moved
 from milepost.extract.pdf.calls import Array
+
+_Boxed = TypeVar("_Boxed", Box, Word)
 
 
 def overlaid(scan: Page, layers: Sequence[Page]) -> Page:
@@ -15,19 +18,39 @@ def overlaid(scan: Page, layers: Sequence[Page]) -> Page:
         matrix = matrix_of(*layer.matrix) @ np.linalg.inv(matrix_of(*scan.matrix))
         if matrix[0, 0] < 0.99:  # The two readers turned the sheet differently.
             continue
-        words, boxes, scanned = layer.words, moved(_boxes(layer.words), matrix), _boxes(scan.words)
-        sure = np.array([word.confidence > 0 for word in words], bool) & holds(
-            (0, 0, scan.width, scan.height), *middles(boxes)
-        )
-        replaced = area(common(scanned[:, None], boxes[sure])).sum(axis=1) > area(scanned) / 2
-        exact = [
-            Word(words[index].text, *boxes[index].tolist(), *words[index][5:])
-            for index in np.flatnonzero(sure)
-        ]
-        kept = [word for word, gone in zip(scan.words, replaced, strict=True) if not gone]
-        scan = replace(scan, words=(*kept, *exact), marks=scan.marks + layer.marks)
+        words, strokes = _placed(layer.words, matrix, scan), _placed(layer.strokes, matrix, scan)
+        # Without a picture, which may hold rules of its own, every rule is among the layer's.
+        if strokes and not layer.figures:
+            scan = replace(scan, strokes=strokes)
+        scan = replace(scan, words=_merged(scan.words, words), marks=scan.marks + layer.marks)
     return scan
 
 
-def _boxes(words: Sequence[Word]) -> Array:
-    return np.array([word[1:5] for word in words]).reshape(-1, 4)
+def _placed(things: Sequence[_Boxed], matrix: Array, scan: Page) -> tuple[_Boxed, ...]:
+    """The things that lie on the scanned page, in its coordinates."""
+    boxes = moved(_boxes(things), matrix)
+    inside = holds((0, 0, scan.width, scan.height), *middles(boxes))
+    return tuple(
+        thing._replace(x0=x0, top=top, x1=x1, bottom=bottom)
+        for thing, (x0, top, x1, bottom), kept in zip(things, boxes.tolist(), inside, strict=True)
+        if kept
+    )
+
+
+def _merged(scanned: Sequence[Word], layer: Sequence[Word]) -> tuple[Word, ...]:
+    """The layer's sure words, and the OCR's others. A word without a map still shows how it is set."""
+    if not layer:
+        return tuple(scanned)
+    boxes, sure = _boxes(scanned), [word.confidence > 0 for word in layer]
+    shares = area(common(boxes[:, None], _boxes(layer))) / np.maximum(area(boxes), 1e-9)[:, None]
+    words = []
+    for word, share in zip(scanned, shares, strict=True):
+        if share[sure].sum() <= 0.5:
+            twin = layer[share.argmax()]
+            styled = word._replace(bold=twin.bold, struck=twin.struck, size=twin.size)
+            words.append(styled if share.max() > 0.5 else word)
+    return (*words, *(word for word in layer if word.confidence > 0))
+
+
+def _boxes(things: Sequence[Word | Box]) -> Array:
+    return np.array([(thing.x0, thing.top, thing.x1, thing.bottom) for thing in things]).reshape(-1, 4)

@@ -45,7 +45,8 @@ def without_nonsense(glyphs: Glyphs) -> Glyphs:
             unread |= own & private
         # A font without a map often has the usual codes all the same.
         if (own & glyphs.unmapped).any() and (_language(glyphs[own & glyphs.unmapped], 12) or 0) < LANGUAGE:
-            unread |= own & glyphs.unmapped
+            # PDFium takes some of such a font's codes for Hebrew or Arabic, and then reports no fault.
+            unread |= own if glyphs.unmapped[own].mean() > 0.9 else own & glyphs.unmapped
         elif _looks_scrambled(codes[own]) and (_language(glyphs[own], 60) or 1) < NONSENSE:
             unread |= own
     return replace(glyphs, code=np.where(unread, ord(UNREAD), codes)) if unread.any() else glyphs

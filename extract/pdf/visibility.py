@@ -98,7 +98,7 @@ def _drawn_contrast(objects: Objects, shapes: Shapes, glyphs: Glyphs) -> Array:
     )
     boxes = np.maximum(np.concatenate([low, high], axis=1), 0).astype(int).tolist()
     areas = [np.s_[top:bottom, x0:x1] for x0, top, x1, bottom in boxes]
-    return np.array([np.abs(after[part].astype(int) - before[part]).max(initial=0) for part in areas]) / 255
+    return np.array([np.abs(after[part].astype(int) - before[part]).max(initial=0) / 255 for part in areas])
 
 
 def singled(glyphs: Glyphs) -> Glyphs:

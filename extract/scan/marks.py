@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from milepost.extract.scan.bands import hidden_rules
 from milepost.extract.scan.dots import dotted_across, dotted_down, stroke_of
 from milepost.extract.scan.ink import Ink, find_ink
 from milepost.extract.scan.phrases import capital_height, part_lines
@@ -56,16 +57,10 @@ def find_marks(grey: Pixels) -> Marks:
         for glyph in glyphs
         if glyph.rect.height <= TALLEST_LETTER and not _is_splinter(glyph, across, down, cap)
     ]
-    return Marks(
-        ink,
-        cap,
-        across,
-        down,
-        [around(dot.rect for dot in dots) for dots in leaders],
-        figures,
-        glyphs,
-        labels,
-    )
+    for floors, walls in [hidden_rules(band, down, glyphs, cap) for band in ink.bands]:
+        across, down = across + floors, down + walls
+    led = [around(dot.rect for dot in dots) for dots in leaders]
+    return Marks(ink, cap, across, down, led, figures, glyphs, labels)
 
 
 def _is_splinter(glyph: Blob, across: list[Rect], down: list[Rect], cap: float) -> bool:

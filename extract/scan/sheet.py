@@ -81,7 +81,7 @@ def _straightened(view: View) -> View:
     # Scattered within their pixels, or the pixel grid itself would line up best at no angle at all.
     scatter = np.random.default_rng(0)
     chosen = scatter.permutation(xs.size)[:40_000]
-    points = 2 * (xs[chosen] + 1j * ys[chosen] + scatter.random((chosen.size, 2)) @ [1, 1j])
+    points: NDArray[Any] = 2 * (xs[chosen] + 1j * ys[chosen] + scatter.random((chosen.size, 2)) @ [1, 1j])
     points = points - complex(view.width, view.height) / 2
     angle, span = 0.0, float(MOST_SKEW)
     for step, pitch in ((0.4, 8), (0.08, 3), (0.015, 1.5)):

@@ -116,11 +116,14 @@ def test_an_interrupted_ocr_run_resumes_without_reading_its_pages_again(here, mi
     sheet = Image.new("L", (850, 1100), "white")
     ImageDraw.Draw(sheet).multiline_text((80, 80), "Words on a scanned sheet\n" * 20, font_size=30)
     sheet.save("scan.pdf", save_all=True, append_images=[sheet, sheet], resolution=100)
+    command = os.getpid()
 
     def read_sheet(_, number):
         if number == 3 and not (here / "resumed").exists():
             wait_until(lambda: len(list(here.glob("out/**/*.ocr"))) == 2)
-            raise KeyboardInterrupt
+            # Workers ignore Ctrl-C: it is the command's own process that takes it, and ends them.
+            os.kill(command, signal.SIGINT)
+            wait_until(lambda: False)
         with (here / "read.log").open("a") as log:
             log.write(str(number))
         return [Page(number, 612, 792, (Word("Sheet" + "s" * number, 80, 300, 120, 310, 10),))]
