@@ -113,7 +113,8 @@ def _is_title(own: Sequence[Cell], index: int, table: Table, vocabulary: Vocabul
     cell = own[0]
     from_the_left = cell.column <= min(used) and (cell.column_span == 1 or max(used) < cell.column_span)
     alone = all(other in (None, cell) or not other.text for other in table.grid[index] if other)
-    return alone and (from_the_left or bool(vocabulary.without("columns", cell.text)))
+    further = vocabulary.without("classes", vocabulary.without("columns", cell.text))
+    return alone and (from_the_left or bool(further))
 
 
 def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> bool:

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from milepost.extract.geometry import Word
 from milepost.extract.layout.draft import Slot
-from milepost.extract.layout.lines import Extent, Phrase, TextLine, centre, overlap
+from milepost.extract.layout.lines import SPACE, Extent, Phrase, TextLine, centre, overlap
+from milepost.extract.layout.wording import is_value
 
 
 class Column(NamedTuple):
@@ -73,7 +74,15 @@ def cut(phrase: Phrase, columns: Sequence[Column], least_gap: float) -> list[Phr
     inner = (Column(part.x0 + 0.3 * size, part.x1 - 0.3 * size) for part in parts)
     if any(len(touched(columns, part)) > 1 for part in inner):
         return [phrase]
+    if least_gap > SPACE and _is_typewritten(phrase) and not is_value(parts[-1].text):
+        return [phrase]
     return parts if all(b.x0 - a.x1 >= least_gap * size for a, b in pairwise(parts)) else [phrase]
+
+
+def _is_typewritten(phrase: Phrase) -> bool:
+    """A typewriter's even spaces are as wide as the gaps of a tight table."""
+    gaps = [after.x0 - before.x1 for before, after in pairwise(phrase.words)]
+    return len(gaps) > 3 and max(gaps) < 1.2 * min(gaps)
 
 
 def place(line: TextLine, phrases: Sequence[Phrase], columns: Sequence[Column]) -> list[Slot]:

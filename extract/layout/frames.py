@@ -60,7 +60,10 @@ def _pieces(item: Item) -> Sequence[Box | Phrase]:
 def _crosses(item: Item, x: float) -> bool:
     """Leaders bind what stands before them to what follows, however far off that is."""
     words = item.words if isinstance(item, TextLine) and item.led else ()
-    led = any(word.text == LEADER and word.x0 - word.size < x < after.x0 for word, after in pairwise(words))
+    led = any(
+        dots.text == LEADER and (before.x1 if 0 < dots.x0 - before.x1 < dots.size else dots.x0) < x < after.x0
+        for before, dots, after in zip([*words[:1], *words], words, words[1:], strict=False)
+    )
     return led or any(piece.x0 < x < piece.x1 for piece in _pieces(item))
 
 

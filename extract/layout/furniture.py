@@ -51,6 +51,12 @@ def find_furniture(layouts: Sequence[PageLayout], em: float) -> set[Item]:
     stacks = [stack for index, layout in enumerate(layouts) for stack in _edges(index, layout)]
     tracks = _tracks([edge for stack in stacks for edge in stack], em)
     running = {edge.item for track in tracks for edge in _running(track, len(layouts), em)}
+    running -= {
+        edge.item
+        for stack in stacks
+        for edge in stack
+        if edge.item in running and _is_beside_content(edge.item, layouts[edge.page], running)
+    }
     found: set[Item] = set()
     for stack in stacks:
         count = next((k for k, edge in enumerate(stack) if edge.item not in running), len(stack))
@@ -60,6 +66,13 @@ def find_furniture(layouts: Sequence[PageLayout], em: float) -> set[Item]:
         if stack and _is_page_number(stack[0], em):
             found.add(stack[0].item)
     return found
+
+
+def _is_beside_content(item: Item, layout: PageLayout, running: set[Item]) -> bool:
+    """A heading may open the second column of page after page, level with a table in the first."""
+    middle = (item.box.top + item.box.bottom) / 2
+    tables = (other for frame in layout.frames for other in frame if isinstance(other, Draft))
+    return any(table.box.top < middle < table.box.bottom and table not in running for table in tables)
 
 
 def _edges(index: int, layout: PageLayout) -> Iterator[list[_Edge]]:

@@ -7,8 +7,8 @@ from statistics import median
 from typing import NamedTuple
 
 from milepost.extract.layout.draft import Slot
-from milepost.extract.layout.lines import TextLine
-from milepost.extract.layout.wording import has_digit, is_marker, is_value, runs_on
+from milepost.extract.layout.lines import LEADER, TextLine
+from milepost.extract.layout.wording import has_digit, is_marker, is_quantity, is_value, runs_on
 
 
 class Strip(NamedTuple):
@@ -76,8 +76,10 @@ def _continues(
     shared = [column for column in parts if column in above]
     if gap is not None and gap < -0.15 and not shared:
         return True  # Cells that are centred on a taller one.
-    if any(_clash(above[column], parts[column]) for column in shared):
+    if any(_clash(above[column], parts[column]) for column in shared) or _are_both_led(row[-1], strip):
         return False
+    if len(above) == 1 and not shared and strip.line.words[0].text == LEADER:
+        return True
     if len(above) == 1 and len(parts) > 1 and shared == [min(parts)]:
         return _label_wraps(above[shared[0]], strip, widths[shared[0]], spacing)
     if _is_tight(strip, spacing):
@@ -92,9 +94,14 @@ def _continues(
 
 def _clash(above: TextLine, part: TextLine) -> bool:
     """Two figures in a column are two rows, and so are two weights of type."""
-    if is_value(above.text) and is_value(part.text):
+    if is_quantity(above.text) and is_quantity(part.text):
         return True
     return {above.bold, part.bold} == {True, False} and not runs_on(above.text, part.text)
+
+
+def _are_both_led(*strips: Strip) -> bool:
+    """Leaders run to a row's value, so a row has one line of them."""
+    return all(strip.line.led and len(strip.slots) > 1 for strip in strips)
 
 
 def _label_wraps(label: TextLine, strip: Strip, width: float, spacing: float) -> bool:
@@ -131,6 +138,11 @@ def is_full(line: TextLine, following: TextLine, width: float) -> bool:
 def merge_row(row: Sequence[Strip], number: int) -> list[Slot]:
     """The cells of a row: what its lines have in the same columns, one below another."""
     cells: list[Slot] = []
+    if len(row[-1].slots) > 1:
+        # A label's first lines may run on over the column in which its last line has a value.
+        stop = row[-1].slots[1].column
+        for (label,) in (strip.slots for strip in row if len(strip.slots) == 1):
+            label.column_span = max(1, min(label.column_span, stop - label.column))
     for slot in (slot for strip in row for slot in strip.slots):
         sharing = [cell for cell in cells if set(cell.columns) & set(slot.columns)]
         cells = [cell for cell in cells if cell not in sharing]

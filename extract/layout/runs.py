@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from milepost.extract.layout.columns import Column, cut, touched, widen
-from milepost.extract.layout.lines import Extent, Phrase, TextLine, aligned, overlap
+from milepost.extract.layout.lines import LEADER, Extent, Phrase, TextLine, aligned, overlap
 from milepost.extract.layout.paragraphs import differ_in_size
 from milepost.extract.layout.wording import (
     ends_sentence,
@@ -129,6 +129,8 @@ class _Run:
         gap = below.gap if below.gap is not None else 0.0
         if gap > 1.2 or (differ_in_size(line, seed) and line.size > seed.size) or _is_numbered_heading(line):
             return False
+        if below.words[0].text == LEADER and not line.is_parted:
+            return True
         if below.gap is None:
             return below is seed and self._heads_from_afar(line)
         if line.x0 > self.columns[0].x1:

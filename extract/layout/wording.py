@@ -20,6 +20,12 @@ def is_value(text: str) -> bool:
     return _VALUE.fullmatch(text) is not None
 
 
+def is_quantity(text: str) -> bool:
+    """A figure, perhaps with its unit: `20 MPH.`"""
+    figure, _, unit = text.partition(" ")
+    return is_value(text) or (is_value(figure) and len(unit) <= 4 and unit.rstrip(".").isupper())
+
+
 def has_digit(text: str) -> bool:
     return any(map(str.isdigit, text))
 

@@ -69,12 +69,16 @@ def labelled(entries: list[Entry], vocabulary: Vocabulary) -> Iterator[Entry]:
     """
     groups: list[str] = []
     waiting: Entry | None = None
-    excepted = bulleted = False
+    excepted = bulleted = unanswered = False
     for entry in entries:
-        if waiting and _runs_on(waiting, entry, vocabulary):
+        # Bare speeds after several bare limits could belong to any of them.
+        unsure = unanswered and not entry.label
+        unanswered = False
+        if waiting and not unsure and _runs_on(waiting, entry, vocabulary):
             entry = _joined(waiting, entry)
-        elif waiting and _has_stretch(waiting) and any(find_mileposts(entry.label)):
+        elif waiting and _has_stretch(waiting) and (unsure or any(find_mileposts(entry.label))):
             yield waiting
+            unanswered = not entry.values
         elif waiting:
             groups, bulleted = _regrouped(groups, waiting.label, vocabulary), entry.label[:1] in _BULLETS
             excepted = False

@@ -11,6 +11,7 @@ from milepost.normalize.text import is_sentence
 from milepost.normalize.values import SPEED, UNIT
 
 _VALUE = re.compile(rf"{SPEED}(?:\s?/\s?{SPEED})?|[-–—]+(?!\S)", re.IGNORECASE)
+_WITH_UNIT = re.compile(rf"\d ?{UNIT}$", re.IGNORECASE)
 _VALUES = re.compile(rf"(?:\s*(?:{_VALUE.pattern})(?!\S)){{1,6}}\s*", re.IGNORECASE)
 
 
@@ -40,6 +41,14 @@ def entry_in(printed: str, parts: tuple[Line | Cell, ...], headings: Headings) -
     values = (Value(speed, above, parts[-1].bold) for speed, above in zip(speeds, headings, strict=True))
     label = " ".join(text[:start].split()).rstrip(" :-–—")
     return Entry(label, tuple(values), parts, " ".join(printed.split()))
+
+
+def states_a_speed(text: str) -> bool:
+    """Whether a line is limits and a speed with its unit, whatever stands above it."""
+    if not _WITH_UNIT.search(text[-20:]) or is_sentence(text):
+        return False
+    mentions = list(find_mileposts(text))
+    return len(mentions) > 1 and mentions[0].labelled and mentions[0].start == 0
 
 
 def _value_starts(text: str) -> list[int]:

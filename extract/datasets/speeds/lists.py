@@ -7,14 +7,16 @@ from milepost.extract.datasets.gazetteer import Gazetteer
 from milepost.extract.datasets.ledger import Ledger
 from milepost.extract.datasets.setting import Part, Passage, SetTable, is_caption
 from milepost.extract.datasets.speeds.entries import Entry, Headings, SpeedList
-from milepost.extract.datasets.speeds.lines import entry_in, headings_in
+from milepost.extract.datasets.speeds.lines import entry_in, headings_in, states_a_speed
 from milepost.extract.datasets.speeds.table import SpeedTable
 from milepost.extract.datasets.speeds.words import further_words
 from milepost.extract.datasets.tables import report_headings
+from milepost.extract.document import source_of
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.limits import Limits
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.text import is_sentence
+from milepost.normalize.values import parse_speed
 
 _LONGEST_LINE = 300
 
@@ -79,6 +81,8 @@ class _Finder:
         if is_caption(text):
             self._note_territory(text)
         if not self._open and "speeds" not in line.setting.topics:
+            if states_a_speed(text):
+                self._report_stray(line, "stands under no heading about speeds")
             return
         if self._note_legend(text, vocabulary) or len(text) > _LONGEST_LINE:
             self._labels = []
@@ -86,12 +90,19 @@ class _Finder:
             self._headings = headings
         elif entry := entry_in(text, line.lines, self._headings):
             self._add(line, [entry])
+        elif parse_speed(text) and not text.rstrip(".").isdecimal():
+            self._report_stray(line, "stands apart from what it is for")
         elif is_sentence(text) or (text.endswith(".") and not any(find_mileposts(text))):
             self._labels = []
         elif is_caption(text) and not self._is_label(line):
             self._open, self._labels = None, []
         else:
             self._labels.append(line)
+
+    def _report_stray(self, line: Passage, why: str) -> None:
+        message = f'"{" ".join(line.text.split())}" looks like a speed, but {why}. It is in `rules` only.'
+        source = source_of(line.lines, line.text, line.subdivision)
+        self._ledger.report("doubtful-value", message, "speeds", source, line.text)
 
     def _is_label(self, line: Passage) -> bool:
         """Whether a short line belongs to the list, as `Eastward` and `CP Ada:` do, or heads another."""

@@ -26,9 +26,9 @@ def read_speeds(speeds: SpeedList, gazetteer: Gazetteer, ledger: Ledger) -> Iter
     for entry, where in zip(
         entries, place_entries(entries, speeds, gazetteer.places(speeds.subdivision)), strict=True
     ):
-        if not entry.values:
-            message = f'"{entry.printed}" has limits but no speed.'
-            ledger.report("doubtful-value", message, "speeds", entry.source(speeds.subdivision), entry.label)
+        if lack := _lack(entry, where, len(entries)):
+            source = entry.source(speeds.subdivision)
+            ledger.report("doubtful-value", f'"{entry.printed}" has {lack}.', "speeds", source, entry.printed)
         values = [value for printed in entry.values for value in _parted(printed, vocabulary)]
         rows = [row for value in values for row in _rows(entry, where, value, speeds, ledger)]
         if len(values) > 1 and not any(value.headings for value in values):
@@ -45,6 +45,14 @@ def read_speeds(speeds: SpeedList, gazetteer: Gazetteer, ledger: Ledger) -> Iter
             blankets += rows[:1]
         ledger.lines.update(part for part in entry.parts if rows and isinstance(part, Line))
         yield from rows
+
+
+def _lack(entry: Entry, where: Where, entries: int) -> str | None:
+    """What a line lacks to be a whole row of its list."""
+    if not entry.values:
+        return "limits but no speed"
+    said = entry.label or entry.groups or entry.aside or entry.track or where.limits
+    return None if said or entries == 1 else "a speed but nothing that it is for"
 
 
 def _lies_under(rows: list[Speed], blankets: list[Speed]) -> bool:

@@ -8,7 +8,7 @@ from functools import cached_property
 from milepost.extract.datasets.header import Column, text_of
 from milepost.extract.datasets.listing import Listing, Row
 from milepost.extract.datasets.speeds.entries import Entry, Headings, Value
-from milepost.extract.datasets.speeds.lines import entry_in
+from milepost.extract.datasets.speeds.lines import entry_in, headings_in, states_a_speed
 from milepost.extract.datasets.speeds.words import says_which_trains
 from milepost.extract.document import Cell
 from milepost.extract.vocabulary import Vocabulary
@@ -33,7 +33,14 @@ class SpeedTable:
 
     @property
     def headings(self) -> Headings:
-        return tuple(column.tiers for column in self.columns)
+        """`Passenger Freight`, set close together over two columns, heads one each."""
+        headings = tuple(column.tiers for column in self.columns)
+        printed = {tiers for tiers in headings if tiers}
+        if len(printed) == 1 and len(headings) > 1:
+            ((*upper, lowest),) = printed
+            if len(classes := headings_in(lowest, self._vocabulary)) == len(headings):
+                return tuple((*upper, *name) for name in classes)
+        return headings
 
     @property
     def label_heading(self) -> str:
@@ -45,9 +52,10 @@ class SpeedTable:
         return bool(self.columns) and len(self._listing.rows) <= 1 and not self._filled
 
     def has_speeds(self, on_topic: bool) -> bool:
-        """Away from a heading about speeds, the table's own headings must say so."""
+        """Away from a heading about speeds, its own headings must say so, or its mileposts and units."""
         headings = [column.heading for column in self._filled]
         said = any(self._vocabulary.says("topics.speeds", heading) for heading in headings)
+        said = said or any(states_a_speed(row.printed) for row in self._listing.body)
         by_class = len(headings) > 1 and all(self._vocabulary.which("classes", text) for text in headings)
         return bool(headings) and (on_topic or said or (by_class and self._listing.has(*_PLACES)))
 
