@@ -61,11 +61,9 @@ def _held(edition: Edition) -> Iterator[str]:
 def _bulletin_headings(sections: Sequence[Section], edition: Edition) -> Iterator[str]:
     """Entries share their heading, and a bulletin may print one heading several times."""
     blocks = (block for section in sections if section.role == "bulletin" for block in section.blocks)
-    printed = [block.text for block in blocks if not isinstance(block, Table)]
-    whole = Counter(printed)
+    printed = "".join(f"{block.text} \n" for block in blocks if not isinstance(block, Table))
     for heading in {entry.section for entry in edition.bulletin if entry.section}:
-        run_in = sum(text.count(f"{heading} ") for text in printed) if heading[0].isdigit() else 0
-        yield from [heading] * (whole[heading] + run_in)
+        yield from [heading] * printed.count(f"{heading} ")
 
 
 def _classed(sections: Sequence[Section]) -> Iterator[str]:

@@ -18,10 +18,11 @@ _WEIGHTS = {"lb": 1.0, "pound": 1.0, "ton": 2000.0, "tonne": 2204.62, "metric to
 _WEIGHT = r"metric ton|tonne|ton|pound|lb|kg"
 _SIZE = re.compile(
     rf"(?<![\w.,/])(?:(?P<feet>{_AMOUNT})[ -]?{_FEET}"
-    rf"(?:(?:,? and |[ ,-]{{0,3}})(?P<and>{_AMOUNT}|{_FRACTION})[ -]?{_INCHES})?"
+    rf"(?:(?:,? and |[ ,-]{{0,3}})(?P<and>{_AMOUNT}|{_FRACTION})[ -]?(?:{_INCHES}|in\b))?"
     rf"|(?P<inches>{_AMOUNT})[ -]?{_INCHES}"
     rf"|(?P<metres>{_AMOUNT}) ?(?:metres?|meters?|m(?![.-]\w))\b"
     rf"|(?P<weight>{_AMOUNT})[ -]?(?:gross |net )?(?P<unit>{_WEIGHT})s?\b"
+    r"|(?P<thousands>[1-9]\d\d)K\b(?: ?(?:lb|pound)s?\b)?"
     # The unit may trail the words that follow the number: `286,000 or less gross weight (lbs.)`.
     rf"|(?P<far>\d{{2,3}},\d{{3}})(?=[a-z ]{{1,40}}\((?P<late>{_WEIGHT})s?\b))",
     re.IGNORECASE,
@@ -51,11 +52,13 @@ class Plate:
 
 
 def find_sizes(text: str) -> Iterator[Size]:
-    """Each length, in inches, and each weight, in pounds. A ton is 2,000 lb."""
+    """Each length, in inches, and each weight, in pounds. A ton is 2,000 lb, and `286K` is 286,000."""
     for match in _SIZE.finditer(text):
         if printed := match["weight"] or match["far"]:
             pounds = _amount(printed) * _WEIGHTS[(match["unit"] or match["late"]).casefold()]
             yield Size(round(pounds, 2), "lb", *match.span())
+        elif match["thousands"]:
+            yield Size(1000.0 * int(match["thousands"]), "lb", *match.span())
         else:
             feet, more, inches, metres = map(_amount, match.group("feet", "and", "inches", "metres"))
             yield Size(round(12 * feet + more + inches + _INCHES_PER_METRE * metres, 3), "in", *match.span())

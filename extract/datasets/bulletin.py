@@ -2,19 +2,20 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import groupby, pairwise
+from itertools import groupby
 
-from milepost.extract.document import Block, Heading, Table, Text, source_of
-from milepost.extract.outline.openings import opening_of
+from milepost.extract.document import Block, Heading, Table, source_of
+from milepost.extract.outline.openings import openings_of
 from milepost.extract.outline.section import Section
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.text import join_lines
 from milepost.schemas.text import BulletinEntry
 
 # A heading that lost its own line: `... is relocated. 10.3.3 JOINT TRACK AND TIME Rule is revised.`
+_CAPITALS = r"[A-Z]{3,}(?: [A-Z&,/()-]+| by| and){1,15}"
 _RUN_IN_HEADING = re.compile(
-    r"(?:^|(?<=[.\"”] ))(\d{1,3}(?:\.\d{1,3}){1,3}(?:-[A-Z]{2,5})?\.? "
-    r"[A-Z]{3,}(?: [A-Z&,/()-]+| by| and){1,15}) (?=[A-Z][a-z])"
+    rf"(?:^|(?<=[.\"”] ))(\d{{1,3}}(?:\.\d{{1,3}}){{1,3}}(?:-[A-Z]{{2,5}})?\.? {_CAPITALS}"
+    rf"|{_CAPITALS}(?= Rule is| New rule)) (?=[A-Z][a-z])"
 )
 
 
@@ -25,36 +26,35 @@ def read_bulletin(sections: Iterable[Section], vocabulary: Vocabulary) -> list[B
 
 
 def _entries(blocks: tuple[Block, ...], vocabulary: Vocabulary) -> Iterator[BulletinEntry]:
+    headings = dict(_headings(blocks, vocabulary))
     heading = None
-    for block, following in pairwise([*blocks, None]):
+    for index, block in enumerate(blocks):
         if isinstance(block, Table):
             yield from _rows(block, heading, vocabulary)
-        elif _is_heading(block, vocabulary):
+        elif index in headings:
             heading = block.text
-            if _stands_alone(block, following, vocabulary):
+            # A heading with nothing under it is an entry too, unless it is only printed twice over.
+            if index + 1 == len(blocks) or headings.get(index + 1, heading) != heading:
                 yield BulletinEntry(section=heading, **source_of(block.lines, heading, block.subdivision))
         else:
             first, *others = _RUN_IN_HEADING.split(block.text)
             parts = [(heading, first), *zip(others[::2], others[1::2], strict=True)]
             for heading, text in parts:
                 if text := text.strip():
-                    yield BulletinEntry(
-                        section=heading, text=text, **source_of(block.lines, text, block.subdivision)
-                    )
+                    source = source_of(block.lines, text, block.subdivision)
+                    yield BulletinEntry(section=heading, text=text, **source)
 
 
-def _stands_alone(heading: Text, following: Block | None, vocabulary: Vocabulary) -> bool:
-    """Whether no entry stands under the heading. One that is printed twice over is still one heading."""
-    if not isinstance(following, Text):
-        return following is None
-    return following.text != heading.text and _is_heading(following, vocabulary)
-
-
-def _is_heading(block: Text, vocabulary: Vocabulary) -> bool:
+def _headings(blocks: tuple[Block, ...], vocabulary: Vocabulary) -> Iterator[tuple[int, str]]:
     """`12 PC CHANGES` is a heading; `RULE 8.12 IS DELETED.` is an entry, whatever its type."""
-    opening = opening_of(block)
-    tells = block.text.endswith(".") and vocabulary.says("sections.change", block.text)
-    return not tells and (isinstance(block, Heading) or bool(opening and opening.lines == len(block.lines)))
+    openings = openings_of(blocks)
+    for index, block in enumerate(blocks):
+        if isinstance(block, Table) or (
+            block.text.endswith(".") and vocabulary.says("sections.change", block.text)
+        ):
+            continue
+        if isinstance(block, Heading) or (index in openings and openings[index].lines == len(block.lines)):
+            yield index, block.text
 
 
 def _rows(table: Table, heading: str | None, vocabulary: Vocabulary) -> Iterator[BulletinEntry]:

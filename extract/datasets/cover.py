@@ -2,12 +2,17 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from itertools import islice
 from pathlib import PurePath
 
-from milepost.extract.datasets.masthead import edition_number, name_book, without_superseded
+from milepost.extract.datasets.masthead import (
+    edition_number,
+    name_book,
+    without_superseded,
+    without_superseded_date,
+)
 from milepost.extract.document import Block, Document, Line, Table, source_of
 from milepost.extract.outline.section import Section
 from milepost.extract.vocabulary import Vocabulary
@@ -41,8 +46,10 @@ def read_cover(document: Document, sections: Sequence[Section], vocabulary: Voca
     # A running head has its page number at one end.
     head = [part for text in titled for part in re.split(r"\t| [–—|] ", re.sub(r"^\d+\s", "", text))]
     railroad, title = name_book(texts or head, vocabulary)
+    current = [replace(line, text=without_superseded_date(line.text)) for line in lines]
     dated = (
-        _effective(lines, vocabulary, _LINES_TO_DATE)
+        _effective(current, vocabulary, _LINES_TO_DATE)
+        or _effective(lines, vocabulary, _LINES_TO_DATE)
         or _effective(heads, vocabulary, 1)
         or _first_date(lines)
     )
@@ -94,7 +101,8 @@ def _doubt(printed: PrintedDate, line: Line) -> Finding:
 
 def _slug(railroad: str | None, title: str | None, vocabulary: Vocabulary) -> str:
     """The railroad's short name, and what the title says besides `Subdivision Timetable`."""
-    short = vocabulary.which("railroads", railroad or "")[:1] or _less("cover.company", railroad, vocabulary)
+    railroad = re.sub(r"(?i)\b(?:rail road\b|r\.? ?r\.?$|ry\.?$)", "railroad", railroad or "")
+    short = vocabulary.which("railroads", railroad)[:1] or _less("cover.company", railroad, vocabulary)
     subject = _less("cover.generic", re.sub(r"(?i)time[ -]table", "timetable", title or ""), vocabulary)
     return slug(re.sub(r"['’]", "", " ".join([*short, *subject])))
 

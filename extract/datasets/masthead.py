@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from milepost.extract.outline.titles import ends_sentence, is_unfinished
 from milepost.extract.vocabulary import Vocabulary
@@ -9,12 +10,27 @@ from milepost.normalize.dates import find_dates
 from milepost.normalize.text import is_sentence
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+_CARDINALS = (
+    "one",
+    "two",
+    "three",
+    "four",
+    "five",
+    "six",
+    "seven",
+    "eight",
+    "nine",
+    "ten",
+    "eleven",
+    "twelve",
+)
 _SIGN = r"(?:n[oº°]\.?|nr\.?|number|#|№)"
 _NUMBER = r"(?P<number>\d{1,4}(?:\.\d{1,2})?(?:-?[a-z]\b)?)(?![\d:/]|[.-]\d)"
 _EDITIONS = [
     re.compile(pattern, re.IGNORECASE | re.ASCII)
     for pattern in (
         rf"(?:(?<=timetable)|(?<=time.table))[\s,:–-]{{0,3}}(?:{_SIGN}:?\s?|(?!\d{{4}})){_NUMBER}",
+        rf"(?:(?<=timetable)|(?<=time.table)) {_SIGN} (?P<number>{'|'.join(_CARDINALS)})\b(?!-)",
         rf"\b(?:edition|issue|version)[\s:]{{1,2}}(?:{_SIGN}\s?|(?!\d{{4}})){_NUMBER}",
         rf"\b(?P<number>\d\d?(?=st|nd|rd|th)|{'|'.join(_ORDINALS)})(?:st|nd|rd|th)? edition",
         rf"(?:^|(?<=rules )|(?<=manual )|(?<=book )|(?<=instructions )|(?<=division )){_SIGN}\s?{_NUMBER}",
@@ -23,6 +39,9 @@ _EDITIONS = [
 _SUPERSEDED = re.compile(
     r"\b(?:supersed|replac|cancel)\w{1,4}\b(?:no\.|(?!effective)[^.;)]){0,100}", re.IGNORECASE
 )
+_SUPERSEDED_TO_END = re.compile(r"\b(?:supersed|replac|cancel)\w{1,4}\b(?:no\.|[^.;)]){0,150}", re.IGNORECASE)
+# What is still part of a name after the word that marks it: `Rail Road`, `Railway Company of Chicago`.
+_NAME_GOES_ON = re.compile(r"(?:road|operations|co\.?|inc\.?|of(?: \S+){1,3})", re.IGNORECASE)
 _EDGE = " ,:–—|-"
 _LONGEST_NAME = 12
 _MOST_TITLE_LINES = 6
@@ -33,22 +52,35 @@ def without_superseded(text: str) -> str:
     return _SUPERSEDED.sub("", text)
 
 
+def without_superseded_date(line: str) -> str:
+    """The line less `supersedes No. 5, effective May 1, 2020`, where the date could be either book's."""
+    return _SUPERSEDED_TO_END.sub("", line)
+
+
 def edition_number(lines: Sequence[str]) -> str | None:
     """The `6` of `Timetable No. 6`, also where the number has a line to itself; of `Sixth Edition` too."""
+    undated = takewhile(lambda line: not any(find_dates(line)), lines)
+    alone = [line for line in undated if re.fullmatch(r"[1-9]\d{0,2}", line)]
     lines = [_undated(without_superseded(line)) for line in lines]
     for pattern in _EDITIONS:
         if match := next(filter(None, map(pattern.search, [*lines, " ".join(lines)])), None):
             number = match["number"].lower()
-            spelled = _ORDINALS.index(number) + 1 if number in _ORDINALS else None
+            spelled = next((w.index(number) + 1 for w in (_ORDINALS, _CARDINALS) if number in w), None)
             return str(spelled or re.sub(r"^0+(?=\d)", "", number.upper()))
-    return None
+    return alone[0] if len(alone) == 1 and re.search(r"(?i)time ?table", " ".join(lines)) else None
 
 
 def name_book(lines: Sequence[str], vocabulary: Vocabulary) -> tuple[str | None, str | None]:
     """The railroad and the title."""
-    names = [_name(line, vocabulary) for line in lines]
+    # The railroads under `Adopted by:` use the book, and none of them is its publisher.
+    own = takewhile(lambda line: not re.search(r"(?i)\badopt\w* (?:by|railroads):?$", line), lines)
+    names = [_name(line, vocabulary) for line in own]
     railroads = []
     for index, name in enumerate(names):
+        # `Railway Company` alone is the end of a name that began on the line above.
+        ending = index and name and not vocabulary.without("cover.company", name)
+        if ending and names[index - 1] and not _names_book(names[index - 1], vocabulary):
+            name, names[index - 1] = f"{names[index - 1]} {name}", ""
         if split := _split_railroad(name, vocabulary):
             railroads.append(split[0])
             names[index] = split[1] if _names_book(split[1], vocabulary) else ""
@@ -99,11 +131,15 @@ def _split_railroad(name: str, vocabulary: Vocabulary) -> tuple[str, str] | None
     words = name.split()
     counts = range(len(words), 0, -1)
     ends = [count for count in counts if count > 1 and vocabulary.equals("cover.railroad", words[count - 1])]
+    # In `Canadian Rail Operating Rules` the word is the title's.
+    if vocabulary.says("cover.rulebook", name):
+        ends = [count for count in ends if words[count - 1].lower() != "rail"]
     ends += (count for count in counts if vocabulary.equals("railroads", " ".join(words[:count])))
     for end in ends:
-        railroad = " ".join(words[:end])
+        railroad, rest = " ".join(words[:end]), " ".join(words[end:]).strip(_EDGE)
         if not (vocabulary.says("cover.timetable", railroad) or vocabulary.says("cover.rulebook", railroad)):
-            return railroad, " ".join(words[end:]).strip(_EDGE)
+            whole = _NAME_GOES_ON.fullmatch(rest) and not _names_book(rest, vocabulary)
+            return (name, "") if whole else (railroad, rest)
     return None
 
 

@@ -18,7 +18,14 @@ _MEASURES: dict[str, tuple[Measure, int, int]] = {
 }
 # `at 8 inches above the rail` says where a width is taken.
 _POSITION = re.compile(r"\b(?:at|within|every)\s$", re.IGNORECASE)
-_CLAUSE_END = re.compile(r"[,;]| and | or (?!less|more|over)", re.IGNORECASE)
+# `100 feet from a crossing` is a distance; `17 feet from the top of rail` is a height.
+_DISTANCE = re.compile(r" (?:from(?! (?:the )?(?:top|rail))|apart|away|beyond|ahead|behind)\b", re.IGNORECASE)
+_CLAUSE_END = re.compile(r"[,;]| (?:and|nor|but) | or (?!less|more|over)| \w+er than", re.IGNORECASE)
+_LESS = r"(?:(?:less|lighter|shorter) than|under)\s?$"
+_BELOW = re.compile(rf"\b{_LESS}", re.IGNORECASE)
+_AT_LEAST = re.compile(rf"\b(?:minimum\b|at least$|not? (?:\w+ )?{_LESS})", re.IGNORECASE)
+_REQUIRED_BELOW = re.compile(rf"\b(?:must be|shall be|only \w+|limited to \w+) {_LESS}", re.IGNORECASE)
+_FORBIDS = re.compile(r"\b(?:not|prohibited)\b", re.IGNORECASE)
 _NEAR = 6
 
 
@@ -53,7 +60,7 @@ def _limit(
     size: Size, before: str, after: str, captions: Sequence[str], vocabulary: Vocabulary, *, by_plate: bool
 ) -> Limit | None:
     """The nearest word says what is measured: one just after the size, else before it, else in a caption."""
-    if _POSITION.search(before):
+    if _POSITION.search(before) or (size.unit == "in" and _DISTANCE.match(after) and not by_plate):
         return None
     following = " ".join(_CLAUSE_END.split(after)[0].split()[:_NEAR])
     leading = [" ".join(before.split()[-count:]) for count in (2, 4, _NEAR, 3 * _NEAR)]
@@ -64,12 +71,18 @@ def _limit(
     implied = ["height"] * by_plate + ["weight"] * vocabulary.says("bounds.limit", leading[2])
     for measure, least, most in (_MEASURES[key] for key in (*named, *implied)):
         if measure.endswith(size.unit):
-            short = measure == "length_in" and vocabulary.says(
-                "bounds.minimum", " ".join([*captions[:1], leading[2]])
-            )
-            return (
-                Limit(measure, size.value, "minimum" if short else "maximum")
-                if least <= size.value <= most
-                else None
-            )
+            bound = _bound(measure, leading[2], after, captions, vocabulary)
+            return Limit(measure, size.value, bound) if least <= size.value <= most else None
     return None
+
+
+def _bound(
+    measure: Measure, before: str, after: str, captions: Sequence[str], vocabulary: Vocabulary
+) -> Literal["maximum", "minimum"]:
+    """A minimum clearance is the most that a car may measure, so only lengths and weights have a least."""
+    if measure == "gross_weight_lb":
+        least = bool(_AT_LEAST.search(before) or (_BELOW.search(before) and _FORBIDS.search(after)))
+    else:
+        said = vocabulary.says("bounds.minimum", " ".join([*captions[:1], before]))
+        least = measure == "length_in" and said and not _REQUIRED_BELOW.search(before)
+    return "minimum" if least else "maximum"

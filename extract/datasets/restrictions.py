@@ -11,6 +11,7 @@ from milepost.extract.datasets.header import text_of
 from milepost.extract.datasets.measures import Limit, find_limits
 from milepost.extract.document import Cell, Line, Table, Text, source_of
 from milepost.extract.outline.section import Section
+from milepost.extract.outline.titles import is_title
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.sizes import find_plates, find_sizes, find_unit
 from milepost.normalize.text import fold, is_sentence
@@ -18,12 +19,13 @@ from milepost.schemas.railroad import Restriction
 
 # A quick test, which spares most paragraphs the parser.
 _MAY_HOLD_SIZE = re.compile(
-    r"[\d¼½¾][ -]?(?:['’′\"”″]|f[eot]|in|m\b|met|ton|lb|pound|kg|gross|,\d{3})|plate", re.I
+    r"[\d¼½¾][ -]?(?:['’′\"”″]|f[eot]|in|m\b|met|ton|lb|pound|k\b|kg|gross|,\d{3})|plate", re.I
 )
 _SENTENCE_END = re.compile(
     r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.)(?<!\b[A-Z]\.) (?=[A-Z])|, (?=except )"
 )
 _BETWEEN = re.compile(r"\b(?:between|from) .{1,60}? (?:and|to) (?:\S{1,30} ?){1,4}", re.IGNORECASE)
+_ABBREVIATED = re.compile(r"\b(?:lbs?|ft|in)\.$", re.IGNORECASE)
 _BARE_NUMBER = re.compile(r"\d[\d,.]{0,9}")
 _LONGEST_SENTENCE = 1000
 _LONGEST_CAPTION = 80
@@ -80,17 +82,29 @@ def _in_text(block: Text, captions: list[str], vocabulary: Vocabulary) -> Iterat
             if limits := find_limits(line.text[:_LONGEST_SENTENCE], [*labels, *captions], vocabulary):
                 yield _Reading([line], line.text.replace("\t", " "), limits, line.text.partition("\t")[0])
         return
-    for sentence in _SENTENCE_END.split(block.text):
+    sentences = _SENTENCE_END.split(block.text)
+    # The dot of `286,000 lbs. Ada to Bly` ends no sentence.
+    if len(sentences) > 1 and _ABBREVIATED.search(sentences[-2]) and not is_sentence(sentences[-1]):
+        sentences[-2:] = [" ".join(sentences[-2:])]
+    for sentence in sentences:
         sentence = sentence[:_LONGEST_SENTENCE]
         context = " ".join([sentence, *captions])
         restricts = vocabulary.says("bounds.equipment", context) and vocabulary.says("bounds.limit", context)
         if not restricts or vocabulary.says("bounds.unrelated", sentence):
             continue
         if limits := find_limits(sentence, [] if is_sentence(sentence) else captions, vocabulary):
-            between = _BETWEEN.search(sentence)
-            yield _Reading(
-                block.lines, sentence, limits, between[0] if between else re.split("[:—]", sentence)[0]
-            )
+            yield _Reading(block.lines, sentence, limits, _where(sentence))
+
+
+def _where(sentence: str) -> str:
+    """The words that may name limits. A size is none of them: `6.15 m` is no milepost."""
+    sizes = list(find_sizes(sentence))
+    tail = sentence[sizes[-1].end :].strip(" .,") if sizes else ""
+    for size in reversed(sizes):
+        sentence = re.sub(r" to $", " ", sentence[: size.start]) + sentence[size.end :]
+    if between := _BETWEEN.search(sentence):
+        return between[0]
+    return tail if " to " in tail and is_title(tail) else re.split("[:—]", sentence)[0]
 
 
 def _in_table(table: Table, captions: list[str], vocabulary: Vocabulary) -> Iterator[_Reading]:
@@ -129,7 +143,7 @@ def _in_row(
         heading, text = headings.get(cell.column, ""), text_of(cell)[:_LONGEST_SENTENCE]
         if vocabulary.says("bounds.unrelated", f"{heading} {text}") and not find_unit(heading):
             return None
-        if _BARE_NUMBER.fullmatch(text) and (unit := find_unit(heading) or find_unit(label)):
+        if _BARE_NUMBER.fullmatch(text) and (unit := _unit(heading, label, captions, vocabulary)):
             text = f"{text} {unit}"
         elif len(text) == 1 and "plate" in fold(heading):
             text = f"Plate {text}"
@@ -139,6 +153,14 @@ def _in_row(
     ends = [text for heading, text in places if {"from", "to"} & {*heading.split()}]
     where = " to ".join(ends) if len(ends) == 2 else "".join(text for _, text in places[:1])
     return _Reading(cells, printed, _with_plate(limits), where) if limits else None
+
+
+def _unit(heading: str, label: str, captions: list[str], vocabulary: Vocabulary) -> str | None:
+    """A caption's unit is not that of a column known for something else, such as mileposts."""
+    unit = find_unit(heading) or find_unit(label)
+    if unit or vocabulary.says("columns", heading):
+        return unit
+    return next(filter(None, map(find_unit, captions)), None)
 
 
 def _with_plate(limits: list[Limit]) -> list[Limit]:

@@ -1,13 +1,15 @@
 """Contents pages and indexes, with or without a title."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from milepost.extract.document import Cell, Table
+from milepost.extract.document import Block, Cell, Table
 from milepost.extract.outline.headings import Headings
+from milepost.normalize.text import fold
 
-_PAGED = re.compile(r"\t\W{0,2}(?:\w{1,3}-)?(?:\d{1,4}|[ivx]{1,5})$")
+_PAGED = re.compile(r"\t\W{0,2}(?:\w{1,3}-)?(?:\d{1,4}|[ivx]{1,5})$| \w{1,3}-\d{1,3}$")
+_CHAPTER = re.compile(r"\d\d?\s([^\t]+)")
 _DECIMAL = re.compile(r"\d+\.\d+")
 _SAMPLED_CELLS = 120
 _LONGEST_WRAP = 2
@@ -26,6 +28,18 @@ def contents_blocks(headings: Headings) -> Iterator[int]:
         if index >= end and headings.titles(index, "contents"):
             end = _end(headings, index, entries)
             yield from range(index, end)
+
+
+def listed_chapters(blocks: Iterable[Block]) -> set[str]:
+    """The folded titles that these blocks of the contents give a chapter's number."""
+    entries: list[str] = []
+    for block in blocks:
+        if isinstance(block, Table):
+            rows = groupby(block.cells, key=lambda cell: cell.row)
+            entries += ("\t".join(cell.text for cell in row) for _, row in rows)
+        else:
+            entries += (line.text for line in block.lines)
+    return {fold(match[1]) for match in map(_CHAPTER.match, entries) if match} - {""}
 
 
 def _end(headings: Headings, title: int, entries: list[int]) -> int:
@@ -48,8 +62,7 @@ def _count_entries(headings: Headings, index: int) -> int:
     """How many later headings the block lists; none unless that is what it is for."""
     block = headings.blocks[index]
     if not isinstance(block, Table):
-        paged = (line.text for line in block.lines if "\t" in line.text and _PAGED.search(line.text))
-        return sum(headings.comes_after(index, text) for text in paged)
+        return sum(_is_entry(headings, index, line.text) for line in block.lines)
     cells = block.cells[:_SAMPLED_CELLS]
     if not cells or tells_changes(headings, block):
         return 0
@@ -58,6 +71,13 @@ def _count_entries(headings: Headings, index: int) -> int:
     named = {cell.text: cell.row for cell in cells if headings.comes_after(index, cell.text)}
     rows = len(set(named.values()))
     return rows if rows > 0.4 * cells[-1].row and not _holds_data(headings, index, cells) else 0
+
+
+def _is_entry(headings: Headings, index: int, text: str) -> bool:
+    """Without leaders, only a numbered heading is known by its page number: `Track 2` may be a heading."""
+    if "\t" in text:
+        return bool(_PAGED.search(text)) and headings.comes_after(index, text)
+    return index in headings.openings and headings.is_entry(index, text)
 
 
 def _holds_data(headings: Headings, index: int, cells: tuple[Cell, ...]) -> bool:

@@ -1,16 +1,13 @@
 """Blocks cut again, so that a rule's number can only stand at the start of one."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
 
 from milepost.extract.document import Block, Cell, Heading, Line, Paragraph, Table, Text, enclosing
 from milepost.extract.outline.numbers import split_number
-from milepost.extract.outline.titles import ends_sentence, is_item, is_title, is_unfinished
+from milepost.extract.outline.titles import cites, ends_sentence, is_item, is_title, is_unfinished
 from milepost.normalize.text import is_sentence, join_lines
-
-_CITES = re.compile(r"\b(?:rules?|sections?|items?|gcor|no\.|mp|mile|see)$", re.IGNORECASE)
 
 
 def separated(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -35,7 +32,7 @@ def _starts_afresh(block: Text, before: str, line: str) -> bool:
         return False
     if isinstance(block, Heading):
         return True
-    return not _CITES.search(before) and (ends_sentence(before) or (is_title(before) and is_title(split[1])))
+    return not cites(before) and (ends_sentence(before) or (is_title(before) and is_title(split[1])))
 
 
 def _beside_margin(table: Table) -> list[Text]:

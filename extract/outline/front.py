@@ -15,6 +15,7 @@ from milepost.normalize.text import fold, is_sentence
 _MOST_BLOCKS = 40
 _MOST_WORDS_ON_A_PAGE = 250
 _LONGEST_FACT = 30
+_SUPERSEDES = re.compile(r"\b(?:supersed|replac|cancel)", re.IGNORECASE)
 _DATA = re.compile(r"\t|\d\.\d|:$")
 
 
@@ -66,7 +67,7 @@ def _last_fact(front: list[Text], vocabulary: Vocabulary) -> int:
     names = {i: text for i, text in brief.items() if not is_sentence(text)}
     titles = [i for i, text in names.items() if vocabulary.says("cover.timetable", text)]
     dates = [i for i, text in brief.items() if (i in names or i in effective) and any(find_dates(text))]
-    labelled = [i for i in dates if effective and i >= effective[0]]
+    labelled = [i for i in dates if effective and i >= effective[0] and not _SUPERSEDES.search(brief[i])]
     if facts := titles[:1] + (labelled or dates)[:1]:
         return max(facts)
     # `GENERAL RULES` straight above a sentence is the first heading of a file with no cover.

@@ -9,7 +9,7 @@ from milepost.extract.outline.titles import is_item
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.text import fold
 
-_PAGE = re.compile(r"\t[^\t]{0,12}$|\s\d{1,3}$")
+_PAGE = re.compile(r"\t[^\t]{0,12}$|\s(?:\w{1,3}-)?\d{1,3}$")
 _LONGEST_ENTRY = 220
 _LONGEST_PART_TITLE = 8
 
@@ -37,6 +37,11 @@ class Headings:
         if len(text) > _LONGEST_ENTRY:
             return False
         return any(self._last.get(fold(name), 0) > index for name in (text, _PAGE.sub("", text)))
+
+    def is_entry(self, index: int, text: str) -> bool:
+        """Whether the text is a later heading and then a page number: `1.1 Safety 1-1`."""
+        name = _PAGE.sub("", text) if len(text) <= _LONGEST_ENTRY else text
+        return name != text and self._last.get(fold(name), 0) > index
 
     def titles(self, index: int, part: str) -> bool:
         """Whether the block is the title of the `contents` or the `bulletin`, and not a rule about one."""

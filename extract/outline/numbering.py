@@ -11,6 +11,7 @@ from milepost.extract.outline.titles import is_capitals
 
 _MOST_OPEN_RUNS = 5
 _MOST_MISSING_ITEMS = 4
+_BEYOND_LISTS = range(100, 1000)
 
 
 def rule_starts(blocks: Sequence[Block], openings: Openings) -> dict[int, Opening]:
@@ -58,6 +59,9 @@ def _compound_rules(blocks: Sequence[Block], found: Openings) -> Iterator[int]:
             continue
         after = found[following[index]].number if index in following else None
         in_sequence = _in_sequence(number, last, after) or (chapter and _opens(chapter, number))
+        # Among rules that are not called so, a sentence that starts `Rule 6.28` is about that rule.
+        if number.word and not opening.lines and last and not last.word and not (after and after.word):
+            in_sequence = False
         if _is_evident(blocks, found, index) or (in_sequence and _has_text(blocks, found, index)):
             last = number
             yield index
@@ -108,7 +112,10 @@ def _plain_rules(blocks: Sequence[Block], found: Openings, firm: set[int]) -> It
         chapters = any(
             _opens(found[i].number, found[following[i]].number) for i in run.indexes if i in following
         )
-        if chapters or (not run.within_rule and _reads_as_rules(blocks, found, run.indexes)):
+        first = found[run.indexes[0]].number
+        # No list starts at `405.`.
+        high = len(run.indexes) > 1 and first.dot and first.position[0] in _BEYOND_LISTS
+        if chapters or high or (not run.within_rule and _reads_as_rules(blocks, found, run.indexes)):
             yield from run.indexes
 
 
@@ -126,7 +133,7 @@ def _runs(blocks: Sequence[Block], found: Openings, firm: set[int]) -> list[_Run
             within_rule = not opening.number.is_chapter
             open_runs = [run for run in open_runs if found[run.indexes[-1]].title]
         elif opening.number.is_plain and (opening.number.dot or opening.title):
-            if not (run := _continued(open_runs, opening, found)):
+            if not (run := _continued(open_runs, index, found)):
                 runs.append(run := _Run(within_rule))
                 open_runs = [*open_runs, run][-_MOST_OPEN_RUNS:]
             del open_runs[[other is run for other in open_runs].index(True) + 1 :]
@@ -135,15 +142,23 @@ def _runs(blocks: Sequence[Block], found: Openings, firm: set[int]) -> list[_Run
     return runs
 
 
-def _continued(open_runs: list[_Run], opening: Opening, found: Openings) -> _Run | None:
-    """The run that a number is next in, or else later in and set like. The nearest wins a tie."""
+def _continued(open_runs: list[_Run], index: int, found: Openings) -> _Run | None:
+    """The run that a number is next in, or else later in and set like.
+
+    In a tie, a title with text under it goes with another such; otherwise the nearest run wins.
+    """
 
     def fit(run: _Run) -> int:
-        last = found[run.indexes[-1]]
+        last, opening = found[run.indexes[-1]], found[index]
         step = opening.number.position[0] - last.number.position[0]
         return (step == 1) + 2 * (last.set_apart == opening.set_apart) if step > 0 else 0
 
-    best = max(reversed(open_runs), key=fit, default=None)
+    def heads(at: int) -> bool:
+        return bool(found[at].lines and found[at].title) and at + 1 not in found
+
+    best = max(
+        reversed(open_runs), key=lambda r: (fit(r), heads(index) and heads(r.indexes[-1])), default=None
+    )
     return best if best and fit(best) else None
 
 

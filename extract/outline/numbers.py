@@ -6,7 +6,8 @@ from dataclasses import dataclass
 _DIVISION = r"part|section|chapter|article|appendix"
 _CODE = (
     r"(?:(?![mc]p)[a-z]{1,4}-|[a-z](?=\d{1,3}\.\d)|s\.?i\.? ?|sp )?\d{1,4}"
-    r"(?:\.\d{1,3}|\.[a-z]\b|-\d{1,3}|-[a-z]{1,5}\d{0,2}|[a-z]\b|\((?:\d{1,2}|[a-z])\)){0,6}"
+    r"(?:\.\d{1,3}|\.[a-z]\b|-\d{1,3}|-[a-z] \(\d\d?\)|-[a-z]{1,5}\d{0,2}"
+    r"|[a-z]\b|\((?:\d{1,2}|[a-z])\)){0,6}"
 )
 _NUMBER = re.compile(
     rf"(?:• |§ ?)?(?:(?P<word>rule|item|{_DIVISION})\s(?:no\. ?)?"
@@ -14,6 +15,7 @@ _NUMBER = re.compile(
     rf"|(?P<bare>{_CODE}))(?P<dot>\.)?(?:(?:\s?[–—]|\s-|(?(word):|(?!)))\s*|\s+|$|(?(dot)(?=[a-z]{{3}})|(?!)))",
     re.IGNORECASE,
 )
+_LETTER = re.compile(r"([A-Z])(?:(\.)\s*|\s+)(?=[A-Z(])")
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv")
 _LONGEST_STEP = 3
 _FIRST_RULE = 100
@@ -71,6 +73,16 @@ class RuleNumber:
         return (one_chapter and self.position < other.position) or self.leads_to(other)
 
 
+def split_letter(text: str) -> tuple[RuleNumber, str] | None:
+    """The letter that opens one of the general rules, and the rest of the text."""
+    match = _LETTER.match(text)
+    if not match:
+        return None
+    return RuleNumber(match[1], (ord(match[1]) - ord("A") + 1,), "letter", dot=bool(match[2])), text[
+        match.end() :
+    ]
+
+
 def split_number(text: str) -> tuple[RuleNumber, str] | None:
     """The number that opens the text, and the rest of the text."""
     match = _NUMBER.match(text)
@@ -84,7 +96,7 @@ def split_number(text: str) -> tuple[RuleNumber, str] | None:
     position = [
         int(p) if p.isdecimal() else ord(p) - ord("a") + 1 for p in parts if p.isdecimal() or len(p) == 1
     ]
-    while len(position) > 1 and position[-1] == 0:
+    while len(position) > 1 and position[-1] == 0 and "." in code:
         position.pop()
     series = " ".join(part for part in parts if part.isalpha() and len(part) > 1)
     printed = f"{match['word']} {code}" if is_division else code

@@ -1,7 +1,7 @@
 """Blocks that open with a number, and so may start a rule."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
@@ -20,6 +20,8 @@ _QUANTITY = re.compile(
 )
 # The number is a sentence's subject; or the line is a list's, with its figure; or a form's, with a blank.
 _NO_RULE = re.compile(r"(?:[a-z]\. )?(?:is|are|was|has|does|applies)\b|.{0,120}(?:\t.{0,25}\d|___)", re.I)
+# `6.27 (Restricted Speed) governs`.
+_CITATION = re.compile(r"\([A-Z][^()]{4,80}\),? [a-z]")
 # `MAIN TRACK DESIGNATIONS - None.`
 _CAPITALS_RUN_IN = re.compile(r"[A-Z]{2}[^a-z.]{0,80} [^a-z. ]{3,20}(?=(?:[.:]| ?[–—]| -) ?[A-Z][a-z].*\.$)")
 _LONGEST_TITLE = 200
@@ -49,15 +51,23 @@ Openings = Mapping[int, Opening]
 """By the index of the block."""
 
 
-def opening_of(block: Block) -> Opening | None:
-    """How the block would start a rule, whether or not the numbers around it bear that out."""
-    if isinstance(block, Table) or not (split := split_number(block.text)):
-        return None
-    number, rest = split
+def openings_of(blocks: Sequence[Block]) -> dict[int, Opening]:
+    """How each block would start a rule, whether or not the numbers around it bear that out."""
+    texts = {index: block for index, block in enumerate(blocks) if not isinstance(block, Table)}
+    cased = any(block.text != block.text.lower() for block in texts.values())
+    splits = {index: split for index, block in texts.items() if (split := split_number(block.text))}
+    return {
+        index: opening
+        for index, (number, rest) in splits.items()
+        if not (cased and rest[:1].islower()) and (opening := opening_of(texts[index], number, rest))
+    }
+
+
+def opening_of(block: Text, number: RuleNumber, rest: str) -> Opening | None:
+    """None if the words after the number show that it is not a rule's."""
     first = block.lines[0]
     bold = bool(first.bold or first.lead or (isinstance(block, Heading) and block.size))
-    starts_small = rest[:1].islower() and not block.text.islower()
-    if starts_small or _NO_RULE.match(rest) or (number.is_quantity and _QUANTITY.match(rest)):
+    if _CITATION.match(rest) or _NO_RULE.match(rest) or (number.is_quantity and _QUANTITY.match(rest)):
         return None
     printed = block.text[: len(block.text) - len(rest)]
     title, lines = _title(block, printed, rest)

@@ -3,30 +3,10 @@
 import re
 
 _SMALL_WORDS = frozenset(
-    [
-        "a",
-        "an",
-        "and",
-        "as",
-        "at",
-        "by",
-        "for",
-        "from",
-        "in",
-        "into",
-        "of",
-        "on",
-        "or",
-        "over",
-        "than",
-        "the",
-        "to",
-        "under",
-        "when",
-        "with",
-        "&",
-    ]
+    {"a", "an", "the", "and", "&", "or", "as", "than", "when"}
+    | {"at", "by", "for", "from", "in", "into", "of", "on", "over", "to", "under", "with"}
 )
+_CITES = re.compile(r"\b(?:rules?|sections?|items?|gcor|no\.|mp|mile|see)$", re.IGNORECASE)
 _ITEM = re.compile(r"[•·▪◦–-]\s|\(?(?:\d{1,2}|[a-z]|[ivx]{1,4})\)|(?:\d{1,3}|[a-z])\.\s", re.IGNORECASE)
 _WORD = re.compile(r"(?<![\w'’(])[^\W\d_]+")
 _CLOSERS = "\"'”’)]*"
@@ -62,3 +42,8 @@ def is_unfinished(text: str) -> bool:
     return text.endswith((",", "-", "/", "\xad")) or (
         last.lower() in _SMALL_WORDS and last != "A" and last != text
     )
+
+
+def cites(text: str) -> bool:
+    """It ends in a word such as `Rule`, to which a number on the next line belongs."""
+    return _CITES.search(text[-12:]) is not None

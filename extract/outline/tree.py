@@ -1,12 +1,12 @@
 """Which headings start a section, and the section that each stands under."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from milepost.extract.document import Block, Heading, Table, Text
+from milepost.extract.document import Block, Heading, Paragraph, Table, Text
 from milepost.extract.outline.numbers import RuleNumber
 from milepost.extract.outline.openings import Opening, Openings
 from milepost.extract.outline.section import Section
@@ -38,12 +38,15 @@ class _Open:
     section: Section
     number: RuleNumber | None
     rank: _Rank
+    chapter: bool = False
+    """It is a chapter without a number."""
 
 
-def body_sections(blocks: Sequence[Block], starts: Openings) -> Iterator[Section]:
+def body_sections(blocks: Sequence[Block], starts: Openings, chapters: Container[Block]) -> Iterator[Section]:
     """A run of the body as sections. `starts` are its numbered rules."""
-    cuts = [0, *filter(None, _cuts(blocks, starts)), len(blocks)]
+    cuts = [0, *filter(None, _cuts(blocks, starts, chapters)), len(blocks)]
     above: list[_Open] = []
+    interrupted: list[_Open] = []
     for start, end in pairwise(cuts):
         first, *others = blocks[start:end]
         if isinstance(first, Table) or not (start in starts or _may_head(first)):
@@ -53,13 +56,22 @@ def body_sections(blocks: Sequence[Block], starts: Openings) -> Iterator[Section
             section, number = _numbered(first, starts[start], others, above)
         else:
             section, number = Section("body", tuple(others), first.lines, title=first.text), None
-        del above[_depth(above, number, _rank(first)) :]
+        chapter = number is None and first in chapters
+        # A misprinted number, 11.8.3 for 41.8.3, does not part 41.8.4 from 41.8.
+        if number and not _holders(above, number) and _holders(interrupted, number):
+            above = interrupted.copy()
+        depth = 0 if chapter else _depth(above, number, _rank(first))
+        if number is None or number.is_chapter:
+            interrupted = []
+        elif not _holders(above, number) and above and above[-1].number and _holders(above, above[-1].number):
+            interrupted = above.copy()
+        del above[depth:]
         section = replace(section, parent=above[-1].section if above else None, subdivision=first.subdivision)
-        above.append(_Open(section, number, _rank(first)))
+        above.append(_Open(section, number, _rank(first), chapter))
         yield section
 
 
-def _cuts(blocks: Sequence[Block], starts: Openings) -> Iterator[int]:
+def _cuts(blocks: Sequence[Block], starts: Openings, chapters: Container[Block]) -> Iterator[int]:
     """Every numbered rule starts a section; so does a heading, unless it is a minor one of the last."""
     upcoming = iter(starts)
     last, following = None, next(upcoming, None)
@@ -70,6 +82,7 @@ def _cuts(blocks: Sequence[Block], starts: Openings) -> Iterator[int]:
             following = next(upcoming, None)
         elif not _may_head(block) or (
             last is not None
+            and block not in chapters
             and (
                 _is_attached(blocks, starts, index, last)
                 or _is_minor(blocks, starts, index, last, following, own)
@@ -87,7 +100,8 @@ def _is_attached(blocks: Sequence[Block], starts: Openings, index: int, last: in
         return _rank(blocks[index]).size <= _rank(above).size
     if index == last + 1 and last in starts and starts[last].lines and not starts[last].title:
         return True
-    return _CONTINUED.sub("", fold(text)) == fold(_text(blocks[last]))
+    title = starts[last].title if last in starts and index == last + 1 else None
+    return _CONTINUED.sub("", fold(text)) in (fold(_text(blocks[last])), fold(title or "") or None)
 
 
 def _is_minor(
@@ -114,7 +128,7 @@ def _runs_on(rule: Opening, following: Opening) -> bool:
 
 
 def _numbered(
-    first: Text, opening: Opening, others: list[Block], above: list[_Open]
+    first: Heading | Paragraph, opening: Opening, others: list[Block], above: list[_Open]
 ) -> tuple[Section, RuleNumber]:
     heading, title, number = first.lines[: opening.lines], opening.title, opening.number
     if rest := first.lines[opening.lines :]:
@@ -132,9 +146,11 @@ def _numbered(
 def _depth(above: list[_Open], number: RuleNumber | None, rank: _Rank) -> int:
     """How many of the open sections hold a new one. Numbers decide before type does."""
     if number:
-        numbers = [(depth, other.number) for depth, other in enumerate(above) if other.number]
-        if holders := [depth for depth, other in numbers if other.holds(number) and not other.is_division]:
+        if number.word == "appendix":
+            return 0
+        if holders := _holders(above, number):
             return holders[-1] + 1
+        numbers = [(depth, other.number) for depth, other in enumerate(above) if other.number]
         if fellows := [depth for depth, other in numbers if _kind(other) == _kind(number)]:
             return fellows[0]
     # A heading with nothing under it holds the next, as `MAXIMUM SPEED` holds `MILES PER HOUR`.
@@ -146,13 +162,20 @@ def _depth(above: list[_Open], number: RuleNumber | None, rank: _Rank) -> int:
     return depth
 
 
+def _holders(above: list[_Open], number: RuleNumber) -> list[int]:
+    """The depths of the rules whose numbers this one extends."""
+    numbers = ((depth, other.number) for depth, other in enumerate(above))
+    return [depth for depth, other in numbers if other and other.holds(number) and not other.is_division]
+
+
 def _kind(number: RuleNumber) -> tuple[bool, str]:
     return number.is_chapter, number.word * number.is_division
 
 
 def _holds(other: _Open, number: RuleNumber | None, rank: _Rank) -> bool:
     if other.number is None:
-        return other.rank > rank or (other.rank == rank and number is not None and not number.is_chapter)
+        lesser = other.chapter if number is None else not number.is_chapter
+        return other.rank > rank or (other.rank == rank and lesser)
     if number is None:
         # A chapter with much text of its own is followed by another, which may have lost its number.
         introduces = other.rank == rank and len(other.section.blocks) <= _LONGEST_INTRODUCTION

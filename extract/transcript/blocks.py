@@ -8,8 +8,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, zip_longest
 
-from milepost.extract.document import Block, Document, Heading, Paragraph, Table, Text
-from milepost.extract.outline.titles import ends_sentence, is_capitals, is_item, is_title, is_unfinished
+from milepost.extract.document import Block, Document, Heading, Paragraph, Table
+from milepost.extract.outline.titles import (
+    cites,
+    ends_sentence,
+    is_capitals,
+    is_item,
+    is_title,
+    is_unfinished,
+)
 from milepost.extract.transcript.cells import to_table
 from milepost.extract.transcript.furniture import find_furniture
 from milepost.extract.transcript.lines import Row, read_rows
@@ -71,7 +78,8 @@ def _runs_on(last: Row, row: Row, *, cased: bool) -> bool:
     full = len(last.text) > _FULL_LINE
     if cased and row.text[:1].islower():
         return not row.gap or (full and not is_title(last.text) and " " in row.text)
-    if row.gap or is_unfinished(last.text):
+    number_follows = cites(last.text) and row.text[:1].isdigit() and not is_title(last.text)
+    if row.gap or number_follows or is_unfinished(last.text) or _closes_bracket(last.text, row.text):
         return not row.gap
     if not (cased and full) or row.text[:1].isdigit() or "\t" in row.text:
         return False
@@ -79,7 +87,11 @@ def _runs_on(last: Row, row: Row, *, cased: bool) -> bool:
     return alike or row.indented
 
 
-def _text_block(rows: list[Row]) -> Text:
+def _closes_bracket(last: str, line: str) -> bool:
+    return last.count("(") > last.count(")") and line.count(")") > line.count("(")
+
+
+def _text_block(rows: list[Row]) -> Heading | Paragraph:
     block = Paragraph(tuple(row.as_line() for row in rows))
     capitals = is_capitals(block.text) and not re.search("__|^•|\t", block.text)
     set_apart = capitals or all(line.bold for line in block.lines)

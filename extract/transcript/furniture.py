@@ -3,9 +3,10 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from milepost.extract.transcript.lines import Row
+from milepost.normalize.dates import find_dates
 from milepost.normalize.text import fold
 
 # A change bar comes out as `I`, `L`, `T` or `|`; thumb tabs as `10 11 12`; a cut-off head as `82 T`.
@@ -14,19 +15,30 @@ _STRAY_CELL = re.compile(r"[-_|.\\ ]*|[IL]", re.IGNORECASE)
 _PAGE = re.compile(
     r"(?:\w{1,3} ?[-–] ?)?page \d{1,4}\b(?:[^:]*[^.:])?|.{0,100}\bpage \d{1,4} of \d{1,4}", re.I
 )
-_FOLIO = re.compile(r"^(?:page )?\d{1,4} | (?<!\bno )(?<!number )(?:page )?\d{1,3}$")
+_FOLIO = re.compile(r"^(?:page )?(?:\d\d? )?\d{1,4} | (?<!\bno )(?<!number )(?:page )?(?:\d\d? )?\d{1,3}$")
+_AWAITS_NUMBER = re.compile(r"\btime ?table\b(?!.*\d)", re.IGNORECASE)
 _NAMES_BOOK = re.compile(r"\b(?:(?:19|20)\d\d|timetable|time table|manual$)\b")
 _CONTINUED = re.compile(
     r"[(\[]?(?:table )?continued(?: on| from)?(?: next| previous)?(?: page)?[.)\]]{0,2}", re.I
 )
 _REPEATS = 3
+_COVER_ROWS = 20
 _LONGEST_HEAD = 130
 
 
 def find_furniture(rows: Sequence[Row]) -> set[int]:
     """The line numbers of the rows that are not content."""
     heads = _running_heads(rows)
-    return heads | _companions(rows, heads) | {row.number for row in rows if _is_stray(row)}
+    strays = {row.number for row in rows if _is_stray(row)}
+    return heads | _companions(rows, heads) | (strays - _edition_number(rows[:_COVER_ROWS]))
+
+
+def _edition_number(rows: Sequence[Row]) -> set[int]:
+    """A cover may print its number alone, after `TIME TABLE` and before the date."""
+    after = dropwhile(lambda row: not _AWAITS_NUMBER.search(row.text), rows)
+    figures = [row for row in after if re.search(r"\d", row.text)][:2]
+    dated = len(figures) == 2 and figures[0].text.isdecimal() and any(find_dates(figures[1].text))
+    return {figures[0].number} if dated else set()
 
 
 def _is_stray(row: Row) -> bool:
@@ -46,7 +58,7 @@ def _running_heads(rows: Sequence[Row]) -> set[int]:
     heads = set()
     for words, same in repeats.items():
         if len(same) >= _REPEATS and words.count(" ") > 2 and _NAMES_BOOK.search(words):
-            on_cover = fold(same[0].text) == words and same[0].number < rows[:20][-1].number + 1
+            on_cover = fold(same[0].text) == words and same[0].number < rows[:_COVER_ROWS][-1].number + 1
             heads |= {row.number for row in same[on_cover:]}
     return heads
 
