@@ -99,7 +99,8 @@ class Flow:
                     inner & (glyphs.font == glyphs.font[start]) & (glyphs.size == glyphs.size[start])
                 ]
             tracking[index] = np.sort(gaps)[(len(gaps) - 1) // 2] if len(gaps) else 0
-        return np.take(tracking, phrase)
+        by_glyph: Array = tracking[phrase]
+        return by_glyph
 
     def _collisions(self, walls: Array, opens: Array, gaps: Array, digit: Array) -> list[int]:
         """Where text that runs through a cell's wall meets the next cell's own."""

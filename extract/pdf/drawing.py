@@ -29,7 +29,7 @@ class Kind(IntEnum):
     DASHED = 1
     """A line drawn with a dash pattern."""
     SLASH = 2
-    """A straight line at a slant."""
+    """A line at a slant, or one that wavers."""
     RECTANGLE = 3
     SHAPE = 4
     """Filled, but not all over its box."""
@@ -151,6 +151,14 @@ def _stroked(part: _Subpath, pen: float, thin: float, line: Kind) -> Iterator[tu
     points, line = part.points, line if pen <= thin else Kind.RECTANGLE
     if any(part.curved) and points[0] == points[-1] and _share(points) >= _BOXY:
         yield from ((side, line) for side in _sides(_around(points), pen))
+        return
+    x0, top, x1, bottom = box = _around(points)
+    if max(x1 - x0, bottom - top) <= HAIRLINE:
+        yield (x0 - pen / 2, top - pen / 2, x1 + pen / 2, bottom + pen / 2), line
+        return
+    # A strike that is drawn by hand wavers.
+    if all(part.curved[1:]) and thin / 4 < bottom - top < abs(points[-1][0] - points[0][0]) / 2:
+        yield box, Kind.SLASH
         return
     start = 0
     while start < len(points) - 1:

@@ -64,6 +64,11 @@ class Glyphs:
         return self.code.astype("<u4").tobytes().decode("utf-32-le", "surrogatepass")
 
     @property
+    def clipped(self) -> Array:
+        """Its middle is clipped away."""
+        return ~holds(self.clip.T, *middles(self.box))
+
+    @property
     def usual_size(self) -> float:
         return float(np.sort(self.size)[len(self) // 2]) if len(self) else 10.0
 

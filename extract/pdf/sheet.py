@@ -21,7 +21,7 @@ from milepost.extract.pdf.glyphs import Glyphs, read_glyphs
 from milepost.extract.pdf.objects import Objects
 from milepost.extract.pdf.rules import visible_lines
 from milepost.extract.pdf.spread import split_spread
-from milepost.extract.pdf.strikes import drawn_leaders, find_strikes, read_annotations
+from milepost.extract.pdf.strikes import drawn_leaders, find_strikes, read_annotations, without_overlays
 from milepost.extract.pdf.trust import is_garbled, pictures_print, without_nonsense
 from milepost.extract.pdf.visibility import Backdrop, singled, visible
 from milepost.extract.pdf.watermarks import find_watermarks, frames
@@ -71,12 +71,14 @@ def read_layer(sheet: pdfium.PdfPage, number: int) -> Layer:
         watermark, glyphs = glyphs[marked], glyphs[~marked]
         marks.append(" ".join(word.text for word in find_words(watermark)))
         lines = lines.where(~frames(watermark, lines))
-    glyphs = without_nonsense(singled(glyphs))
+    glyphs = without_overlays(without_nonsense(singled(glyphs)))
 
     struck, strikes = find_strikes(glyphs, lines.plus(shapes.where(shapes.kind == Kind.SLASH)))
     lines = lines.where(~strikes[: len(lines.box)])
     annotated, notes = read_annotations(objects, glyphs)
-    words = find_words(replace(glyphs, struck=struck | annotated), lines.box[np.less(*sides(lines.box))])
+    words = find_words(
+        replace(glyphs, struck=glyphs.struck | struck | annotated), lines.box[np.less(*sides(lines.box))]
+    )
     leaders, led = drawn_leaders(words, lines)
 
     drawn = shapes.where(shapes.kind >= Kind.SHAPE)

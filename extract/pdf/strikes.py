@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -53,6 +54,12 @@ def find_strikes(glyphs: Glyphs, lines: Shapes) -> tuple[Array, Array]:
         strikes[index] = hugs or not (slash[index] or twins.any())
         struck[hit] |= strikes[index]
     return struck, strikes
+
+
+def without_overlays(glyphs: Glyphs) -> Glyphs:
+    """With each of Unicode's combining strokes turned into a strike through the character before it."""
+    overlay = (glyphs.code >= 0x335) & (glyphs.code <= 0x338)
+    return replace(glyphs, struck=np.roll(overlay, -1))[~overlay]
 
 
 def drawn_leaders(words: list[Word], lines: Shapes) -> tuple[list[Word], Array]:

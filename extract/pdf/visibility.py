@@ -58,7 +58,7 @@ class Backdrop:
 def visible(objects: Objects, glyphs: Glyphs, shapes: Shapes) -> tuple[Glyphs, Array]:
     """The glyphs that show, and how strongly each stands out. Clipping is left until they are words."""
     contrast = _contrast(objects, glyphs, shapes)
-    hidden = contrast < LEAST_CONTRAST
+    hidden = (contrast < LEAST_CONTRAST) | glyphs.clipped
     if hidden.any() and not hidden.all():
         glyphs = read_apart(objects, glyphs.order[hidden])
         contrast = _contrast(objects, glyphs, shapes)
@@ -119,6 +119,8 @@ def singled(glyphs: Glyphs) -> Glyphs:
     )
     # The two letters of an `ff` ligature share a box too, but also an object.
     same &= (glyphs.order[a] != glyphs.order[b]) | (distance > 0)
+    clipped = glyphs.clipped
+    same &= clipped[a] == clipped[b]
     same[same] = area(common(glyphs.box[a[same]], glyphs.box[b[same]])) > 0.5 * area(glyphs.box[a[same]])
     if not same.any():
         return glyphs

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from milepost.extract.pdf.boxes import area, common, holds, hull, sides
+from milepost.extract.pdf.boxes import TOP, X0, X1, area, common, holds, hull, sides
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.drawing import Shapes
 from milepost.extract.pdf.glyphs import Glyphs
@@ -17,6 +17,8 @@ LARGER, LARGE, HUGE = 1.2, 1.45, 2.4
 """Times the size of the page's other text."""
 POSTER = 28
 """Points."""
+SPACE = 0.35
+"""Ems."""
 MOST_WORDS = 30
 _SAMPLE = 300
 
@@ -52,7 +54,7 @@ def _is_watermark(
     if (slanted and (faint or large)) or (strength < PALE and (size >= POSTER or scale >= HUGE)):
         return _is_brief(glyphs[own])
     # A grey title, a heading and a slanted column head are content: they keep clear of other print.
-    cores = _cores(glyphs.box[own])
+    cores = _cores(glyphs.box[own]) if slanted else _bridged(glyphs.box[own], size)
     beneath = others if scale >= LARGER or slanted else others & (contrast > strength + 0.2)
     crosses = large and (faint or colour[:3].any() or scale >= HUGE) and _touched(cores, lines.box) > 0
     return (crosses or _touched(cores, _cores(glyphs.box[beneath])) > 1) and _is_brief(glyphs[own])
@@ -61,6 +63,14 @@ def _is_watermark(
 def _cores(boxes: Array) -> Array:
     """The part of each glyph's box that is surely inked."""
     cores: Array = boxes + np.tile(boxes[:, 2:] - boxes[:, :2], 2) * [0.15, 0.25, -0.15, -0.25]
+    return cores
+
+
+def _bridged(boxes: Array, size: float) -> Array:
+    """The cores, each drawn out to the next on its line: a rule may pass between two letters."""
+    cores, gaps = _cores(boxes), boxes[1:, X0] - boxes[:-1, X1]
+    joined = np.flatnonzero((np.abs(gaps) < SPACE * size) & (np.abs(np.diff(boxes[:, TOP])) < SPACE * size))
+    cores[joined, X1] = cores[joined + 1, X0]
     return cores
 
 

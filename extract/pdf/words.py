@@ -14,6 +14,8 @@ from milepost.extract.pdf.glyphs import Glyphs
 from milepost.normalize.text import clean
 
 ASCENT, DESCENT = 0.8, 0.2
+LOWEST_RISE, HIGHEST_RISE = 0.1, 0.7
+"""Of a superscript, in ems of the word that it marks."""
 CUT_OFF = 0.5
 """The confidence of a number of which only a part shows."""
 UNREAD = "\N{REPLACEMENT CHARACTER}"
@@ -75,12 +77,14 @@ def _raised(flow: Flow, opens: Array) -> Array:
     stops = np.append(starts[1:], len(opens))
     sizes, angles, baselines = flow.glyphs.size[starts], flow.glyphs.angle[starts], flow.baseline[starts]
     begins, ends = flow.start[starts], flow.end[stops - 1]
-    levels = np.append(np.sort(baselines), np.inf)
-    drop = levels[np.searchsorted(levels, baselines + 0.15 * sizes)] - baselines
+    # Few words stand at a superscript's height above any other, and only those are looked at one by one.
+    below_top, below_foot = (
+        np.searchsorted(np.sort(baselines - rise * sizes), baselines) for rise in (HIGHEST_RISE, LOWEST_RISE)
+    )
     raised, base_of = np.zeros(len(opens), bool), {}
-    for index in np.flatnonzero((drop < sizes) & (stops - starts <= _LONGEST_MARK)).tolist():
+    for index in np.flatnonzero((below_top > below_foot) & (stops - starts <= _LONGEST_MARK)).tolist():
         rise = (baselines - baselines[index]) / sizes
-        beside = np.flatnonzero((rise > 0.15) & (rise < 0.7) & (angles == angles[index]))
+        beside = np.flatnonzero((rise > LOWEST_RISE) & (rise < HIGHEST_RISE) & (angles == angles[index]))
         gap = np.maximum(begins[index] - ends[beside], begins[beside] - ends[index]) / sizes[beside]
         smaller = sizes[index] / sizes[beside]
         reach = np.where(smaller < 0.88, 0.4, np.where((smaller < 1.02) & (rise[beside] > 0.24), 0.1, -1))
