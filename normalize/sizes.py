@@ -67,7 +67,9 @@ def find_sizes(text: str) -> Iterator[Size]:
 def _amount(printed: str | None) -> float:
     if not printed:
         return 0.0
-    # Without a space, `41/2` is four and a half.
+    # Without a space, `41/2` is four and a half; but `11/16` is a fraction as it stands.
+    if (proper := re.fullmatch(r"(\d\d)[/⁄](\d\d)", printed)) and int(proper[1]) < int(proper[2]):
+        return int(proper[1]) / int(proper[2])
     split = re.fullmatch(r"(.*?)[ -]?([¼½¾⅛⅜⅝⅞]|[1-9][/⁄][1-9]\d?|(?<=[ -])\d\d[/⁄]\d\d)?", printed)
     assert split
     whole, fraction = split.groups()

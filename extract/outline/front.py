@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from milepost.extract.document import Block, Heading, Table, Text
 from milepost.extract.outline.openings import Openings
@@ -77,11 +77,16 @@ def _last_fact(front: list[Text], vocabulary: Vocabulary) -> int:
 
 def _opens_body(rest: list[Text]) -> bool:
     """A cover ends in names and notices. After it come figures, or a heading over more than a name."""
-    block, *following = rest[:2]
+    block, *following = rest[:3]
     if _DATA.search(block.text):
         return True
     if not following:
         return isinstance(block, Heading) or not ends_sentence(block.text)
-    after = following[0]
-    is_name = not (isinstance(after, Heading) or is_sentence(after.text) or _DATA.search(after.text))
-    return "\t" in after.text or (isinstance(block, Heading) and not is_name)
+    if not isinstance(block, Heading):
+        return "\t" in following[0].text
+    under = list(takewhile(lambda text: not isinstance(text, Heading), following))
+    return not under or not all(_is_name(text.text) for text in under)
+
+
+def _is_name(text: str) -> bool:
+    return not (is_sentence(text) or _DATA.search(text) or re.search(r" [a-z]{3,}\.$", text))

@@ -16,7 +16,7 @@ from milepost.normalize.text import fold, is_sentence
 # Bold, but heading no section: `Fig. A`, `Exceptions`, `Name: Clear`, `(a) Yards`, a list's columns.
 _LABEL = re.compile(
     r"(?i:fig|figure|table|note|example|except|exception)s?\b|\W*\w{0,2}\)|\(|[\W\d]*$"
-    r"|.*(?::$|\t)|[^:]+: (?:\w+|[A-Z][a-z]+\.)$"
+    r"|.*(?::$|\t)|(?!(?i:appendix|annex))[^:]+: (?:\w+|[A-Z][a-z]+\.)$"
 )
 _CONTINUED = re.compile(r" (?:continued|cont d|cont)$")
 _LONGEST_LABEL = 25
@@ -202,7 +202,7 @@ def _may_head(block: Block) -> bool:
     if not isinstance(block, Heading) or _LABEL.match(text):
         return False
     if is_capitals(text):
-        return not (ends_sentence(text) and is_sentence(text))
+        return not (ends_sentence(text) and (is_sentence(text) or re.match(r"\d+\.\d", text)))
     return not (ends_sentence(text) or is_item(text) or is_sentence(text) or re.search(r"\d\.\d", text))
 
 
