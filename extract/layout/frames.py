@@ -139,6 +139,8 @@ def _are_columns(left: Side, right: Side, rules: Sequence[Rule], em: float) -> b
         return False
     if any(grid.box.top < bottom and top < grid.box.bottom for grid in left.grids + right.grids):
         return True
+    if _is_sparse_half(left, right):
+        return False
     level = [rule for rule in rules if top + em < rule.at < bottom - em]
     if sum(rule.x0 < a.x1 - em and b.x0 < rule.x1 for rule in level) > 1 or b.x0 - a.x0 > 2.4 * (b.x1 - b.x0):
         return False
@@ -147,6 +149,16 @@ def _are_columns(left: Side, right: Side, rules: Sequence[Rule], em: float) -> b
     if _headings(right, left) > 1 or _are_alike(left, right, em):
         return True
     return _stands_alone(left, right, b.x0 - 2 * em) and _stands_alone(right, left, b.x1)
+
+
+def _is_sparse_half(left: Side, right: Side) -> bool:
+    """Whether the right side is a table's last columns: a few marks under headings, level with the rows."""
+    marks = [line for line in right.lines if not line.bold]
+    short = all(len(phrase.words) <= 3 for line in marks for phrase in line.phrases)
+    level = all(any(abs(line.middle - row.middle) < line.size for row in left.lines) for line in marks)
+    headed = bool(right.lines and left.lines and right.lines[0].bold and left.lines[0].bold)
+    differ = headed and left.lines[0].text != right.lines[0].text
+    return differ and short and level and 2 * len(marks) < len(left.lines) and not right.lines[-1].led
 
 
 def _are_unrelated(left: Side, right: Side, rules: Sequence[Rule]) -> bool:

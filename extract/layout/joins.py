@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from milepost.extract.layout.draft import Draft, Slot, is_header
 from milepost.extract.layout.rows import is_full
-from milepost.extract.layout.wording import has_digit, is_value, runs_on, without_continued
+from milepost.extract.layout.wording import ends_sentence, has_digit, is_value, runs_on, without_continued
 from milepost.normalize.text import fold
 
 _MOST_HEADER_ROWS = 5
@@ -64,9 +64,9 @@ class Chain:
         matches = [min(range(len(ours)), key=lambda k: abs(ours[k] - x)) for x in places]
         close = all(abs(ours[k] - x) <= tolerance for k, x in zip(matches, places, strict=True))
         whole = matches[-1] == len(ours) - 1 and len(set(matches)) == len(matches)
-        return (
-            matches if close and whole and (len(ours) == len(theirs) or header or draft.height < 3) else None
-        )
+        # A few rows, or notes across the whole width, need not show every column.
+        enough = len(theirs) in (2, len(ours)) or header or draft.height < 3
+        return matches if close and whole and enough else None
 
     def _starts_anew(self, rows: Sequence[Sequence[Slot]], repeated: int) -> bool:
         """Whether the rows open with a header of their own."""
@@ -149,7 +149,11 @@ class Chain:
             len(half) < min(map(len, others)) or not set.intersection(*others) <= half for half in halves
         )
         sparse = len(both) < len(halves[0] | halves[1]) or len(both) == 1
-        if all(runs_on(a.text, b.text) for a, b in both) and sparse:
+        if sparse and all(runs_on(a.text, b.text) or b.text.startswith("(") for a, b in both):
+            return True
+        if any(
+            b.text[:1].islower() and len(a.text.split()) > 3 and not ends_sentence(a.text) for a, b in both
+        ):
             return True
         return lacking and all(a.column_span == 1 for a, _ in both) and len(both) < len(halves[0] | halves[1])
 

@@ -107,7 +107,8 @@ def _are_both_led(*strips: Strip) -> bool:
 def _label_wraps(label: TextLine, strip: Strip, width: float, spacing: float) -> bool:
     """Whether a line without values is the start of the next one's label, and not a group's label."""
     rest = strip.slots[0].lines[0]
-    if label.text.endswith(":") or is_marker(rest.words[0].text) or (strip.line.gap or 0) > spacing + 0.4:
+    closed = label.text.endswith(":") or (label.text.endswith(".") and label.words[-1].text.islower())
+    if closed or is_marker(rest.words[0].text) or (strip.line.gap or 0) > spacing + 0.4:
         return False
     if _is_tight(strip, spacing) or runs_on(label.text, rest.text) or rest.text.startswith("("):
         return True

@@ -54,7 +54,9 @@ def _is_seed(lines: Sequence[TextLine], index: int) -> bool:
     line = lines[index]
     if line.is_parted:
         return not _is_numbered_text(line)
-    if not line.band or line.bold or not index or line.x1 > (line.band.x0 + line.band.x1) / 2:
+    if line.bold or not index:
+        return False
+    if not (is_value(line.text) or (line.band and line.x1 < (line.band.x0 + line.band.x1) / 2)):
         return False
     above = lines[index - 1]
     return bool(above.bold) and not differ_in_size(above, line) and aligned(above, line, 0.1 * line.size)
@@ -94,7 +96,7 @@ class _Run:
             if line.gap is None:
                 self.shift = self._find_shift(index)
             line.phrases = _moved(line, self.shift)
-            if self.in_body:
+            if self.in_body and not _is_numbered_heading(line):
                 line.phrases = [part for phrase in line.phrases for part in cut(phrase, self.columns, 0.45)]
             if self._ends_before(index):
                 break
@@ -224,6 +226,8 @@ class _Run:
         line, last = self.lines[index], self.lines[index - 1]
         if differ_in_size(line, last) or line.gap is None:
             return False
+        if len(self.columns) == 1 and is_value(line.text) and is_value(last.text):
+            return True
         ruled = is_ruled(line.over, self.extent)
         in_stub = line.phrases[0].x0 < self.columns[0].x1
         if ruled and last.band:
@@ -263,6 +267,8 @@ def _is_table(lines: Sequence[TextLine]) -> bool:
     if any(line.band for line in lines) and len(lines) > 1 and (lines[0].bold or len(records) > 1):
         return True
     if any(line.led and len(line.phrases[-1].words) < 6 for line in records):
+        return True
+    if not records and lines[0].bold and len(lines) > 2 and all(is_value(line.text) for line in lines[1:]):
         return True
     if len(records) < 2 or _is_numbered_list(lines, records):
         return False

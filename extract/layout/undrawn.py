@@ -88,6 +88,8 @@ def _is_crowded(band: Sequence[Slot], grid: Draft) -> bool:
     if len(deep) < 2 or all(slot.bold for slot in band):
         return False
     lists = [slot for slot in deep if _is_list(slot.lines, grid.width_of(slot))]
+    if len(lists) < 2 and max(len(slot.lines) for slot in deep) == 2 and any(map(_wraps, deep)):
+        return False
     beside = sum(slot.column == deep[0].column for slot in grid.slots)
     if (
         beside <= 3
@@ -101,6 +103,10 @@ def _is_crowded(band: Sequence[Slot], grid: Draft) -> bool:
     if figures > 4 or (figures > 1 and 1 < beside <= 4):
         return len(lists) > 1 or len(band) == 2
     return figures > 1 and band[0] in deep and 4 * len(lists) >= 3 * len(band) - 2
+
+
+def _wraps(slot: Slot) -> bool:
+    return runs_on(slot.lines[0].text, slot.lines[1].text)
 
 
 def _is_figure(text: str) -> bool:

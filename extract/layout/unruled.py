@@ -39,8 +39,9 @@ def _columns(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[Colum
     """The body's columns, and those that have only a heading."""
     columns = find_columns(_levels(body or header))
     for line in body:
-        if len(line.phrases) == 1 and not line.bold and touched(columns, line.phrases[0]):
-            widen(columns, line.phrases[0])
+        lone = line.phrases[0]
+        if len(line.phrases) == 1 and not line.bold and (touched(columns, lone) or lone.x1 < columns[0].x0):
+            widen(columns, lone)
     filled = list(columns)
     if not header:
         return columns
