@@ -25,7 +25,7 @@ _SIZE = re.compile(
     r"|(?P<thousands>[1-9]\d\d)K\b(?: ?(?:lb|pound)s?\b)?"
     # The unit may trail the words that follow the number: `286,000 or less gross weight (lbs.)`.
     rf"|(?P<far>\d{{2,3}},\d{{3}})(?=[a-z ]{{1,40}}\((?P<late>{_WEIGHT})s?\b))",
-    re.IGNORECASE,
+    re.IGNORECASE | re.ASCII,
 )
 _PLATE = re.compile(r"\bplate[ -][\"“'‘]?([b-fh-l])\b(?![-.]\w)[\"”'’]?", re.IGNORECASE)
 _UNIT = re.compile(rf"\b(?:feet|ft|inches|metres|meters|(?:{_WEIGHT})s?)\b|(?<=\()in(?=\.?\))", re.IGNORECASE)

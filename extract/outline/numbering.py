@@ -1,5 +1,6 @@
 """Which of the numbers that open a block are rules. Type decides where it can, and sequence where not."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
@@ -58,7 +59,7 @@ def _compound_rules(blocks: Sequence[Block], found: Openings) -> Iterator[int]:
             chapter = number if opening.title else None
             continue
         after = found[following[index]].number if index in following else None
-        in_sequence = _in_sequence(number, last, after) or (chapter and _opens(chapter, number))
+        in_sequence = _in_sequence(number, last, after) or (chapter and _goes_on(chapter, last, opening))
         # Among rules that are not called so, a sentence that starts `Rule 6.28` is about that rule.
         if number.word and not opening.lines and last and not last.word and not (after and after.word):
             in_sequence = False
@@ -71,16 +72,31 @@ def _in_sequence(number: RuleNumber, last: RuleNumber | None, after: RuleNumber 
     """A number such as `1-B(4)` can be nothing but a rule's, so it may skip further than `7.4` may."""
     if last and (last.leads_to(number) if number.is_quantity or number.word else last.precedes(number)):
         return True
-    return after is not None and number != last and number.leads_to(after)
+    return after is not None and number != last and (number.leads_to(after) or number.holds(after))
 
 
 def _opens(chapter: RuleNumber, number: RuleNumber) -> bool:
     return chapter.holds(number) and chapter.leads_to(number)
 
 
+def _goes_on(chapter: RuleNumber, last: RuleNumber | None, opening: Opening) -> bool:
+    """The chapter's first rule; or any later one, if a sentence follows its number."""
+    number = opening.number
+    later = last is not None and chapter.holds(last) and last.precedes(number) and not opening.lines
+    return later or _opens(chapter, number)
+
+
 def _is_evident(blocks: Sequence[Block], found: Openings, index: int) -> bool:
     """A rule whatever its neighbours: by its type, or as a title with something under it."""
     opening = found[index]
+    # No figure or list's mark looks like `S-71.` or `2(a).`.
+    coded = (
+        opening.number.dot
+        and not opening.number.is_quantity
+        and re.search("[A-Za-z]", opening.number.printed)
+    )
+    if coded and not (opening.number.word or opening.bulleted):
+        return True
     if not opening.lines:
         return opening.set_apart and not opening.number.is_division
     if not (opening.title or opening.number.word):
@@ -131,7 +147,7 @@ def _runs(blocks: Sequence[Block], found: Openings, firm: set[int]) -> list[_Run
                 within_rule = False
         elif index in firm:
             within_rule = not opening.number.is_chapter
-            open_runs = [run for run in open_runs if found[run.indexes[-1]].title]
+            open_runs = [run for run in open_runs if _outlasts(found[run.indexes[-1]], opening)]
         elif opening.number.is_plain and (opening.number.dot or opening.title):
             if not (run := _continued(open_runs, index, found)):
                 runs.append(run := _Run(within_rule))
@@ -140,6 +156,11 @@ def _runs(blocks: Sequence[Block], found: Openings, firm: set[int]) -> list[_Run
             run.indexes.append(index)
             within_rule = within_rule or opening.set_apart
     return runs
+
+
+def _outlasts(last: Opening, rule: Opening) -> bool:
+    """A rule ends any list before it, but `2(a)` or `S-71` stands among whole numbers that are rules too."""
+    return bool(last.title) or (not rule.title and rule.number.dot and not rule.number.is_quantity)
 
 
 def _continued(open_runs: list[_Run], index: int, found: Openings) -> _Run | None:

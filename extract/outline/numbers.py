@@ -1,11 +1,11 @@
-"""Rule numbers as books print them: `6.31.1`, `1.47-IMCS`, `1-B(1)`, `SI-02`, `Rule 19a`, `PART C`."""
+"""Rule numbers as printed: `6.31.1`, `1.47-IMCS`, `1-B(1)`, `SI-02`, `A-S1`, `Rule 19a`, `PART C`."""
 
 import re
 from dataclasses import dataclass
 
-_DIVISION = r"part|section|chapter|article|appendix"
+_DIVISION = r"part|subpart|section|chapter|article|appendix|annex"
 _CODE = (
-    r"(?:(?![mc]p)[a-z]{1,4}-|[a-z](?=\d{1,3}\.\d)|s\.?i\.? ?|sp )?\d{1,4}"
+    r"(?:[a-z]-[a-z]|(?![mc]p)[a-z]{1,4}-|[a-z](?=\d{1,3}\.\d)|s\.?i\.? ?|sp )?\d{1,4}"
     r"(?:\.\d{1,3}|\.[a-z]\b|-\d{1,3}|-[a-z] \(\d\d?\)|-[a-z]{1,5}\d{0,2}"
     r"|[a-z]\b|\((?:\d{1,2}|[a-z])\)){0,6}"
 )
@@ -13,7 +13,7 @@ _NUMBER = re.compile(
     rf"(?:• |§ ?)?(?:(?P<word>rule|item|{_DIVISION})\s(?:no\. ?)?"
     rf"(?P<named>{_CODE}(?: \([a-z]\))?|[ivx]{{1,5}}|[a-z])"
     rf"|(?P<bare>{_CODE}))(?P<dot>\.)?(?:(?:\s?[–—]|\s-|(?(word):|(?!)))\s*|\s+|$|(?(dot)(?=[a-z]{{3}})|(?!)))",
-    re.IGNORECASE,
+    re.IGNORECASE | re.ASCII,
 )
 _LETTER = re.compile(r"([A-Z])(?:(\.)\s*|\s+)(?=[A-Z(])")
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv")
@@ -99,5 +99,8 @@ def split_number(text: str) -> tuple[RuleNumber, str] | None:
     while len(position) > 1 and position[-1] == 0 and "." in code:
         position.pop()
     series = " ".join(part for part in parts if part.isalpha() and len(part) > 1)
+    # The letter of `F-S1` or `S-71` is not the number of a chapter.
+    if re.match(r"[A-Za-z]-", code):
+        series = f"letter {series}".strip()
     printed = f"{match['word']} {code}" if is_division else code
     return RuleNumber(printed, tuple(position) or (0,), series, word, bool(match["dot"])), text[match.end() :]

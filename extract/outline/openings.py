@@ -87,7 +87,8 @@ def _title(block: Text, printed: str, rest: str) -> tuple[str, int]:
         return rest, len(block.lines)
     bold = [line.text for line in takewhile(lambda line: line.bold, block.lines)]
     if len(bold) < len(block.lines) and (lead := join_lines([*bold, block.lines[len(bold)].lead])):
-        return lead[len(printed) :] if block.text.startswith(lead) else "", 0
+        whole_words = block.text.startswith(lead) and not block.text[len(lead) - 1 :][:2].isalnum()
+        return lead[len(printed) :] if whole_words else "", 0
     line, *others = (line.text for line in block.lines)
     if others and is_title(line[len(printed) :]) and others[0][:1].isupper() and len(line) < len(others[0]):
         return line[len(printed) :], 1

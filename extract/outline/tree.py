@@ -146,7 +146,7 @@ def _numbered(
 def _depth(above: list[_Open], number: RuleNumber | None, rank: _Rank) -> int:
     """How many of the open sections hold a new one. Numbers decide before type does."""
     if number:
-        if number.word == "appendix":
+        if number.word in ("appendix", "annex"):
             return 0
         if holders := _holders(above, number):
             return holders[-1] + 1
@@ -169,17 +169,21 @@ def _holders(above: list[_Open], number: RuleNumber) -> list[int]:
 
 
 def _kind(number: RuleNumber) -> tuple[bool, str]:
-    return number.is_chapter, number.word * number.is_division
+    return number.is_chapter, "" if number.word == "rule" else number.word
 
 
 def _holds(other: _Open, number: RuleNumber | None, rank: _Rank) -> bool:
     if other.number is None:
-        lesser = other.chapter if number is None else not number.is_chapter
+        # Where type has sizes, `Introduction` with its own text is only the first of its equals.
+        is_equal = bool(rank.size and other.section.blocks) and not rank.capitals
+        lesser = other.chapter if number is None or is_equal else not number.is_chapter
         return other.rank > rank or (other.rank == rank and lesser)
     if number is None:
         # A chapter with much text of its own is followed by another, which may have lost its number.
         introduces = other.rank == rank and len(other.section.blocks) <= _LONGEST_INTRODUCTION
         return other.number.is_chapter and (other.rank > rank or introduces)
+    if other.number.word == "item":
+        return not (number.word or number.is_chapter)
     return other.number.is_chapter and (other.number.is_division or not number.is_division)
 
 

@@ -16,6 +16,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+# What a terminal leaves in text that was copied from it.
+_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")
 _LINE_END = re.compile(r"\r{0,2}\n|[\r\x85\u2028\u2029]")
 _OTHER_FORMATS = {
     "%pdf-": "is a PDF; give it the ending .pdf",
@@ -33,7 +35,7 @@ def read_text(path: Path) -> str:
     for opening, cause in _OTHER_FORMATS.items():
         if text[:_SAMPLE].lstrip().lower().startswith(opening):
             raise InputError(f"{path}: {cause}")
-    text = text.rstrip("\0")
+    text = _COLOUR.sub("", text.rstrip("\0"))
     if len(_CONTROL.findall(text, 0, _SAMPLE)) * 50 > min(len(text), _SAMPLE):
         raise InputError(f"{path}: is binary data, not a text transcript")
     if not text.strip():

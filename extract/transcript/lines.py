@@ -14,6 +14,8 @@ _RULING = re.compile(r"[\s|:+=*_-]*")
 _HASHES = re.compile(r"(#{1,6})\s+(?=\S)")
 _BULLET = re.compile(r"(?:[-+*•·▪◦]\s+){1,3}")
 _ENUMERATOR = re.compile(r"\(?(?:\d{1,2}|[A-Za-z]|[ivx]{1,4})[.)]\s")
+_MOST_COLUMNS = 100
+"""A line with text further out than this is read as text: no page is so wide."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +68,9 @@ def read_rows(text: str) -> Iterator[Row]:
         if _RULING.fullmatch(line):
             gap += not re.search("--|==", line)
             continue
-        if cells := _split(line):
+        cells = _split(line)
+        if cells and not any(map(str.strip, cells[_MOST_COLUMNS:])):
+            cells = cells[:_MOST_COLUMNS]
             row = Row(number, tuple(map(_cell, cells)), True, gap, line * ("\t" in line))
         else:
             row = _text_row(number, line, gap, in_bold=in_bold and not gap)

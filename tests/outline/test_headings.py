@@ -30,7 +30,7 @@ def test_a_title_that_runs_into_its_text_is_parted_from_it():
 
 def test_numbers_in_the_margin_start_rules_and_make_no_table():
     book = read(
-        "3.1\tEach crew must hold a briefing before it starts.\n3.2\tA new briefing is held when work changes."
+        "3.1\tEach crew must confer before it starts.\n3.2\tA new briefing is held when work changes."
     )
     assert numbers(book) == ["3.1", "3.2"]
     assert text_of(book, "3.2") == "A new briefing is held when work changes."
@@ -68,9 +68,17 @@ def test_a_chapter_that_lost_its_number_is_known_from_the_contents():
 
 def test_the_first_heading_between_two_end_marks_holds_the_others():
     book = read(
-        "1.1 SAFETY", "Take care.", "END OF SECTION", "LOCAL MATTERS", "These are local.", "TELEPHONES", "Dial nine.",
-        "KEYS", "Return them.", "END OF SECTION",
-    )  # fmt: skip
+        "1.1 SAFETY",
+        "Take care.",
+        "END OF SECTION",
+        "LOCAL MATTERS",
+        "These are local.",
+        "TELEPHONES",
+        "Dial nine.",
+        "KEYS",
+        "Return them.",
+        "END OF SECTION",
+    )
     assert tree(book)[1:] == [
         (None, "LOCAL MATTERS", None),
         (None, "TELEPHONES", "LOCAL MATTERS"),

@@ -8,9 +8,16 @@ RADIO = ("1.2 Radio", "Employees must listen first.")
 
 def test_decimal_rules_stand_under_the_number_that_they_extend():
     book = read(
-        "40.0 Duties", "Read this first.", "40.4 Signals", "40.4.9 Flags", "Flags must be clean.", "40.4.10 Lamps", "Lamps must be lit.",
-        "40.5 Records", "Records must be kept.",
-    )  # fmt: skip
+        "40.0 Duties",
+        "Read this first.",
+        "40.4 Signals",
+        "40.4.9 Flags",
+        "Flags must be clean.",
+        "40.4.10 Lamps",
+        "Lamps must be lit.",
+        "40.5 Records",
+        "Records must be kept.",
+    )
     assert tree(book) == [
         ("40.0", "Duties", None),
         ("40.4", "Signals", "40.0"),
@@ -23,9 +30,14 @@ def test_decimal_rules_stand_under_the_number_that_they_extend():
 
 def test_rules_with_letters_and_brackets_need_no_title():
     book = read(
-        "RULE 1 DUTIES", "1-A Employees must be rested.", "1-B WATCHES", "1-B(1) A watch must be carried.",
-        "1-B(2) It must be set daily.", "1-B (3) SPARE WATCHES", "One must be in each office.",
-    )  # fmt: skip
+        "RULE 1 DUTIES",
+        "1-A Employees must be rested.",
+        "1-B WATCHES",
+        "1-B(1) A watch must be carried.",
+        "1-B(2) It must be set daily.",
+        "1-B (3) SPARE WATCHES",
+        "One must be in each office.",
+    )
     assert tree(book) == [
         ("1", "DUTIES", None),
         ("1-A", None, "1"),
@@ -41,6 +53,8 @@ def test_rules_with_letters_and_brackets_need_no_title():
     ("heading", "number"),
     [
         ("1(A). Yard Limits", "1(A)"),
+        ("F-S1. YARD LIMITS", "F-S1"),
+        ("Subpart B – Yard Limits", "Subpart B"),
         ("SI-02 YARD LIMITS", "SI-02"),
         ("1.47-IMCS. YARD LIMITS", "1.47-IMCS"),
         ("6.28. YARD LIMITS", "6.28"),
@@ -61,9 +75,16 @@ def test_a_number_is_kept_as_printed_without_its_dot(heading, number):
 
 def test_parts_hold_sections_and_sections_hold_clauses():
     book = read(
-        "PART I - GENERAL", "1. SCOPE", "1.1 These rules bind each company.", "1.2 They bind its agents too.",
-        "PART II - WHEELS", "2. FLANGES", "2.1 A thin flange shall be reported.", "APPENDIX A", "Shops are listed here.",
-    )  # fmt: skip
+        "PART I - GENERAL",
+        "1. SCOPE",
+        "1.1 These rules bind each company.",
+        "1.2 They bind its agents too.",
+        "PART II - WHEELS",
+        "2. FLANGES",
+        "2.1 A thin flange shall be reported.",
+        "APPENDIX A",
+        "Shops are listed here.",
+    )
     assert [(number, parent) for number, _, parent in tree(book)] == [
         ("PART I", None),
         ("1", "PART I"),
@@ -101,9 +122,17 @@ def test_a_list_or_sentence_that_starts_with_a_number_stays_in_its_rule(text):
 
 def test_a_list_within_rules_of_whole_numbers_is_told_from_them():
     book = read(
-        "MOVEMENT OF TRAINS", "80. Moving with Care", "The engineer must:", "1. Look ahead.", "AND",
-        "2. Be ready to stop.", "90. Delays", "Delays must be reported.", "94. Calling Signals", "Call each one.",
-    )  # fmt: skip
+        "MOVEMENT OF TRAINS",
+        "80. Moving with Care",
+        "The engineer must:",
+        "1. Look ahead.",
+        "AND",
+        "2. Be ready to stop.",
+        "90. Delays",
+        "Delays must be reported.",
+        "94. Calling Signals",
+        "Call each one.",
+    )
     assert numbers(book) == ["80", "90", "94"]
     assert text_of(book, "80") == "The engineer must:\n1. Look ahead.\nAND\n2. Be ready to stop."
 
@@ -130,10 +159,40 @@ def test_general_rules_have_letters(rules, title):
 
 def test_a_misprinted_number_is_kept_and_does_not_part_the_next_from_its_parent():
     book = read(
-        "41.0 Bulletins", "Read this first.", "41.8 Examples", "Use these words.", "11.8.1 Signals", "Name the signal.",
-        "41.8.2 Speeds", "Name the speed.",
-    )  # fmt: skip
+        "41.0 Bulletins",
+        "Read this first.",
+        "41.8 Examples",
+        "Use these words.",
+        "11.8.1 Signals",
+        "Name the signal.",
+        "41.8.2 Speeds",
+        "Name the speed.",
+    )
     assert tree(book)[2:] == [("11.8.1", "Signals", None), ("41.8.2", "Speeds", "41.8")]
+
+
+def test_an_old_book_mixes_whole_numbers_with_lettered_ones():
+    printed = ["1", "2", "2(a)", "3", "4", "S-71", "D-71", "93", "99"]
+    book = read("TRAIN RULES", *(f"{number}. Trains must be run with care." for number in printed))
+    assert numbers(book) == printed
+    assert ("2(a)", None, "2") in tree(book)
+
+
+def test_a_rule_may_follow_a_wide_gap_in_its_chapter():
+    book = read("## 1000 - Devices", "1000.1 Telephones must be off.", "1000.10 Cameras may be used.")
+    assert numbers(book) == ["1000", "1000.1", "1000.10"]
+
+
+def test_an_item_holds_the_rules_that_it_amends():
+    book = read(
+        "ITEM 10: Supplements", "6.27 Yard Speed", "Look out.", "ITEM 11: Frogs", "Line them by hand."
+    )
+    assert tree(book) == [("10", "Supplements", None), ("6.27", "Yard Speed", "10"), ("11", "Frogs", None)]
+
+
+def test_an_introduction_does_not_hold_the_rules_set_as_it_is():
+    book = read("# Chapter 1 - General", "## Introduction", "Read on.", "## 100 - Books", "Carry them.")
+    assert tree(book)[-1] == ("100", "Books", "Chapter 1")
 
 
 def test_a_zero_read_for_the_letter_o_does_not_hold_the_rules_after_it():

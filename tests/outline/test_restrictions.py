@@ -78,7 +78,7 @@ def test_a_plate_goes_with_its_height_and_alone_has_no_value():
 
 def test_a_table_gives_a_limit_for_each_cell():
     found = rows(
-        "Location\tMax Height\tGross Weight (lbs)\nAda to Bly\t20' 2\"\t286,000\nBly to Cole\t17' 0\"\t263,000"
+        "Location\tHeight\tGross Weight (lbs)\nAda to Bly\t20' 2\"\t286,000\nBly to Cole\t17' 0\"\t263,000"
     )
     assert [(row.measure, row.value, row.from_mp) for row in found] == [
         (HEIGHT, 242, 0.0),

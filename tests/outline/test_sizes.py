@@ -56,7 +56,9 @@ def test_weights_are_in_pounds(text):
     assert sizes(text) == [(286_000, "lb")]
 
 
-@pytest.mark.parametrize("text", ["Track 2 in the yard", "25 m.p.h.", "the 1990's", "286,000"])
+@pytest.mark.parametrize(
+    "text", ["Track 2 in the yard", "25 m.p.h.", "the 1990's", "286,000", "3 metrİc ton"]
+)
 def test_a_number_without_a_unit_is_no_size(text):
     assert sizes(text) == []
 

@@ -34,11 +34,18 @@ def typeset(tmp_path):
 def test_sizes_rank_the_headings_and_a_wrapped_one_is_whole(typeset):
     long = "Moving Cars on Tracks Where Other Cars Are Being Loaded or Unloaded"
     book = typeset(
-        line("7.0 Switching", 15, True), line(f"7.1 {long}", 12, True), line(CARE),
-        line("A. Before Coupling", 10, True), line("1. Stop the movement."), line("2. Look at the knuckles."),
-        line("7.2 Hand Brakes", 12, True), line(CARE),
-        line("Glossary", 15, True), line("Yard", 10, True), line("Tracks where trains are made up."),
-    )  # fmt: skip
+        line("7.0 Switching", 15, True),
+        line(f"7.1 {long}", 12, True),
+        line(CARE),
+        line("A. Before Coupling", 10, True),
+        line("1. Stop the movement."),
+        line("2. Look at the knuckles."),
+        line("7.2 Hand Brakes", 12, True),
+        line(CARE),
+        line("Glossary", 15, True),
+        line("Yard", 10, True),
+        line("Tracks where trains are made up."),
+    )
     assert tree(book)[:4] == [
         ("7.0", "Switching", None),
         ("7.1", long, "7.0"),
@@ -77,11 +84,22 @@ def test_a_bold_title_may_run_into_its_text(typeset):
 
 def test_bold_rules_of_whole_numbers_keep_their_lettered_parts_and_lists(typeset):
     book = typeset(
-        line("GENERAL RULES", 13, True), line("A. Books", 10, True), line(CARE), line("B. Conduct", 10, True), line(CARE),
-        line("TIME", 13, True), line("1. Watches", 10, True), line("a. Setting", 10, True), line("Compare it with:"),
-        line("1. The clock.", leftIndent=18), line("2. The radio signal.", leftIndent=18),
-        line("2. Clocks", 10, True), line(CARE), line("3. Summer Time", 10, True), line(CARE),
-    )  # fmt: skip
+        line("GENERAL RULES", 13, True),
+        line("A. Books", 10, True),
+        line(CARE),
+        line("B. Conduct", 10, True),
+        line(CARE),
+        line("TIME", 13, True),
+        line("1. Watches", 10, True),
+        line("a. Setting", 10, True),
+        line("Compare it with:"),
+        line("1. The clock.", leftIndent=18),
+        line("2. The radio signal.", leftIndent=18),
+        line("2. Clocks", 10, True),
+        line(CARE),
+        line("3. Summer Time", 10, True),
+        line(CARE),
+    )
     assert [(number, parent) for number, _, parent in tree(book) if number] == [
         ("A", "GENERAL RULES"),
         ("B", "GENERAL RULES"),

@@ -107,6 +107,10 @@ def test_cyrillic_look_alikes(path):
     assert facts(path, BOOK.replace("MP", "МР").replace("CTC", "СТС").replace("Ada", "Аdа")) == FACTS
 
 
+def test_colour_codes_from_a_terminal(path):
+    assert facts(path, BOOK.replace("Station\t", "\x1b[1;31mStation\x1b[0m\t")) == FACTS
+
+
 def test_pipe_rows(path):
     lines = (f"| {' | '.join(line.split(chr(9)))} |" if "\t" in line else line for line in BOOK.split("\n"))
     assert facts(path, "\n".join(lines).replace("Freight |", "Freight |\n|---|--:|:-:|")) == FACTS

@@ -70,6 +70,12 @@ def test_headings_that_lost_the_empty_corner_stand_over_their_figures():
     assert table[0] == ["", "No. 1 Track", "No. 2 Track"]
 
 
+def test_a_line_wider_than_any_page_is_text_unless_that_is_only_padding():
+    (block,) = parse_transcript("cell\t" * 5000).blocks
+    assert block.text.split() == ["cell"] * 5000
+    assert tables(tabbed(*([*row, *[""] * 5000] for row in ROWS))) == [ROWS]
+
+
 def test_marks_in_a_cell_are_not_its_value():
     text = "| Limits | MPH |\n|-|-|\n| Ada | **40** |\n| Bly | 60<sup>1</sup> |\n| Cole | ~~50~~ 45 |"
     (table,) = parse_transcript(text).blocks
