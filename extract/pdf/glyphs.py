@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pypdfium2.raw as raw
 
-from milepost.extract.pdf.boxes import BOTTOM, TOP, X0, X1, holds, middles, moved, moved_points, sides
+from milepost.extract.pdf.boxes import BOTTOM, TOP, X0, X1, common, holds, middles, moved, moved_points, sides
 from milepost.extract.pdf.calls import Array, always, returned, written
 from milepost.extract.pdf.fonts import is_bold
 from milepost.extract.pdf.objects import Objects
@@ -23,6 +23,8 @@ _IS_SPACE = np.zeros(0x3002, bool)
 _IS_SPACE[[9, 10, 13, 32, 0xA0, *range(0x2000, 0x200B), 0x202F, 0x3000]] = True
 _OUTLINED = raw.FPDF_TEXTRENDERMODE_STROKE, raw.FPDF_TEXTRENDERMODE_STROKE_CLIP
 _THICKENED = raw.FPDF_TEXTRENDERMODE_FILL_STROKE, raw.FPDF_TEXTRENDERMODE_FILL_STROKE_CLIP
+_NARROW = 0.15
+"""Ems: less than a space."""
 _TWIN_REACH = 64
 """Objects: PDFium drops a repeat only of text that it has just read."""
 
@@ -103,7 +105,7 @@ def read_glyphs(objects: Objects) -> Glyphs:
     others = np.flatnonzero(unread)
     boxes = objects.boxes(others)
     empty = np.minimum(*sides(boxes)) < 0.01
-    spaced[1:] |= np.diff(np.searchsorted(others[empty], order)) > 0
+    spaced |= _after_blank(objects, glyphs, others[empty])
     glyphs = replace(glyphs, code=_with_hyphens(objects, glyphs), spaced=spaced)
     twins = ~empty & objects.on[others]
     return _with_twins(objects, glyphs, others[twins], boxes[twins])
@@ -141,6 +143,16 @@ def _after_real_space(layer: Any, codes: Array, inked: Array) -> Array:
     return spaced
 
 
+def _after_blank(objects: Objects, glyphs: Glyphs, blanks: Array) -> Array:
+    """Which glyphs follow an object without ink: a space, unless it stands for an unused soft hyphen."""
+    passed = np.searchsorted(blanks, glyphs.order)
+    after: Array = np.diff(passed, prepend=passed[0]) > 0
+    gaps = glyphs.box[:, X0] - np.roll(glyphs.box[:, X1], 1)
+    for index in np.flatnonzero(after & (np.abs(gaps) < _NARROW * glyphs.size)):
+        after[index] = not objects.has_actual_text(blanks[passed[index] - 1])
+    return after
+
+
 def _styled(
     objects: Objects, layer: Any, inked: Array, codes: Array, order: Array, boxes: Array, parted: Array
 ) -> Glyphs:
@@ -159,18 +171,34 @@ def _styled(
     origins = written(raw.FPDFText_GetCharOrigin, always(layer.raw), asked, count=len(asked))
     unmapped = returned(raw.FPDFText_HasUnicodeMapError, always(layer.raw), asked) == 1
     styles = {name: column.take(row, axis=0) for name, column in _styles(objects, order[opens], look).items()}
-    boxes = moved(boxes, objects.matrix)
+    boxes, origins = moved(boxes, objects.matrix), moved_points(origins, objects.matrix).take(row, axis=0)
+    astray = np.minimum(*sides(common(objects.boxes(order[opens]), boxes[opens]))) < 0
+    for user in filter(objects.has_actual_text, set(order[astray[row]].tolist())):
+        own = slice(*np.searchsorted(order, [user, user + 1]))
+        boxes[own], origins[own] = _shared_out(objects, user, own.stop - own.start)
     _rescale(styles["size"], styles["font"], boxes)
     return Glyphs(
         code=codes,
         box=boxes,
-        origin=moved_points(origins, objects.matrix).take(row, axis=0),
+        origin=origins,
         order=order,
         spaced=parted,
         struck=np.zeros(len(codes), bool),
         unmapped=unmapped[row],
         **styles,
     )
+
+
+def _shared_out(objects: Objects, user: int, count: int) -> tuple[Array, Array]:
+    """Boxes and an origin for the letters that an object stands for, which PDFium may put far from it."""
+    (box,), (matrix,) = objects.boxes(np.array([user])), objects.matrices(np.array([user]))
+    origin, axis = matrix[2, :2], int(abs(matrix[0, 1]) > abs(matrix[0, 0]))
+    start, end = box[[axis, axis + 2]][:: 1 if matrix[0, axis] > 0 else -1]
+    # The object's box is that of its ink, which stands about as far from each end of its advance.
+    edges = np.linspace(origin[axis], end + start - origin[axis], count + 1)
+    boxes = np.tile(box, (count, 1))
+    boxes[:, [axis, axis + 2]] = np.sort(np.column_stack([edges[:-1], edges[1:]]))
+    return boxes, origin
 
 
 def _rescale(sizes: Array, fonts: Array, boxes: Array) -> None:

@@ -121,6 +121,12 @@ class Objects:
         tags: Array = _tags(self.handles(which)) | self._tags[self.holders[which]]
         return tags
 
+    def has_actual_text(self, index: int) -> bool:
+        """Whether the PDF spells out what the object's glyphs stand for."""
+        handle = typed(self.addresses[index], raw.FPDF_PAGEOBJECT)
+        marks = (raw.FPDFPageObj_GetMark(handle, n) for n in range(raw.FPDFPageObj_CountMarks(handle)))
+        return any(raw.FPDFPageObjMark_GetParamValueType(mark, b"ActualText") for mark in marks)
+
     def switch(self, which: Array, on: bool) -> None:
         """Objects that are off are neither drawn nor read."""
         self.on[which] = on

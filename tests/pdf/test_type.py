@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName
 
-from tests.pdf.press import ROWS, TARGET, cell_of, noted, printed, prose_of, rows_of, table, tables
+from tests.pdf.press import ROWS, TARGET, cell_of, noted, plain, printed, prose_of, rows_of, table, tables
 
 
 def with_target(target, **options):
@@ -180,6 +180,37 @@ def test_a_soft_hyphen_joins_the_halves_of_a_word(read):
 
     expected = "Trains must not pass the signal at the interlocking until Rule 6-2 has been met."
     assert prose_of(read(printed(page, font="Vera"))) == [expected]
+
+
+def spelt_out(canvas, x, y, shown, meant):
+    """Glyphs with the text that they stand for, as a browser writes them."""
+    canvas.addLiteral(f"/Span <</ActualText <FEFF{meant.encode('utf-16-be').hex()}>>> BDC")
+    canvas.drawString(x, y, shown)
+    canvas.addLiteral("EMC")
+
+
+def test_glyphs_that_stand_for_other_text_keep_their_place(read):
+    def small_capitals(canvas, x, y, text):
+        canvas.scale(0.25, 0.25)
+        canvas.setFont("Helvetica", 40)
+        x, y = 4 * x, 4 * y
+        for letter in text:
+            spelt_out(canvas, x, y, letter.upper(), letter) if letter.islower() else plain(
+                canvas, x, y, letter
+            )
+            x += canvas.stringWidth(letter.upper())
+
+    assert rows_of(read(printed(partial(table, cell=small_capitals)))) == ROWS
+
+
+def test_an_unused_soft_hyphen_is_no_space(read):
+    def page(canvas):
+        canvas.drawString(40, 200, "Stop at the inter")
+        x = 40 + canvas.stringWidth("Stop at the inter")
+        spelt_out(canvas, x, 200, " ", "\xad")
+        canvas.drawString(x + 0.2, 200, "locking.")
+
+    assert prose_of(read(printed(page))) == ["Stop at the interlocking."]
 
 
 @pytest.mark.parametrize("spacing", [-0.4, 1.2, 3])
