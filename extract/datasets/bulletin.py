@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import groupby
 
-from milepost.extract.document import Block, Heading, Table, source_of
+from milepost.extract.document import Block, Heading, Table, Text, source_of
 from milepost.extract.outline.openings import openings_of
 from milepost.extract.outline.section import Section
 from milepost.extract.vocabulary import Vocabulary
@@ -30,12 +30,17 @@ def _entries(blocks: tuple[Block, ...], vocabulary: Vocabulary) -> Iterator[Bull
     heading = None
     for index, block in enumerate(blocks):
         if isinstance(block, Table):
-            yield from _rows(block, heading, vocabulary)
+            rows = list(_rows(block, heading, vocabulary))
+            above = blocks[index - 1]
+            # Rows that name their own sections leave the heading over the table in none.
+            if index - 1 in headings and isinstance(above, Text) and all(r.section != heading for r in rows):
+                yield _heading_entry(above)
+            yield from rows
         elif index in headings:
             heading = block.text
             # A heading with nothing under it is an entry too, unless it is only printed twice over.
             if index + 1 == len(blocks) or headings.get(index + 1, heading) != heading:
-                yield BulletinEntry(section=heading, **source_of(block.lines, heading, block.subdivision))
+                yield _heading_entry(block)
         else:
             first, *others = _RUN_IN_HEADING.split(block.text)
             parts = [(heading, first), *zip(others[::2], others[1::2], strict=True)]
@@ -43,6 +48,10 @@ def _entries(blocks: tuple[Block, ...], vocabulary: Vocabulary) -> Iterator[Bull
                 if text := text.strip():
                     source = source_of(block.lines, text, block.subdivision)
                     yield BulletinEntry(section=heading, text=text, **source)
+
+
+def _heading_entry(block: Text) -> BulletinEntry:
+    return BulletinEntry(section=block.text, **source_of(block.lines, block.text, block.subdivision))
 
 
 def _headings(blocks: tuple[Block, ...], vocabulary: Vocabulary) -> Iterator[tuple[int, str]]:

@@ -27,7 +27,7 @@ def _rule(section: Section, taken: Collection[Line]) -> Rule | None:
     return Rule(
         number=section.number,
         title=section.title,
-        parent=section.parent and (section.parent.number or section.parent.title),
+        parent=(section.parent.number or section.parent.title) if section.parent else None,
         text=text.replace("\t", " "),
         **source,
     )

@@ -26,7 +26,7 @@ def separated(blocks: Iterable[Block]) -> Iterator[Block]:
 def _starts_afresh(block: Text, before: str, line: str) -> bool:
     """A number after the end of a sentence or title; or the headings of a list's columns under a title."""
     if isinstance(block, Heading) and "\t" in line and "\t" not in before:
-        return True
+        return not (line[0].islower() or before.count("(") > before.count(")"))
     split = split_number(line)
     if not split or not split[1][:1].isupper() or is_unfinished(before):
         return False
@@ -35,7 +35,7 @@ def _starts_afresh(block: Text, before: str, line: str) -> bool:
     return not cites(before) and (ends_sentence(before) or (is_title(before) and is_title(split[1])))
 
 
-def _beside_margin(table: Table) -> list[Text]:
+def _beside_margin(table: Table) -> list[Block]:
     """The text of what only looks like a table: numbers in the margin, and paragraphs beside them."""
     if table.ruled or len(table.cells) > 2 * len(table.grid):
         return []
@@ -55,7 +55,7 @@ def _is_mark(text: str) -> bool:
     return not split[1] if split else is_item(f"{text} ") and len(text) < 6
 
 
-def _as_text(row: list[Cell], subdivision: str | None) -> Text:
+def _as_text(row: list[Cell], subdivision: str | None) -> Heading | Paragraph:
     bold = row[-1].bold
     lead = row[0].text if row[0].bold and not bold else ""
     text = " ".join(f"{join_lines(cell.text.splitlines())} {cell.raised}".strip() for cell in row)

@@ -39,7 +39,7 @@ def cover_blocks(
             yield from run
 
 
-def _letters(block: Block) -> str:
+def _letters(block: Text | Table) -> str:
     return "\t" if isinstance(block, Table) else fold(block.text).replace(" ", "")
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from milepost.extract.document import Block, Heading, Paragraph, Table, Text
+from milepost.extract.document import Block, Heading, Paragraph, Table
 from milepost.extract.outline.numbers import RuleNumber
 from milepost.extract.outline.openings import Opening, Openings
 from milepost.extract.outline.section import Section
@@ -133,7 +133,7 @@ def _numbered(
     heading, title, number = first.lines[: opening.lines], opening.title, opening.number
     if rest := first.lines[opening.lines :]:
         others = [replace(first, lines=rest) if heading else first, *others]
-    elif not title and others and isinstance(others[0], Text) and _is_title_line(others[0]):
+    elif not title and others and not isinstance(others[0], Table) and _is_title_line(others[0]):
         heading, title, others = heading + others[0].lines, others[0].text, others[1:]
     # `6.32.2 A AUTOMATIC ...` after 6.32.2 is a rule of its own, where `A` could otherwise be a word.
     lettered = re.fullmatch(r"([A-Z])\.? (.+)", title or "")
@@ -210,6 +210,6 @@ def _may_head(block: Block) -> bool:
     return not (ends_sentence(text) or is_item(text) or is_sentence(text) or re.search(r"\d\.\d", text))
 
 
-def _is_title_line(block: Text) -> bool:
+def _is_title_line(block: Heading | Paragraph) -> bool:
     """`RULE 4` may have its title on the next line."""
     return _may_head(block) or (is_title(block.text) and not _LABEL.match(block.text))

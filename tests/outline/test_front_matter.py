@@ -39,6 +39,12 @@ def test_a_bulletin_may_be_a_table():
     assert tree(book) == RULES
 
 
+def test_a_heading_over_a_table_of_changes_is_kept():
+    book = read("REVISION BULLETIN", "GENERAL MATTERS", "1.2\tWording revised.\n1.3\tNew rule added.", *BODY)
+    assert entries(book) == [("GENERAL MATTERS", ""), ("1.2", "Wording revised."), ("1.3", "New rule added.")]
+    assert not unplaced(book)
+
+
 def test_headings_that_lost_their_line_still_part_the_entries():
     run_on = "Rule is revised. 1.3 HORN USE New rule. SPARE KEYS Rule is revised."
     book = read("REVISION BULLETIN", "1.1 SAFETY", run_on, *BODY)

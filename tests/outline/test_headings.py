@@ -53,6 +53,14 @@ def test_a_row_with_leaders_is_no_title():
     assert [(crossing.mp, crossing.kind) for crossing in book.crossings] == [(19.1, "railroad")]
 
 
+def test_a_bold_row_that_wraps_before_its_leaders_is_no_title():
+    book = read(
+        "## PUBLIC CROSSINGS AT GRADE", "**Mill Ave. (both tracks\nto Bly Yard) . . . . mileage 11.4**"
+    )
+    assert [rule.title for rule in book.rules] == ["PUBLIC CROSSINGS AT GRADE"]
+    assert [(row.mp, row.name) for row in book.crossings] == [(11.4, "Mill Ave. (both tracks to Bly Yard)")]
+
+
 def test_a_chapter_that_lost_its_number_is_known_from_the_contents():
     contents = "CONTENTS\n\n1\tOFFICERS\t1\n2\tMAPS\t2\n3\tWORDS\t3"
     book = read(
