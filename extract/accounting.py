@@ -52,7 +52,7 @@ def _count(texts: Iterable[str]) -> Counter[str]:
 def _held(edition: Edition) -> Iterator[str]:
     for rule in edition.rules:
         yield f"{rule.number or ''} {rule.title or ''} {rule.text}"
-        if rule.number and (word := re.match(r"(?i)\W*(?:rule|item)(?: no\b)?", rule.source_text)):
+        if rule.number and (word := re.match(r"(?i)\W*(?:rule|item)(?:\sno\b)?", rule.source_text)):
             yield word[0]
     yield from (entry.text for entry in edition.bulletin)
     yield from (cell.text for cell in edition.tables)

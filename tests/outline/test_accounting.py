@@ -75,7 +75,10 @@ def test_no_word_is_lost_whatever_the_order_of_the_parts(paragraphs, gap):
     assert unplaced(read(gap.join(paragraphs), cover=())) == []
 
 
-@pytest.mark.parametrize("text", ["§ RULE 4", "- RULE 292", "4.1 Stop the sig**nal when it fails.", "Rule ſ"])
+@pytest.mark.parametrize(
+    "text",
+    ["§ RULE 4", "- RULE 292", "4.1 Stop the sig**nal when it fails.", "Rule ſ", "Rule....No. 5 LAMPS"],
+)
 def test_odd_marks_about_a_number_lose_no_word(text):
     assert unplaced(read("1.1 SAFETY", "Take care.", text)) == []
 
