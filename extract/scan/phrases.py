@@ -11,6 +11,7 @@ from milepost.extract.scan.pixels import POINT, Blob, Pixels, Rect, around, blob
 # Lengths are in capital heights: the page's usual one, or a larger letter's own.
 SHORTEST_LETTER = 0.5
 """Anything shorter is a mark: a point, a comma, a dash, a star or a piece of a broken letter."""
+LETTER_GAP = 0.25
 REACH = 0.55
 """Two glyphs are of one phrase if they are at most twice this far apart."""
 
@@ -42,6 +43,12 @@ def find_phrases(glyphs: list[Blob], walls: list[Rect], cap: float) -> list[Phra
     links = [glyph for glyph in glyphs if max(glyph.rect.height, glyph.rect.width) >= SHORTEST_LETTER * cap]
     chains = _chains(links, walls, cap, REACH)
     lines = [chain for chain in chains if _is_line(chain, cap)]
+    rects = [around(glyph.rect for glyph in line) for line in lines]
+    lines = [
+        line
+        for line, rect in zip(lines, rects, strict=True)
+        if len(line) > 2 or not any(_is_raised(rect, base) for base in rects)
+    ]
     placed = {glyph.label for line in lines for glyph in line}
     marks = [glyph for glyph in glyphs if glyph.label not in placed]
     zones = [_zone(around(glyph.rect for glyph in line), walls, cap) for line in lines]
@@ -76,11 +83,23 @@ def find_sideways(glyphs: list[Blob], floors: list[Rect], cap: float) -> list[Ph
     seeds = [word for word in words if word.width >= 2.5 * max(word.height, 0.8 * cap)]
     in_line = [glyph for glyph in turned if any(seed.top <= glyph.rect.y <= seed.bottom for seed in seeds)]
     upright = {glyph.label: glyph for glyph in glyphs}
-    return [
+    columns = [
         Phrase(tuple(upright[glyph.label] for glyph in phrase.glyphs), 90)
         for phrase in find_phrases(in_line, walls, cap)
         if any(map(phrase.rect.holds, seeds)) and phrase.rect.height <= 2.5 * cap
     ]
+    return [column for column in columns if not _is_in_words(column, glyphs, cap)]
+
+
+def _is_in_words(column: Phrase, glyphs: list[Blob], cap: float) -> bool:
+    """A `g` that hangs over a `0` reads as a sideways `06`, but each has letters hard by its side."""
+    near = column.rect.grown(cap, 0)
+    others = [glyph.rect for glyph in glyphs if glyph.rect.meets(near) and glyph not in column.glyphs]
+    flanked = [
+        any(map(glyph.rect.grown(LETTER_GAP * cap, -glyph.rect.height / 4).meets, others))
+        for glyph in column.glyphs
+    ]
+    return 2 * sum(flanked) >= len(flanked)
 
 
 def part_lines(mask: Pixels, glyphs: list[Blob], cap: float) -> bool:
@@ -103,6 +122,12 @@ def part_lines(mask: Pixels, glyphs: list[Blob], cap: float) -> bool:
 def _is_line(chain: list[Blob], cap: float) -> bool:
     """One or two short glyphs are a superscript or a large comma, which belongs to the line beside it."""
     return max(glyph.rect.height for glyph in chain) >= (SHORTEST_LETTER if len(chain) > 2 else 0.78) * cap
+
+
+def _is_raised(mark: Rect, base: Rect) -> bool:
+    """A browser's superscript is nearly as tall as the figures that it follows."""
+    beside = -0.1 * base.height < mark.x0 - base.x1 < 0.5 * base.height
+    return beside and mark.top < base.top < mark.bottom < base.y + 0.25 * base.height
 
 
 def _is_print(mark: Rect, cap: float) -> bool:

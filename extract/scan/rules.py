@@ -1,12 +1,13 @@
 """Ruled lines, found and lifted off the page so that only the text is left."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import cv2
 import numpy as np
 
 from milepost.extract.scan.ink import Ink
-from milepost.extract.scan.pixels import POINT, Pixels, Rect, blobs, closed, opened, spread
+from milepost.extract.scan.pixels import POINT, Pixels, Rect, blobs, closed, opened, runs, spread
 
 # Lengths are in capital heights of the page's usual type.
 SHORTEST = 1.4
@@ -14,6 +15,8 @@ SHORTEST = 1.4
 FREE_STANDING = 4
 """A shorter line is a rule only if it runs from one rule to another."""
 LONGEST_BREAK = 0.6
+WIDEST_PINHOLE = 0.25
+"""A letter stands further than this from the floor of its cell."""
 SLENDERNESS = 22
 """Length over thickness. The stems of a title's letters are stouter."""
 
@@ -34,6 +37,7 @@ def find_rules(ink: Ink, cap: float) -> Rules:
     down = [line for line in down if line.stands_free(cap) or line.joins(long_across + edges, cap)]
     uprights = [line.rect for line in down]
     across = [line for line in across if line.stands_free(cap) or line.joins(uprights, cap)]
+    across, down = across + _faint(across, down, ink.mask, cap), down + _faint(down, across, flipped, cap)
     mask = _drawn(across, ink.mask) | cv2.transpose(_drawn(down, flipped))
     return Rules([line.middle() for line in across], [line.middle().transposed for line in down], mask)
 
@@ -81,6 +85,25 @@ def _lines(mask: Pixels, cap: float) -> list[_Line]:
         beside = mask[rect.grown(0, 3).area].sum(0) - (mask[rect.area] & shape).sum(0)
         lines.append(_Line(rect, shape, thickness, float((beside < 2).mean())))
     return lines
+
+
+def _faint(lines: list[_Line], crossing: list[_Line], mask: Pixels, cap: float) -> list[_Line]:
+    """The sides of cells that lie in line with a rule, but whose dots have not run together."""
+    rules, others = [line.middle() for line in lines], [line.middle().transposed for line in crossing]
+    found: list[_Line] = []
+    for rule in rules:
+        stops = [other for other in others if other.top - cap / 2 < rule.y < other.bottom + cap / 2]
+        for left, right in pairwise(sorted(stops)):
+            side = rule._replace(x0=left.x1, x1=right.x0).grown(0, 1)
+            if side.width < cap or any(known.grown(0, 2).holds(side) for known in rules):
+                continue
+            inked = mask[side.area].any(0)
+            beside = mask[side.grown(0, cap / 5).area].sum(0) > mask[side.grown(0, 1).area].sum(0)
+            widest = max((stop - start for start, stop in runs(~inked)), default=0)
+            if widest <= WIDEST_PINHOLE * cap and beside.mean() < 0.3:
+                rules.append(side)
+                found.append(_Line(side, np.ones_like(mask[side.area]), rule.height, 1))
+    return found
 
 
 def _drawn(lines: list[_Line], like: Pixels) -> Pixels:

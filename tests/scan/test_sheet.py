@@ -115,3 +115,15 @@ def test_a_sideways_heading_has_its_turn():
         canvas.drawString(80, -30, "Sidings")
 
     assert find(read(draw), "Sidings").turn == 90
+
+
+def test_a_wall_that_breaks_into_dots_for_one_row_is_whole():
+    def draw(canvas):
+        table(canvas, [["Alder", "60", "45"], ["Birch", "79", "50"], ["Cedar", "30", "25"]])
+        canvas.setStrokeGray(1)
+        canvas.setLineWidth(2)
+        canvas.setDash([1.4, 0.75])
+        canvas.line(140, 113.6, 140, 98.4)
+
+    (wall,) = (stroke for stroke in read(draw).strokes if 138 < stroke.x0 < stroke.x1 < 142)
+    assert (wall.top, wall.bottom) == pytest.approx((20, 68), abs=1)

@@ -120,3 +120,24 @@ def test_one_unsure_figure_makes_the_whole_number_unsure():
     frames = [{"6": 1}, {"": 1}, {"0": 0.6, "8": 0.4}, {"": 1}]
     reading = Reading(np.array([[frame.get(member, 0) for member in ALPHABET] for frame in frames]), 8)
     assert [reading.probability(text, 0, 4) for text in ("60", "68", "6")] == pytest.approx([0.6, 0.4, 0])
+
+
+def test_a_tall_high_superscript_is_raised():
+    def draw(canvas):
+        prose(canvas)
+        canvas.drawString(20, 70, "60")
+        canvas.setFont("Helvetica", 8.6)
+        canvas.drawString(31.2, 74.6, "1")
+
+    page = read(draw)
+    assert (find(page, "60").raised, find(page, "1").raised) == (False, True)
+
+
+def test_a_letter_that_hangs_over_a_figure_is_no_sideways_word():
+    lines = "Michigan City Siding", "(11,900 ft)", "Trains slow at Alder"
+
+    def draw(canvas):
+        for y, line in zip((125, 114.5, 90), lines, strict=True):
+            canvas.drawString(20, y, line)
+
+    assert texts(read(draw)) == words_of(lines)
