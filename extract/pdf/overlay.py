@@ -10,6 +10,8 @@ from milepost.extract.geometry import Box, Page, Word
 from milepost.extract.pdf.boxes import area, common, holds, matrix_of, middles, moved
 from milepost.extract.pdf.calls import Array
 
+SURE, DISPUTED = 0.9, 0.5
+"""Confidences: of an OCR word that can dispute the figures of the layer, and of those figures."""
 _Boxed = TypeVar("_Boxed", Box, Word)
 
 
@@ -41,15 +43,22 @@ def _merged(scanned: Sequence[Word], layer: Sequence[Word]) -> tuple[Word, ...]:
     """The layer's sure words, and the OCR's others. A word without a map still shows how it is set."""
     if not layer:
         return tuple(scanned)
-    boxes, sure = _boxes(scanned), [word.confidence > 0 for word in layer]
+    boxes, sure = _boxes(scanned), np.array([word.confidence > 0 for word in layer])
     shares = area(common(boxes[:, None], _boxes(layer))) / np.maximum(area(boxes), 1e-9)[:, None]
-    words = []
+    words, exact = [], {index: layer[index] for index in np.flatnonzero(sure).tolist()}
     for word, share in zip(scanned, shares, strict=True):
-        if share[sure].sum() <= 0.5:
+        under = np.flatnonzero(sure & (share > 0)).tolist()
+        if share[under].sum() <= 0.5:
             twin = layer[share.argmax()]
             styled = word._replace(bold=twin.bold, struck=twin.struck, size=twin.size)
             words.append(styled if share.max() > 0.5 else word)
-    return (*words, *(word for word in layer if word.confidence > 0))
+        elif word.confidence > SURE and _figures([word]) not in _figures([layer[index] for index in under]):
+            exact |= {index: layer[index]._replace(confidence=DISPUTED) for index in under}
+    return (*words, *exact.values())
+
+
+def _figures(words: Sequence[Word]) -> str:
+    return "".join(filter(str.isdigit, "".join(word.text for word in words)))
 
 
 def _boxes(things: Sequence[Word | Box]) -> Array:

@@ -20,6 +20,8 @@ _COMMON_PAIR = re.compile(
 )
 LANGUAGE, NONSENSE = 0.4, 0.22
 """Shares of the letter pairs that are common ones: about 0.7 in prose, 0.55 in names and 0.1 at random."""
+MOST_UNREAD = 0.1
+"""The share of a font's glyphs that may be unknown before none of them is believed."""
 _SAMPLE = 300
 _SCALE = 1.5
 _STRIP = 64
@@ -45,9 +47,12 @@ def without_nonsense(glyphs: Glyphs) -> Glyphs:
             unread |= own & private
         # A font without a map often has the usual codes all the same.
         if (own & glyphs.unmapped).any() and (_language(glyphs[own & glyphs.unmapped], 12) or 0) < LANGUAGE:
-            # PDFium takes some of such a font's codes for Hebrew or Arabic, and then reports no fault.
-            unread |= own if glyphs.unmapped[own].mean() > 0.9 else own & glyphs.unmapped
+            unread |= own & glyphs.unmapped
         elif _looks_scrambled(codes[own]) and (_language(glyphs[own], 60) or 1) < NONSENSE:
+            unread |= own
+        # A font that numbers its glyphs from 1 reaches the codes of figures, and PDFium sees no fault there.
+        lost = codes[own & unread]
+        if len(lost) > MOST_UNREAD * own.sum() and len(set(lost.tolist())) > 2:
             unread |= own
     return replace(glyphs, code=np.where(unread, ord(UNREAD), codes)) if unread.any() else glyphs
 

@@ -1,11 +1,14 @@
 """Page by page, the text layer is read if it says what is printed, and the picture if it does not."""
 
+import re
 from functools import partial
 
 import pytest
 from PIL import Image
 from reportlab.lib.utils import ImageReader
 
+from milepost.extract.geometry import Page, Word
+from milepost.extract.pdf.overlay import overlaid
 from tests.pdf.press import ROWS, SIZE, XS, YS, cell_of, grid, printed, rows_of, table, tables, troubles
 from tests.scan.scanner import scanned, typeset
 
@@ -39,6 +42,23 @@ def test_only_the_page_without_text_is_read_by_ocr(read):
 def test_a_nonsense_layer_is_read_by_ocr(read):
     document = read(unmapped(table))
     assert (rows_of(document), document.findings) == (ROWS, ())
+
+
+def test_figures_are_not_believed_in_a_font_whose_letters_are_nonsense(read):
+    def renumbered(match):
+        code = int(match[2], 16)
+        return b"<%s> <%04X>" % (match[1], code ^ 1 if chr(code).isdigit() else code % 8 + 1)
+
+    pdf = re.sub(rb"<(\w\w)> <(\w{4})>", renumbered, printed(table, font="Vera", pageCompression=0))
+    assert rows_of(read(pdf)) == ROWS
+
+
+def test_a_figure_of_the_layer_that_the_ocr_disputes_is_doubted():
+    def page(*texts):
+        return Page(1, 99, 99, tuple(Word(t, 9, 20 * n, 20, 20 * n + 9, 9) for n, t in enumerate(texts)))
+
+    words = overlaid(page("60", "45"), [page("60", "99")]).words
+    assert [(word.text, word.confidence < 0.9) for word in words] == [("60", False), ("99", True)]
 
 
 def test_a_nonsense_layer_still_shows_bold_and_strikes(read):
