@@ -51,7 +51,8 @@ def _merged(scanned: Sequence[Word], layer: Sequence[Word]) -> tuple[Word, ...]:
         if share[under].sum() <= 0.5:
             twin = layer[share.argmax()]
             styled = word._replace(bold=twin.bold, struck=twin.struck, size=twin.size)
-            words.append(styled if share.max() > 0.5 else word)
+            # The layer may hold only a part of the word: a glyph numbered 13 is taken for a line's end.
+            words.append(styled if share.max() > 0.2 else word)
         elif word.confidence > SURE and _figures([word]) not in _figures([layer[index] for index in under]):
             exact |= {index: layer[index]._replace(confidence=DISPUTED) for index in under}
     return (*words, *exact.values())

@@ -61,6 +61,12 @@ def test_a_figure_of_the_layer_that_the_ocr_disputes_is_doubted():
     assert [(word.text, word.confidence < 0.9) for word in words] == [("60", False), ("99", True)]
 
 
+def test_a_part_of_a_word_without_a_map_shows_its_weight():
+    scan = Page(1, 99, 99, (Word("110", 10, 10, 28, 20, 10, None),))
+    layer = Page(1, 99, 99, (Word("\ufffd", 22, 10, 28, 20, 10, True, confidence=0),))
+    assert [(word.text, word.bold) for word in overlaid(scan, [layer]).words] == [("110", True)]
+
+
 def test_a_nonsense_layer_still_shows_bold_and_strikes(read):
     def revised(canvas, x, y, text):
         canvas.drawString(x, y, "65")
