@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from milepost.extract.decoding import read_text
 from milepost.normalize.text import clean, fold
 from milepost.schemas.errors import InputError
 
@@ -88,8 +89,6 @@ def load_vocabulary(*extensions: Path) -> Vocabulary:
 
 
 def _parse(path: Path) -> dict[str, object]:
-    from milepost.extract.transcript.decoding import read_text
-
     try:
         return tomllib.loads(read_text(path))
     except tomllib.TOMLDecodeError as error:

@@ -118,5 +118,5 @@ def _passages(block: Text) -> list[tuple[Line, ...]]:
 
 def wraps(line: str, following: str) -> bool:
     """Whether a line of a list runs on into the next."""
-    open_ended = re.search(r"(?:[,&–-]|\b(?:and|to|of|the|on|at|through|MP))$", line) is not None
+    open_ended = re.search(r"(?:[,&–-]|\b(?:and|to|of|the|on|at|through|MP|Rule))$", line) is not None
     return "\t" not in line and (open_ended or line.count("(") > line.count(")") or following[:1].islower())

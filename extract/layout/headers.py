@@ -20,9 +20,9 @@ def count_header(lines: Sequence[TextLine]) -> int:
     ruled = next((k for k, line in enumerate(top) if k > first and is_ruled(line.over, extent)), 0)
     if lines[0].bold:
         count = next((k for k, line in enumerate(top) if not line.bold), len(top))
-        if 0 < ruled <= count:
+        if 0 < ruled <= count and not lines[ruled - 1].text.endswith("."):
             return ruled
-        count = min(count, max(worded, 1))
+        count = ruled if 0 < ruled <= count else min(count, max(worded, 1))
     elif ruled and (ruled <= worded or sum(map(_is_record, top[:ruled])) == 1 < len(lines) - ruled):
         return (
             ruled

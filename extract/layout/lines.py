@@ -183,6 +183,9 @@ def find_phrases(line: TextLine, walls: Sequence[float] = ()) -> list[Phrase]:
 
 def _wide_gap(line: TextLine, gaps: Sequence[float]) -> float:
     """Justified and typewritten lines have wide spaces of their own."""
+    widths = {round(word.x1 - word.x0) for word in line.words}
+    if len(widths) > 3 and max(gaps) - min(gaps) < 0.03 * line.size and max(gaps) < 4 * line.size:
+        return max(WIDE_GAP * line.size, 1.5 * max(gaps))
     spaces = sorted(gap for gap in gaps if gap < 1.5 * line.size)
     worded = sum(word.text[-1:].islower() for word in line.words)
     if len(spaces) >= 3 and worded >= 3:

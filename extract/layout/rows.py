@@ -30,13 +30,24 @@ def group_rows(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[St
     fenced: list[list[Strip]] = []
     starts = {id(row[0]) for row in rows}
     for strip in strips:
-        if strip.ruled or not fenced or (strip.line.gap is None and id(strip) in starts):
+        if strip.ruled or not fenced or (id(strip) in starts and _is_surely_new(fenced[-1][-1], strip)):
             fenced.append([])
         fenced[-1].append(strip)
     single = sum(sum(id(strip) in starts and len(strip.slots) > 1 for strip in row) <= 1 for row in fenced)
     if len(fenced) >= 3 and single >= 0.6 * len(fenced) and len(fenced) >= 0.5 * len(rows):
         return fenced
     return rows
+
+
+def _is_surely_new(above: Strip, strip: Strip) -> bool:
+    """Where shading alternates, two white rows may meet: at a break, or under a header or a legend."""
+    if strip.line.gap is None or (len(above.slots) == 1 < len(strip.slots) and _is_closed(above.line)):
+        return True
+    return {above.line.bold, strip.line.bold} == {True, False} and len(above.slots) == 1 < len(strip.slots)
+
+
+def _is_closed(label: TextLine) -> bool:
+    return label.text.endswith(":") or (label.text.endswith(".") and label.words[-1].text.islower())
 
 
 def _by_text(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[Strip]]:
@@ -107,8 +118,7 @@ def _are_both_led(*strips: Strip) -> bool:
 def _label_wraps(label: TextLine, strip: Strip, width: float, spacing: float) -> bool:
     """Whether a line without values is the start of the next one's label, and not a group's label."""
     rest = strip.slots[0].lines[0]
-    closed = label.text.endswith(":") or (label.text.endswith(".") and label.words[-1].text.islower())
-    if closed or is_marker(rest.words[0].text) or (strip.line.gap or 0) > spacing + 0.4:
+    if _is_closed(label) or is_marker(rest.words[0].text) or (strip.line.gap or 0) > spacing + 0.4:
         return False
     if _is_tight(strip, spacing) or runs_on(label.text, rest.text) or rest.text.startswith("("):
         return True

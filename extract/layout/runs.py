@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from milepost.extract.layout.columns import Column, cut, touched, widen
-from milepost.extract.layout.lines import LEADER, Extent, Phrase, TextLine, aligned, overlap
+from milepost.extract.layout.lines import LEADER, Extent, Phrase, TextLine, aligned, centre, overlap
 from milepost.extract.layout.paragraphs import differ_in_size
 from milepost.extract.layout.wording import (
     ends_sentence,
@@ -56,7 +56,9 @@ def _is_seed(lines: Sequence[TextLine], index: int) -> bool:
         return not _is_numbered_text(line)
     if line.bold or not index:
         return False
-    if not (is_value(line.text) or (line.band and line.x1 < (line.band.x0 + line.band.x1) / 2)):
+    band = line.band or next((other.band for other in lines[index + 1 : index + 2]), None)
+    drawn = [band] if band else line.under if line.over else []
+    if not (is_value(line.text) or any(line.x1 < centre(mark) for mark in drawn)):
         return False
     above = lines[index - 1]
     return bool(above.bold) and not differ_in_size(above, line) and aligned(above, line, 0.1 * line.size)
@@ -265,6 +267,8 @@ def _is_numbered_heading(line: TextLine) -> bool:
 def _is_table(lines: Sequence[TextLine]) -> bool:
     records = [line for line in lines if line.is_parted]
     if any(line.band for line in lines) and len(lines) > 1 and (lines[0].bold or len(records) > 1):
+        return True
+    if lines[0].bold and len(lines) > 2 and all(line.under for line in lines):
         return True
     if any(line.led and len(line.phrases[-1].words) < 6 for line in records):
         return True

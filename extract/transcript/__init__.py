@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from milepost.extract.decoding import read_text
 from milepost.extract.document import Document
 from milepost.extract.transcript.blocks import parse_transcript
-from milepost.extract.transcript.decoding import read_text
 
 __all__ = ["parse_transcript", "read_transcript"]
 

@@ -142,7 +142,8 @@ def _train_class(
 def _is_restriction(near: list[str], captions: list[str], value: Value, speeds: SpeedList) -> bool | None:
     """The nearest word decides. `Maximum Speed` heads restrictions too, so only `Zone` counts in a row."""
     vocabulary = speeds.setting.vocabulary
-    if any(vocabulary.says("speeds.restriction", text) for text in (*near, speeds.label_heading)):
+    named = (text for text in (*near, speeds.label_heading) if not vocabulary.says("speeds.bold", text))
+    if any(vocabulary.says("speeds.restriction", text) for text in named):
         return True
     if speeds.bold_restricts:
         return value.bold

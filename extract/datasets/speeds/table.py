@@ -52,9 +52,11 @@ class SpeedTable:
         return bool(self.columns) and len(self._listing.rows) <= 1 and not self._filled
 
     def has_speeds(self, on_topic: bool) -> bool:
-        """Away from a heading about speeds, its own headings must say so, or its mileposts and units."""
+        """Away from a heading about speeds, its own headings must say so, or the units of its values."""
         headings = [column.heading for column in self._filled]
         said = any(self._vocabulary.says("topics.speeds", heading) for heading in headings)
+        texts = [text for column in self._filled for text in self._texts(column)]
+        said = said or (len(texts) > 1 and all(re.search(UNIT, text, re.IGNORECASE) for text in texts))
         said = said or any(states_a_speed(row.printed) for row in self._listing.body)
         by_class = len(headings) > 1 and all(self._vocabulary.which("classes", text) for text in headings)
         return bool(headings) and (on_topic or said or (by_class and self._listing.has(*_PLACES)))
