@@ -12,6 +12,7 @@ from milepost.extract.layout.frames import Item
 from milepost.extract.layout.furniture import find_furniture
 from milepost.extract.layout.joins import Chain
 from milepost.extract.layout.lines import TextLine, box_around
+from milepost.extract.layout.orphans import adopt_orphans
 from milepost.extract.layout.page import PageLayout
 from milepost.extract.layout.paragraphs import Body, body_size, find_leading, read_text
 from milepost.extract.layout.runs import find_runs
@@ -28,6 +29,7 @@ def assemble(layouts: Sequence[PageLayout]) -> Document:
     running = find_furniture(layouts, size)
     furniture = [line for page in layouts for line in _furniture_of(page, running)]
     frames = [[item for item in frame if item not in running] for page in layouts for frame in page.frames]
+    furniture += adopt_orphans([frame for frame in frames if frame], layouts)
     frames = [frame for frame in frames if frame]
     for frame in frames:
         if _is_continuation_note(frame[0]) and len(frame) > 1:

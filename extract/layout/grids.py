@@ -11,10 +11,15 @@ from milepost.extract.layout.rules import Lattice, Rule, covers, find_lattices
 from milepost.extract.layout.undrawn import undrawn_columns, undrawn_rows
 from milepost.extract.layout.words import read_sideways
 
+_LINES_IN_A_ROW = 6
 
-def find_grids(rules: Lattice, words: list[Word], sheet: Page, em: float) -> tuple[list[Draft], list[Word]]:
-    """The ruled tables of a page, and the words outside them."""
+
+def find_grids(
+    rules: Lattice, words: list[Word], sheet: Page, em: float
+) -> tuple[list[Draft], list[Draft], list[Word]]:
+    """The ruled tables of a page, its boxes of one small cell, and the words outside the tables."""
     grids: list[Draft] = []
+    boxes: list[Draft] = []
     for lattice in find_lattices(rules, em):
         box = lattice.box
         if any(_holds(box, grid.box) for grid in grids):
@@ -25,10 +30,13 @@ def find_grids(rules: Lattice, words: list[Word], sheet: Page, em: float) -> tup
             (inside if _holds(box, word) else outside).append(word)
         if not lattice.level and _has_outer_column(box, outside):
             continue
-        if inside and (grid := _read_grid(lattice, inside, sheet, em)):
+        drawn = _fill(lattice, inside, sheet, em) if inside else None
+        if drawn and len(drawn.slots) == 1 and 0 < len(drawn.slots[0].lines) <= _LINES_IN_A_ROW:
+            boxes.append(drawn)
+        elif drawn and (grid := _read_grid(drawn, lattice, inside, em)):
             grids.append(grid)
             words = outside
-    return grids, words
+    return grids, boxes, words
 
 
 def _holds(box: Box, thing: Box | Word) -> bool:
@@ -43,9 +51,10 @@ def _has_outer_column(box: Box, words: Sequence[Word]) -> bool:
     return any(word.x1 < box.x0 for word in level) and any(word.x0 > box.x1 for word in level)
 
 
-def _read_grid(lattice: Lattice, words: Sequence[Word], sheet: Page, em: float) -> Draft | None:
-    grid = _fill(lattice, words, sheet, em)
-    if not grid or not _is_table(grid):
+def _read_grid(grid: Draft, lattice: Lattice, words: Sequence[Word], em: float) -> Draft | None:
+    """The cells as drawn, parted where the table leaves rules out. None if they are no table."""
+    sheet = grid.sheet
+    if not _is_table(grid):
         return None
     if (
         grid.height <= 2

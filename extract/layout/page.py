@@ -24,6 +24,8 @@ class PageLayout:
     """The page without its content: its number, size and place on the sheet."""
     frames: Sequence[Sequence[Item]] = ()
     furniture: Sequence[Line] = ()
+    boxes: Sequence[Draft] = ()
+    """Boxes around a few lines. Those lines are in the frames too."""
 
 
 def lay_out(page: Page) -> PageLayout:
@@ -35,7 +37,7 @@ def lay_out(page: Page) -> PageLayout:
         return PageLayout(sheet, (), furniture)
     em = max(median(word.size for word in words), 1.0)
     rules = find_rules(page.strokes, em)
-    grids, words = find_grids(rules, words, sheet, em)
+    grids, boxes, words = find_grids(rules, words, sheet, em)
     words, marginal = _without_margin(words, grids, sheet)
     furniture += [TextLine([word], sheet).to_line() for word in marginal]
 
@@ -49,7 +51,7 @@ def lay_out(page: Page) -> PageLayout:
     stripes = _stripes(page.fills, em)
     for frame in frames:
         _note_surroundings(frame, level, stripes)
-    return PageLayout(sheet, frames, furniture)
+    return PageLayout(sheet, frames, furniture, boxes)
 
 
 def _without_margin(words: list[Word], grids: Sequence[Draft], sheet: Page) -> tuple[list[Word], list[Word]]:
