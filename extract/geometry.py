@@ -1,7 +1,7 @@
 """What the text layer and the OCR both make of a page: words and strokes. Only the layout reads it."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from milepost.schemas.columns import Bbox
 
@@ -32,6 +32,10 @@ class Word(NamedTuple):
     """A superscript: the `1` of `60¹` is a word of its own."""
     struck: bool = False
     confidence: float = 1.0
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Every word of a book is sent back by a worker, and this is a third faster than a named tuple's way.
+        return tuple.__new__, (Word, self[:])
 
 
 @dataclass(frozen=True)

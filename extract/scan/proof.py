@@ -32,7 +32,14 @@ def superscripts(strip: Strip) -> list[list[Rect]]:
         strip.rise(piece.bottom) > 0.25 and strip.rise(piece.top) > 0.95 and piece.height > 0.48 * strip.cap
         for piece in pieces
     ]
-    return [pieces[start:stop] for start, stop in runs(raised)] if strip.standing else []
+    found = [pieces[start:stop] for start, stop in runs(raised) if not _is_bracketed(pieces, start)]
+    return found if strip.standing else []
+
+
+def _is_bracketed(pieces: list[Rect], index: int) -> bool:
+    """The brackets of `(4.8)` may outweigh its figures, and pass their own feet off as the baseline."""
+    left, piece = pieces[index - 1], pieces[index]
+    return index > 0 and left.width < left.height / 3 and piece.top > left.top - left.height / 10
 
 
 def in_printed_case(strip: Strip, text: str, pieces: list[Rect]) -> str:

@@ -141,3 +141,9 @@ def test_a_letter_that_hangs_over_a_figure_is_no_sideways_word():
             canvas.drawString(20, y, line)
 
     assert texts(read(draw)) == words_of(lines)
+
+
+def test_a_figure_between_brackets_is_not_raised():
+    mask = np.zeros((40, 50), np.uint8)
+    mask[4:34, 2:10] = mask[4:34, 36:44] = mask[5:26, 14:30] = 1
+    assert proof.superscripts(Strip(255 * mask, mask, 24)) == []
