@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from milepost.check.rows import grouped, position, trains_of
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.profile import Span, binds, spans_of
+from milepost.normalize.text import fold
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import Finding, finding
 from milepost.schemas.railroad import Speed, Station
@@ -117,4 +118,6 @@ def _clash(first: Speed, outer: Span, second: Speed, inner: Span) -> bool:
         return False
     nested = inner.high <= outer.high and inner != outer and lower is second
     # Where bold type marks restrictions and cannot be seen, a lower speed inside a higher is taken for one.
-    return not (lower.is_restriction or (lower.is_restriction is None and nested))
+    # So it is inside a zone speed.
+    implied = lower.is_restriction is None or "zone" in fold(higher.source_text).split()
+    return not (lower.is_restriction or (implied and nested))

@@ -22,6 +22,8 @@ _BREAK = re.compile(
 _ENTIRE = re.compile(
     r"\b(?:entire|whole)\s+(?:limits|\w*\s?(?:subdivision|line|district|branch|territory))", re.I
 )
+# `First curve east of MP 2` is not at MP 2.
+_BEYOND = re.compile(r"\b(?:east|west|north|south) of\s*$", re.IGNORECASE)
 _EDGE = " ,;:-–—•"
 _MOST_JOINERS = 8
 
@@ -131,7 +133,11 @@ def _limit(text: str, places: Places, *, at_end: bool) -> tuple[Limit, str]:
         return Limit(None, milepost), ""
     if mentions := list(find_mileposts(text, places.series)):
         mention = mentions[-1 if at_end else 0]
-        return Limit(None, mention.milepost), _tidy(f"{text[: mention.start]} {text[mention.end :]}")
+        if _BEYOND.search(text, 0, mention.start):
+            return Limit(text, None), ""
+        rest = re.sub(r"\b(?:between|from)\s*$", "", text[: mention.start], flags=re.IGNORECASE)
+        rest = _tidy(f"{rest} {text[mention.end :]}")
+        return Limit(None, mention.milepost), "" if places.find(rest) == mention.milepost else rest
     parts = [part for piece in _BREAK.split(_hide_brackets(text)) if (part := _show_brackets(piece))]
     for part in reversed(parts) if at_end else parts[:1]:
         if milepost := places.find(_OPENING.sub("", part)):

@@ -21,7 +21,7 @@ _WHOLE = re.compile(
 _IN_TEXT = re.compile(
     rf"(?<![\w.,#/])(?P<word>{_WORD}\s*)?(?:(?P<prefix>(?-i:(?=[A-Z0]+(?![a-z]))){_SERIES})[\s-]?)?{_NUMBER}"
     rf"(?:(?P<suffix>(?-i:(?=[A-Z])){_SERIES})|\s(?P<side>[nsew])(?=$|[,;:)]|\s(?:to|and|[-–—&=(])))?"
-    r"(?!\w|[.,]\d|\s?(?:%|(?:miles?|mph|ft|feet|tons?|mhz)\b))(?:\s?\((?P<foreign>[a-z]{1,4})\))?",
+    r"(?!\w|[.,]\d|%|\s%(?! ?\d)|\s?(?:miles?|mph|ft|feet|tons?|mhz)\b)(?:\s?\((?P<foreign>[a-z]{1,4})\))?",
     re.IGNORECASE,
 )
 _CITATION = re.compile(r"\b(?:rules?|item|section|part|instruction|gcor|cror|norac|no\.)\s$", re.IGNORECASE)
@@ -53,7 +53,8 @@ class Mention:
 def parse_milepost(text: str) -> Milepost | None:
     """The milepost that is the whole text: `9.7`, `Mile 12.3`, `MP CV 111.9`, `171.0H`, `175.8 (CN)`."""
     match = _WHOLE.fullmatch(" ".join(text.split()))
-    if not match:
+    # In `Cvs MP 3.1` the first word is no owner of posts.
+    if not match or (match["owner"] and match["owner"].istitle() and match["word"].isupper()):
         return None
     named = {name.upper() for name in match.group("owner", "prefix", "suffix", "foreign") if name}
     # `B17` is a train and `111E` a signal; and `1O.5` or `12.S` is a misreading, not a series.

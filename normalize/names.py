@@ -48,7 +48,8 @@ def parse_station_name(text: str) -> StationName:
     """`2.7 ..... HOWARD AVE. ....PXZ` is HOWARD AVE. with symbols PXZ. A distance alone has no name."""
     length = _SIDING.search(text)
     # A dot that touches a word before spaced-off leaders belongs to the word.
-    pieces = LEADERS.split(re.sub(r"(?<=\w)\. (?=\.\.)", ".  ", _SIDING.sub(" ", text)))
+    text = re.sub(r"(?<=\w)\. (?=\.\.)", ".  ", _SIDING.sub(" ", text))
+    pieces = LEADERS.split(re.sub(r"\(\d{1,3}\.\d{1,2}\)", "\t", text))
     name, *after = [kept for piece in pieces if (kept := _without_distance(piece))] or [""]
     bare = name.strip(_SIGNS + " ")
     signs = [sign for sign in name.replace(bare, "", 1) if sign != " "]

@@ -126,8 +126,13 @@ def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> boo
 
 def _is_tier(own: Sequence[Cell], vocabulary: Vocabulary) -> bool:
     """A further row of headings: `Psgr`, `Frt` under `No. 1 Track`."""
-    known = [len(cell.text.split()) <= 3 and column_key(text_of(cell), vocabulary) for cell in own]
-    return bool(own) and all(known)
+    return bool(own) and all(len(cell.text.split()) <= 3 and _tier_key(cell, vocabulary) for cell in own)
+
+
+def _tier_key(cell: Cell, vocabulary: Vocabulary) -> str | None:
+    """`No. 4` under `Tracks` is a track."""
+    numbered = re.fullmatch(r"(?:no\.? ?|#)\d", cell.text, re.IGNORECASE)
+    return "track" if numbered else column_key(text_of(cell), vocabulary)
 
 
 def _named(header: Header) -> int:

@@ -13,7 +13,8 @@ from milepost.normalize.names import LEADERS
 from milepost.normalize.text import is_sentence
 
 _PAUSE = re.compile(r"\t|—|\s[-–]\s|[:;]\s")
-_LIST = re.compile(r"[\s,;]*(?:and|&)?\s*", re.IGNORECASE)
+_LIST = re.compile(r"[\s,;]*(?:and|&|\(?[#%*@+!]\)?)?\s*", re.IGNORECASE)
+_NUMBERED = re.compile(r"^\(?\d{1,2}(?:\.\d{1,2})?[.)]?\s+(?=MP\b|Mile)", re.IGNORECASE)
 _EDGE = " ,;:-–—•·*#"
 _LONGEST = 14
 
@@ -41,7 +42,7 @@ def items_of(part: Part, series: Collection[str | None]) -> Iterator[Item]:
 def _items(
     text: str, source: Source, lines: tuple[Line, ...], series: Collection[str | None]
 ) -> Iterator[Item]:
-    pieces = _PAUSE.split(LEADERS.sub("\t", text))
+    pieces = _PAUSE.split(LEADERS.sub("\t", _NUMBERED.sub("", text)))
     head = list(takewhile(lambda piece: not is_sentence(piece) and len(piece.split()) <= _LONGEST, pieces))
     whole = len(head) == len(pieces)
     opening = "\t".join(head)

@@ -16,7 +16,9 @@ _NEXT_NOTE = re.compile(r"\s(?=Note \d{1,2}:)", re.IGNORECASE)
 
 
 def read_notes(parts: Sequence[Part], taken: Mapping[Table, str]) -> Iterator[Note]:
-    """A note under a table counts up to the next table or section, unless that one is of notes."""
+    """A note under a table counts up to the next table or section. One that a row refers to may
+    have a heading of its own: `STATION PAGE NOTES`.
+    """
     above: SetTable | None = None
     wanted: set[str] = set()
     for part in parts:
@@ -27,13 +29,10 @@ def read_notes(parts: Sequence[Part], taken: Mapping[Table, str]) -> Iterator[No
             if above:
                 wanted = {label for row in part.listing.body for label in note_labels(row.notes or "")}
                 yield from _in_table(part, taken[part.listing.table])
-        elif above and (above.setting.section is part.setting.section or _is_among_notes(part)):
+        elif above and above.setting.section is part.setting.section:
             yield from _under_table(part, taken[above.listing.table], wanted)
-
-
-def _is_among_notes(part: Passage) -> bool:
-    """Under `STATION PAGE NOTES`."""
-    return part.setting.vocabulary.says("sections.notes", part.setting.section.title or "")
+        elif above and not part.setting.section.number and (match := NOTE.match(part.text)):
+            yield from _under_table(part, taken[above.listing.table], wanted) if match[1] in wanted else ()
 
 
 def _in_table(part: SetTable, dataset: str) -> Iterator[Note]:

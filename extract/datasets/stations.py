@@ -125,9 +125,7 @@ class StationReader:
         """One for each name."""
         if len(printed.posts) != len(printed.names):
             if printed.posts and printed.names:
-                self._ledger.unread(
-                    "a milepost for each name", " ".join(printed.posts), "stations", printed.source
-                )
+                self._doubt(printed, " ".join(printed.posts), "one milepost for each name")
             return [None] * len(printed.names)
         return [self._ledger.milepost(text, "stations", printed.source) for text in printed.posts]
 
@@ -166,12 +164,20 @@ class StationReader:
 
     def _siding(self, printed: PageRow, index: int) -> int | None:
         """A word such as `Yard` is no length, and nor are two lengths."""
-        drawn = _DRAWN_SIDING.search(printed.text("ignored", index) or "")
-        text = printed.text("siding", index) or (drawn[1] if drawn else "")
+        text = printed.text("siding", index) or self._drawn_siding(printed, index)
         figures = re.sub(r"(?<!\w)[A-Za-z]+\b\.?", " ", text).strip()
         if figures and parse_feet(figures) is None:
             self._doubt(printed, text, "one siding length")
         return parse_feet(figures)
+
+    def _drawn_siding(self, printed: PageRow, index: int) -> str:
+        """A diagram that runs beside several rows does not show whose siding it is."""
+        drawn = _DRAWN_SIDING.search(printed.text("ignored", index) or "")
+        tall = [cell for cell in printed.row.under("ignored") if cell.row_span > 1]
+        shared = [cell for cell in tall if _DRAWN_SIDING.search(cell.text)]
+        if drawn and any(cell.row == printed.row.index for cell in shared):
+            self._doubt(printed, drawn[0], "clearly for one station")
+        return drawn[1] if drawn and not shared else ""
 
     def _doubt(self, printed: PageRow, text: str, what: str) -> None:
         name = printed.names[printed.principal or 0].name if printed.names else None

@@ -28,6 +28,13 @@ def find_speed_lists(parts: Iterable[Part], gazetteer: Gazetteer, ledger: Ledger
     return finder.lists
 
 
+def _are_parts_of_one_item(*parts: Part) -> bool:
+    """`1(A)` and `1(B)` under `1. Speed Regulations`, where the first alone heads its columns."""
+    (parent, *others) = {part.setting.section.parent for part in parts}
+    vocabulary = parts[0].setting.vocabulary
+    return not others and parent is not None and vocabulary.says("topics.speeds", parent.title or "")
+
+
 class _Finder:
     """Column headings and the legend hold through a numbered section: a list may go on without them."""
 
@@ -59,7 +66,9 @@ class _Finder:
         if elsewhere:
             self._territory = None
         if elsewhere or part.setting.section.number or "speeds" not in part.setting.topics:
-            self._headings, self._legend, self._section_start = (), False, len(self.lists)
+            self._legend, self._section_start = False, len(self.lists)
+            if elsewhere or not (last and _are_parts_of_one_item(last, part)):
+                self._headings = ()
         for title in reversed(part.setting.captions):
             self._note_territory(title)
 
@@ -130,7 +139,8 @@ class _Finder:
         self._headings = self._headings if goes_on else table.headings
         if not table.understands(self._headings):
             report_headings(part, self._ledger)
-            return False
+            if not table.names_classes(self._headings):
+                return False
         titles = [title for title in part.listing.header.titles if not self._note_legend(title, vocabulary)]
         if self._open and (titles or table.label_heading not in ("", self._open.label_heading)):
             self._open = None

@@ -48,15 +48,15 @@ def _where(entry: Entry, speeds: SpeedList, places: Places) -> Where:
     if not (limits and limits.placed):
         shared = _shared_limits(entry, label, speeds, places)
         limits, remark = (shared, label.strip("; ")) if shared else (limits, "")
-    for group in entry.groups:
-        tracks = tracks or take_tracks(group)[0]
+    for text in (*(aside for aside in entry.aside if len(aside.split()) <= 4), *entry.groups):
+        tracks = tracks or take_tracks(text)[0]
     own = [_unplaced_words(text, places) for text in (entry.label, *entry.groups)]
     texts = [*own, entry.track or "", *(text for text in entry.aside if len(text.split()) <= 3)]
     main = "siding" not in tracks and not _is_other(texts, limits, bool(named), speeds)
     if not main:
-        siding = any(
-            re.search(r"\bsidings?\b", text, re.I) for text in (*texts, *_captions(speeds, vocabulary))
-        )
+        # Under `Turnouts and Sidings`, a row says for itself which it is.
+        captions = [text for text in _captions(speeds, vocabulary) if "turnout" not in text.lower()]
+        siding = any(re.search(r"\bsidings?\b", text, re.IGNORECASE) for text in (*texts, *captions))
         tracks = tracks if entry.track else ("siding",) if siding else ()
     if limits and not limits.placed and re.search(r"\btrains?\b|\bmovements?\b", label, re.IGNORECASE):
         main = False

@@ -94,7 +94,11 @@ def _rows(entry: Entry, where: Where, value: Value, speeds: SpeedList, ledger: L
     headings = value.headings[::-1]
     near = [marks, *headings, *entry.aside, where.remark, *entry.groups]
     column_tracks = words.heading_tracks(value.headings)
-    main = where.main and not vocabulary.says("speeds.other_track", " ".join(headings))
+    known = len(entry.values) == 1 or not headings or words.says_which_trains(value.headings, vocabulary)
+    known = known or not any(words.further_words(text, vocabulary) for text in headings)
+    main = where.main and known and not vocabulary.says("speeds.other_track", " ".join(headings))
+    if not where.main and column_tracks == ("main",):
+        column_tracks = ()
     caption_tracks = next(filter(None, (words.heading_tracks([c]) for c in captions[:1] if main)), ())
     for track in _tracks(column_tracks, where.tracks, caption_tracks):
         yield Speed(

@@ -9,7 +9,7 @@ from milepost.extract.datasets.header import Column, text_of
 from milepost.extract.datasets.listing import Listing, Row
 from milepost.extract.datasets.speeds.entries import Entry, Headings, Value
 from milepost.extract.datasets.speeds.lines import entry_in, headings_in, states_a_speed
-from milepost.extract.datasets.speeds.words import says_which_trains
+from milepost.extract.datasets.speeds.words import says_which_trains, train_class
 from milepost.extract.document import Cell
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.mileposts import parse_milepost
@@ -67,6 +67,11 @@ class SpeedTable:
         return len(headings) == 1 or (
             told_apart and all(says_which_trains(h, self._vocabulary) for h in headings)
         )
+
+    def names_classes(self, headings: Headings) -> bool:
+        """Beside `Passenger` and `Freight`, a heading that is not known is some kind of equipment."""
+        classes = {train_class(tiers, self._vocabulary) for tiers in headings}
+        return {"passenger", "freight"} <= classes and all(headings) and len(set(headings)) == len(headings)
 
     def entries(self, headings: Headings) -> Iterator[Entry]:
         """A row that names only a track or a direction is at the place of the row above."""

@@ -32,8 +32,8 @@ def heading_tracks(tiers: Iterable[str]) -> tuple[str, ...]:
     for text in (" ".join(tiers), *tiers):
         if tracks := take_tracks(text)[0]:
             return tracks
-        if text and parse_track(text) in ("main", "siding"):
-            return (parse_track(text),)
+        if (track := parse_track(text)) in ("main", "siding") or track.isdecimal():
+            return (track,)
     return ()
 
 
@@ -71,4 +71,5 @@ def further_words(text: str, vocabulary: Vocabulary) -> str:
         "speeds.plain",
     ):
         rest = vocabulary.without(group, rest)
-    return rest if re.search(r"\w", rest) and parse_track(rest) not in ("main", "all") else ""
+    names_track = parse_track(rest) in ("main", "all") or re.fullmatch(r"tracks?|no \d", rest)
+    return rest if re.search(r"\w", rest) and not names_track else ""

@@ -1,0 +1,160 @@
+import pytest
+
+from tests.datasets.books import STATIONS, columns, findings, read
+
+
+def speeds(text, names="from_mp to_mp mph"):
+    return columns(read(STATIONS, text).speeds, names)
+
+
+def test_headings_in_two_tiers_give_track_and_class():
+    text = """1. SPEEDS
+
+        Between | No. 1 Track | | No. 2 Track |
+        | Psgr | Frt | Psgr | Frt
+        Ada and Cole | 79 | 50 | 60 | 40"""
+    assert speeds(text, "track train_class mph") == [
+        ("1", "passenger", 79),
+        ("1", "freight", 50),
+        ("2", "passenger", 60),
+        ("2", "freight", 40),
+    ]
+
+
+def test_track_numbers_under_one_heading_keep_their_printed_order():
+    text = """1. PASSENGER TRAIN SPEEDS
+
+        Between/At | Tracks | |
+        | No. 4 | No. 2 | No. 1
+        Ada & CP 5 | 60 | 75 | 70
+        Cvs MP 3.1 & MP 3.9 | ... | 40 | ..."""
+    assert speeds(text, "track from_mp to_mp from_series mph") == [
+        ("4", 0.0, 5.3, None, 60),
+        ("2", 0.0, 5.3, None, 75),
+        ("1", 0.0, 5.3, None, 70),
+        ("2", 3.1, 3.9, None, 40),
+    ]
+
+
+def test_one_cell_holds_two_classes_only_under_a_heading_that_names_both():
+    assert speeds("1. SPEEDS\n\nBetween | Psgr/Frt\nAda and Cole | 60/50", "train_class mph") == [
+        ("passenger", 60),
+        ("freight", 50),
+    ]
+    book = read(STATIONS, "1. SPEEDS\n\nBetween | MPH\nAda and Cole | 60/50")
+    assert (columns(book.speeds, "mph"), findings(book)) == ([(None,)], [("unread-row", "60/50")])
+
+
+def test_rows_after_a_blanket_speed_are_its_restrictions():
+    text = """1. MAXIMUM SPEED
+
+        MP 0.0 - MP 30.0 ........ 60
+        Exceptions:
+        MP 4.0 - MP 4.4 ........ 25
+        MP 9.12 over Mill Rd. ........ HER 35"""
+    assert speeds(text, "from_mp mph is_restriction head_end_only") == [
+        (0.0, 60, False, False),
+        (4.0, 25, True, False),
+        (9.12, 35, True, True),
+    ]
+
+
+def test_a_column_beside_the_limits_gives_zone_track_and_direction():
+    text = """2 SPEEDS
+
+        Mile | | MPH
+        0.0 to 30.0 | zone | 60
+        7.9 to 8.2 | PSO | 25
+        21.3 to 21.6 | North Track | 50
+        27.5 | Eastward until crossing occupied | 30"""
+    book = read(STATIONS, text)
+    assert columns(book.speeds, "mph track direction is_restriction head_end_only") == [
+        (60, "all", None, False, False),
+        (25, "all", None, True, False),
+        (50, "North Track", None, False, False),
+        (30, "all", "east", False, True),
+    ]
+    assert findings(book) == []
+
+
+def test_an_unknown_column_beside_the_classes_is_no_main_track_speed():
+    book = read(
+        STATIONS, "2 SPEEDS\n\nMile | Tilt MPH | Passenger MPH | Freight MPH\n0.0 to 30.0 | 100 | 95 | 60"
+    )
+    assert columns(book.speeds, "kind train_class mph condition") == [
+        ("other", "all", 100, "Tilt MPH"),
+        ("main", "passenger", 95, None),
+        ("main", "freight", 60, None),
+    ]
+    assert [code for code, _ in findings(book)] == ["unknown-table"]
+
+
+def test_column_headings_hold_through_the_parts_of_one_item():
+    text = """1. Speed Regulations
+
+        1(A). Speed—Maximum
+        | Passenger | Freight
+        MP 0.0 to MP 30.0 | 79 MPH. | 60 MPH.
+
+        1(B). Speed—Switches, Turnouts and Sidings
+        MP 12.4, Bly, crossovers | 50 MPH. | 40 MPH.
+
+        1(C). Speed—Other
+        Ada, coal loop ........ 10 MPH."""
+    assert speeds(text, "kind train_class track mph")[2:] == [
+        ("other", "passenger", "all", 50),
+        ("other", "freight", "all", 40),
+        ("other", "all", "all", 10),
+    ]
+
+
+@pytest.mark.parametrize("label", ["First curve east of MP 2", "Bly Overhead Bridge"])
+def test_a_place_that_the_book_does_not_locate_is_null_with_a_finding(label):
+    book = read(STATIONS, f"1. SPEEDS\n\nBetween/At | MPH\nAda and Cole | 60\n{label} | 30")
+    assert columns(book.speeds, "from_mp mph") == [(0.0, 60), (None, 30)]
+    assert findings(book) == [("unresolved-limit", label)]
+
+
+def test_bare_speeds_are_not_dealt_out_to_several_bare_limits():
+    text = """1. SPEEDS
+
+        Between | MPH
+        MP 0.0 to MP 30.0 | 60
+        MP 1.0 to MP 2.0 |
+        MP 3.0 to MP 4.0 |
+        | 25
+        | 40"""
+    book = read(STATIONS, text)
+    assert columns(book.speeds, "from_mp mph") == [(0.0, 60), (None, 25), (None, 40)]
+    assert [code for code, _ in findings(book)] == ["doubtful-value"] * 4
+
+
+def test_limits_and_a_speed_under_another_heading_are_reported():
+    book = read(STATIONS, "7. SPECIAL CONDITIONS\n\nMP 1.0 to MP 2.0 25 MPH")
+    assert (book.speeds, findings(book)) == ((), [("doubtful-value", "MP 1.0 to MP 2.0 25 MPH")])
+
+
+def test_a_speed_inside_a_sentence_stays_in_its_rule():
+    book = read(STATIONS, "1. SPEEDS\n\nTrains must not exceed 10 MPH between MP 1.0 and MP 2.0.")
+    assert book.speeds == ()
+    assert book.rules[-1].text == "Trains must not exceed 10 MPH between MP 1.0 and MP 2.0."
+
+
+def test_a_misprinted_speed_is_null_in_its_row_and_in_the_profile():
+    book = read(
+        STATIONS, "1. SPEEDS\n\nBetween | MPH\nAda and Bly | 60\nMP 2.0 and MP 3.0 | 4O\nBly and Cole | 50"
+    )
+    assert columns(book.speed_profile, "from_mp to_mp mph") == [
+        (0.0, 2.0, 60),
+        (2.0, 3.0, None),
+        (3.0, 12.4, 60),
+        (12.4, 30.0, 50),
+    ]
+    assert findings(book) == [("unread-row", "4O")]
+
+
+def test_a_speed_on_the_station_page_holds_to_the_next():
+    book = read(
+        "ADA SUBDIVISION\n\nSpeed | Mile Post | Station\n40 | 1.0 | ADA\n| 4.0 | BLY\n60 | 6.5 |\n| 9.0 | COLE"
+    )
+    assert columns(book.speeds, "from_mp to_mp mph") == [(1.0, 6.5, 40), (6.5, 9.0, 60)]
