@@ -6,7 +6,7 @@ whole system. In a book of one subdivision everything belongs to it.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, takewhile
 
 from milepost.extract.datasets.kinds import as_station_page
 from milepost.extract.datasets.listing import Listing
@@ -74,8 +74,9 @@ def _station_pages(
     for index, block in enumerate(blocks):
         if not isinstance(block, Table):
             continue
-        before = [b.text for b in blocks[max(previous + 1, index - _NEARBY) : index] if isinstance(b, Text)]
-        topics = [t for text in before[-2:] if is_caption(text) for t in vocabulary.which("topics", text)]
+        before = takewhile(lambda other: isinstance(other, Text), reversed(blocks[max(0, index - 2) : index]))
+        captions = [other.text for other in before if isinstance(other, Text) and is_caption(other.text)]
+        topics = [topic for text in captions for topic in vocabulary.which("topics", text)]
         if page := as_station_page(Listing.of(block, vocabulary), topics, vocabulary):
             above = [at for at in titles.blocks if previous < at < index]
             near = [titles.blocks[at] for at in above if index - at <= _NEARBY][-1:]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from milepost.extract.layout.columns import Column, cut, nearest, place, touched
 from milepost.extract.layout.draft import Slot
-from milepost.extract.layout.lines import Phrase, TextLine, aligned, box_around, centre, overlap
+from milepost.extract.layout.lines import LEADER, Phrase, TextLine, aligned, box_around, centre, overlap
 from milepost.extract.layout.runs import has_values, is_ruled
 from milepost.extract.layout.wording import has_digit
 
@@ -17,6 +17,8 @@ def count_header(lines: Sequence[TextLine]) -> int:
     extent = box_around(lines[first : first + 2] if lines[first].woven else lines[first : first + 1])
     top = lines[:_MOST_LINES]
     worded = next((k for k, line in enumerate(top) if _is_record(line)), len(top))
+    if 0 < worded < len(top) and top[worded].words[0].text == LEADER:
+        worded -= 1  # The line above is the label that these leaders belong to.
     ruled = next((k for k, line in enumerate(top) if k > first and is_ruled(line.over, extent)), 0)
     if lines[0].bold:
         count = next((k for k, line in enumerate(top) if not line.bold), len(top))

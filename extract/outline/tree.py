@@ -201,9 +201,11 @@ def _rank(block: Block) -> _Rank:
 
 
 def _may_head(block: Block) -> bool:
-    """A label or a sentence heads no section, however it is set."""
+    """A label, a sentence or a line of mileposts heads no section, however it is set."""
     text = _text(block)
     if not isinstance(block, Heading) or _LABEL.match(text):
+        return False
+    if re.match(r"(?:MP|MILE\w*) ?\d", text):
         return False
     if is_capitals(text):
         return not (ends_sentence(text) and (is_sentence(text) or re.match(r"\d+\.\d", text)))

@@ -155,6 +155,6 @@ def test_a_misprinted_speed_is_null_in_its_row_and_in_the_profile():
 
 def test_a_speed_on_the_station_page_holds_to_the_next():
     book = read(
-        "ADA SUBDIVISION\n\nSpeed | Mile Post | Station\n40 | 1.0 | ADA\n| 4.0 | BLY\n60 | 6.5 |\n| 9.0 | COLE"
+        "ADA SUBDIVISION\n\nSpeed | MP | Station\n40 | 1.0 | ADA\n| 4.0 | BLY\n60 | 6.5 |\n| 9.0 | COLE"
     )
     assert columns(book.speeds, "from_mp to_mp mph") == [(1.0, 6.5, 40), (6.5, 9.0, 60)]

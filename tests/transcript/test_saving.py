@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from milepost.extract import decoding, read_transcript
+from milepost.extract import decoding
+from milepost.extract.transcript import read_transcript
 from milepost.pipeline import Settings, read_edition
 from milepost.schemas.errors import InputError
 

@@ -1,0 +1,85 @@
+"""Columns of text, and what runs on over a column or a page."""
+
+import pytest
+
+from tests.layout.pages import bands, grid, page, read
+
+FOOT, HEAD = 690, 130
+COLUMNS = [0, 20, 40]
+FIRST = "*Place              *Post\nAda                 1.0\nBly                 2.5"
+ROWS = [["Place", "Post"], ["Ada", "1.0"], ["Bly", "2.5"]]
+
+
+def ruled(text, number, top, columns=COLUMNS, lines=None):
+    lines = lines or range(len(text.splitlines()) + 1)
+    return page(text, number, top, strokes=grid(columns, lines, top))
+
+
+@pytest.mark.parametrize("header", ["", "*Place              *Post\n"])
+def test_one_row_on_the_next_page_joins_its_table_with_or_without_the_header(header):
+    pages = ruled(FIRST, 1, FOOT), ruled(f"{header}Cole                7.0", 2, HEAD)
+    assert read(*pages) == [[*ROWS, ["Cole", "7.0"]]]
+
+
+def test_a_table_whose_border_is_open_at_the_break_is_one():
+    upper = page(FIRST, 1, FOOT, strokes=grid(COLUMNS, range(4), FOOT)[:-1])
+    rules = grid(COLUMNS, range(3), HEAD)
+    lower = page("Cole                7.0\nDale                9.0", 2, HEAD, strokes=rules[:3] + rules[4:])
+    assert read(upper, lower) == [[*ROWS, ["Cole", "7.0"], ["Dale", "9.0"]]]
+
+
+def test_a_table_with_its_own_header_starts_anew():
+    second = ruled("*Train              *Number\n350                 0012", 2, HEAD)
+    assert len(read(ruled(FIRST, 1, FOOT), second)) == 2
+
+
+def test_a_title_row_left_at_the_foot_of_a_page_heads_its_table():
+    (table,) = read(ruled("*Alder Lines", 1, FOOT, [0, 40]), ruled(FIRST, 2, HEAD))
+    assert table == [["Alder Lines"] * 2, *ROWS]
+
+
+@pytest.mark.parametrize("count", [1, 4])
+def test_notes_across_the_table_go_on_over_the_page(count):
+    notes = [f"Note {number}: Yard limits" for number in range(count)]
+    (table,) = read(ruled(FIRST, 1, FOOT), ruled("\n".join(notes), 2, HEAD, [0, 40]))
+    assert [row[0] for row in table[3:]] == notes
+
+
+def test_a_row_cut_by_the_break_is_one_row():
+    upper = ruled(f"{FIRST}\nMill Creek Secondary", 1, FOOT)
+    lower = ruled("(Birch Lines)\nCole                7.0", 2, HEAD)
+    assert read(upper, lower)[0][3:] == [["Mill Creek Secondary\n(Birch Lines)", ""], ["Cole", "7.0"]]
+
+
+def test_two_columns_are_read_one_after_the_other():
+    text = """
+*1. Speeds                                        *3. Yards
+Ada to Bly ..................       60            Cars left on the house track must stand
+Bly to Cole .................       45            clear of the road, with two hand brakes
+*2. Weights                                       applied and with the derail locked shut.
+Ada to Cole .................      143            *4. Radio
+Cole to Dale ................      134            Crews use the road channel at all times.
+"""
+    headings = [block for block in read(page(text)) if isinstance(block, str) and block[0].isdigit()]
+    assert headings == ["1. Speeds", "2. Weights", "3. Yards", "4. Radio"]
+
+
+def test_bands_broken_by_a_merged_cell_do_not_part_a_table_in_two():
+    names = ["Ada", "Bly", "Cole", "Dale", "Elm", "Fir", "Gale", "Holt", "Ives", "Joy"]
+    lines = [f"{name:<18}{number}.5".ljust(62) + "X" * (number == 3) for number, name in enumerate(names)]
+    text = "\n".join(
+        ["*Stations         *Post       *Manual       *Method           *Stop     *Notes", *lines]
+    )
+    shaded = range(2, 11, 2)
+    (table,) = read(page(text, fills=bands(shaded, (0, 40)) + bands(shaded, (62, 80))))
+    assert table[4] == ["Dale", "3.5", "", "", "X", ""]
+
+
+def test_a_running_head_is_no_content_but_a_heading_beside_a_table_is():
+    def sheet(number):
+        text = f"Alder Timetable - {number}\n\n\n*Place              *Post" + " " * 30 + "*2. Weights"
+        text += f"\nAda                 {number}.0\nBly                 {number}.5"
+        return page(text, number, 30, strokes=grid(COLUMNS, range(3, 7), 30))
+
+    texts = [block for block in read(*map(sheet, (1, 2, 3))) if isinstance(block, str)]
+    assert texts == ["2. Weights"] * 3

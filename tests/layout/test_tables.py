@@ -1,0 +1,88 @@
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.layout.pages import bands, grid, page, read
+
+TEXTS = st.from_regex(r"[A-Z][a-z]{2,6}( [A-Z][a-z]{2,5})?", fullmatch=True)
+ROWS = st.lists(st.tuples(TEXTS, *[st.integers(1, 199).map(str)] * 2).map(list), min_size=3, max_size=8)
+
+
+def typed(rows, bold=False):
+    return "\n".join("".join(f"{'*' * bold}{text}".ljust(20) for text in row) for row in rows)
+
+
+@given(ROWS, st.sampled_from(["grid", "bands", "none"]))
+def test_a_table_gives_the_same_cells_however_it_is_ruled(rows, style):
+    header = ["Place", "Up", "Down"]
+    drawn = {
+        "grid": {"strokes": grid([0, 20, 40, 60], range(len(rows) + 2))},
+        "bands": {"fills": bands(range(2, len(rows) + 1, 2))},
+        "none": {},
+    }
+    assert read(page(f"{typed([header], True)}\n{typed(rows)}", **drawn[style])) == [[header, *rows]]
+
+
+def test_a_legend_over_a_white_first_row_is_a_row_of_its_own():
+    text = """
+*Between                                *Up       *Down
+*Lower figures are in bold type.
+Ada and Bly                             79        50
+Bly and Cole                            60        40
+Cole and Dale                           70        45
+Dale and Elm                            55        35
+Elm and Fir                             50        30
+"""
+    (table,) = read(page(text, fills=bands([3, 5])))
+    assert [row[0] for row in table[:3]] == ["Between", "Lower figures are in bold type.", "Ada and Bly"]
+
+
+def test_a_label_may_run_over_the_column_of_its_value_before_it_wraps():
+    text = """
+Ada to Bly ....................           60
+Bly to Cole ...................           45
+Through turnouts and on the sidings at Ada, Bly,
+Cole and Dale .................           25
+"""
+    assert read(page(text))[0][-1] == [
+        "Through turnouts and on the sidings at Ada, Bly,\nCole and Dale",
+        "25",
+    ]
+
+
+def test_leaders_that_wrap_keep_a_label_with_its_values():
+    text = """
+Ada to Bly
+..........               60       40
+Bly to Cole
+..........               45       30
+"""
+    assert read(page(text)) == [[["Ada to Bly", "60", "40"], ["Bly to Cole", "45", "30"]]]
+
+
+def test_figures_with_units_are_a_row_each():
+    text = (
+        "Ada, turnouts ......     20 MPH.\nBly, turnouts ......     20 MPH.\nCole, turnouts .....     15 MPH."
+    )
+    assert [row[1] for row in read(page(text))[0]] == ["20 MPH.", "20 MPH.", "15 MPH."]
+
+
+def test_two_wrapped_cells_side_by_side_are_one_ruled_row():
+    text = """
+*Place      *Numbers
+Ada         117
+Mill        97, 117, G65A, G65B, G76A, G76B,
+Creek       V12B, V23A
+"""
+    (table,) = read(page(text, strokes=grid([0, 12, 50], [0, 1, 2, 4])))
+    assert [row[0] for row in table] == ["Place", "Ada", "Mill\nCreek"]
+
+
+def test_one_column_is_a_table_by_its_figures_or_its_bands():
+    assert read(page("*Train No.\n350-355\n364-365")) == [[["Train No."], ["350-355"], ["364-365"]]]
+    listed = read(page("*Power Derails\nAda\nBly\nCole\nDale", fills=bands([2, 4])))
+    assert listed == [[["Power Derails"], ["Ada"], ["Bly"], ["Cole"], ["Dale"]]]
+
+
+def test_a_justified_line_with_wide_spaces_is_no_table():
+    text = "Crews   must   inspect   every   handbrake\nand    derail    before    any    movement"
+    assert all(isinstance(block, str) for block in read(page(text)))
