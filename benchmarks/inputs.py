@@ -58,10 +58,15 @@ def time_comparison(size: int) -> float:
         return " ".join(chance.choices(WORDS, k=count))
 
     crossings = [
-        Crossing(mp=index / 4, name=f"{words(2)} RD." if index % 3 else "PRIVATE CROSSING")
+        Crossing(
+            mp=index / 4, name=f"{words(2)} RD." if index % 3 else "PRIVATE CROSSING", page=1 + index // 30
+        )
         for index in range(size)
     ]
-    rules = [Rule(number=f"{n // 20 + 1}.{n % 20 + 1}", title=words(4), text=words(60)) for n in range(size)]
+    rules = [
+        Rule(number=f"{n // 20 + 1}.{n % 20 + 1}", title=words(4), text=words(60), page=1 + n // 5)
+        for n in range(size)
+    ]
     old = Edition(document="line", edition="1", crossings=tuple(crossings), rules=tuple(rules))
     for index in range(0, size - 20, 20):
         crossings[index] = replace(crossings[index], mp=index / 4 + 0.02)

@@ -24,10 +24,12 @@ class Sections:
         """The numbered rule above a row; or the headed section, where that is part of no numbered rule."""
         if isinstance(row, Rule):
             return self._numbered.get(id(row), row)
+        if not position(row):
+            return None
         first = bisect_left(self._positions, position(row))
         beside = self._rules[first : bisect_right(self._positions, position(row))]
         above = [*self._rules[first - 1 : first], *(rule for rule in beside if _precedes(rule, row))]
-        return self._numbered[id(above[-1])] if above and position(row) else None
+        return self._numbered[id(above[-1])] if above else None
 
 
 def position(row: Printed) -> int:

@@ -60,6 +60,8 @@ class Page:
     def on_sheet(self, box: Bbox) -> Bbox:
         """Where a box of this page lies on the PDF's page as a viewer displays it."""
         a, b, c, d, e, f = self.matrix
+        if self.matrix == (1, 0, 0, 1, 0, 0):
+            return round(box[0], 1), round(box[1], 1), round(box[2], 1), round(box[3], 1)
         corners = [(x, y) for x in (box[0], box[2]) for y in (box[1], box[3])]
         xs = [a * x + c * y + e for x, y in corners]
         ys = [b * x + d * y + f for x, y in corners]

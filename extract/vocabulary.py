@@ -4,7 +4,7 @@ import difflib
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -17,7 +17,7 @@ _BUILT_IN = Path(__file__).with_name("vocabulary.toml")
 _OPEN_TABLES = ("railroads", "regimes")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Vocabulary:
     """Phrases by table and key. A group is named `table.key`. Case and punctuation do not count.
 
@@ -25,6 +25,7 @@ class Vocabulary:
     """
 
     tables: Mapping[str, Mapping[str, tuple[str, ...]]]
+    _compiled: dict[str, re.Pattern[str]] = field(default_factory=dict, init=False, repr=False)
 
     def phrases(self, group: str) -> tuple[str, ...]:
         table, key = group.split(".", 1)
@@ -32,30 +33,37 @@ class Vocabulary:
 
     def equals(self, group: str, text: str) -> bool:
         """Whether the text is one of the group's phrases and no more."""
-        return self._patterns[group].fullmatch(comparable(text)) is not None
+        return self._pattern(group).fullmatch(comparable(text)) is not None
 
     def says(self, group: str, text: str) -> bool:
         """Whether the text holds one of the group's phrases."""
-        return self._patterns[group].search(comparable(text)) is not None
+        return self._pattern(group).search(comparable(text)) is not None
 
     def which(self, table: str, text: str) -> list[str]:
         """The keys of a table with a phrase in the text, longest phrase first."""
         words = comparable(text)
-        if not self._patterns[table].search(words):
-            return []
-        found = {key: self._patterns[f"{table}.{key}"].findall(words) for key in self.tables[table]}
+        present = set(words.split())
+        keys = (key for key, openers in self._openers[table].items() if not present.isdisjoint(openers))
+        found = {key: self._pattern(f"{table}.{key}").findall(words) for key in keys}
         return sorted((key for key in found if found[key]), key=lambda key: -max(map(len, found[key])))
 
     def without(self, group: str, text: str) -> str:
         """The text's comparable words, less the phrases of a group or of a whole table."""
-        return " ".join(self._patterns[group].sub(" ", comparable(text)).split())
+        return " ".join(self._pattern(group).sub(" ", comparable(text)).split())
 
     @cached_property
-    def _patterns(self) -> dict[str, re.Pattern[str]]:
-        groups = {table: sum(keys.values(), ()) for table, keys in self.tables.items()}
-        for table, keys in self.tables.items():
-            groups.update({f"{table}.{key}": phrases for key, phrases in keys.items()})
-        return {group: _any_of(phrases) for group, phrases in groups.items()}
+    def _openers(self) -> dict[str, dict[str, set[str]]]:
+        """The first word of each phrase. Most texts have none of them, and need no pattern."""
+        return {
+            table: {key: {phrase.lstrip("=").partition(" ")[0] for phrase in keys[key]} for key in keys}
+            for table, keys in self.tables.items()
+        }
+
+    def _pattern(self, group: str) -> re.Pattern[str]:
+        if group not in self._compiled:
+            phrases = self.phrases(group) if "." in group else sum(self.tables[group].values(), ())
+            self._compiled[group] = _any_of(phrases)
+        return self._compiled[group]
 
 
 def _any_of(phrases: tuple[str, ...]) -> re.Pattern[str]:

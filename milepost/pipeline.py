@@ -6,6 +6,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 from milepost.extract.reader import ReadOptions, read_document
@@ -92,6 +93,8 @@ def code_digest() -> str:
     """Two installs from git can share a version number, so the code itself is the version."""
     digest = hashlib.sha256()
     for stage in _STAGES:
-        for source in sorted(Path(import_module(f"milepost.{stage}").__path__[0]).rglob("*.py")):
+        spec = find_spec(f"milepost.{stage}")
+        assert spec and spec.origin
+        for source in sorted(Path(spec.origin).parent.rglob("*.py")):
             digest.update(source.read_bytes())
     return digest.hexdigest()

@@ -30,9 +30,15 @@ class Places:
         self._whole = _index((name_key(name), milepost) for name, milepost in placed)
         self._short = _index((key, milepost) for name, milepost in placed for key in _short_forms(name))
         self._others = _index((name_key(name), milepost) for name, milepost in others)
+        self._found: dict[str, Milepost | None] = {}
 
     def find(self, name: str) -> Milepost | None:
         """The milepost of `CN Baron`, `East limits CP 160` or `CP 25 (inclusive)`; None if unsure."""
+        if name not in self._found:
+            self._found[name] = self._look_up(name)
+        return self._found[name]
+
+    def _look_up(self, name: str) -> Milepost | None:
         for key in self._readings(name):
             if found := self._whole.get(_closed(key)) or self._short.get(_closed(key)):
                 return _only(found)

@@ -1,6 +1,7 @@
 """Tracks and directions."""
 
 import re
+from functools import lru_cache
 
 from milepost.normalize.text import fold
 from milepost.schemas.columns import Direction
@@ -60,6 +61,7 @@ def parse_tracks(text: str) -> tuple[str, ...]:
     return tracks if len(tracks) > 1 and not fold(rest) else (parse_track(text),)
 
 
+@lru_cache(maxsize=1 << 10)
 def take_tracks(text: str) -> tuple[tuple[str, ...], str]:
     """The tracks that a phrase names (`Main Tracks 1, 2`), and the phrase without them."""
     if numbers := [n for match in _NUMBERED.finditer(text) for n in re.findall(r"\d+", match[0])]:
@@ -80,6 +82,7 @@ def find_direction(text: str) -> Direction | None:
     return _DIRECTIONS[found.pop()] if len(found) == 1 and not names_a_track else None
 
 
+@lru_cache(maxsize=1 << 10)
 def parse_direction(text: str) -> Direction | None:
     """The direction in a cell or heading that holds nothing else, where `East` or `E` is enough."""
     words = fold(text)

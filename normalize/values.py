@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from milepost.normalize.text import fold
 
@@ -26,6 +27,7 @@ class PrintedSpeed:
     marks: str = ""
 
 
+@lru_cache(maxsize=1 << 10)
 def parse_speed(text: str) -> PrintedSpeed | None:
     """The speed that is the whole cell."""
     text = " ".join(text.split())
@@ -38,6 +40,7 @@ def parse_speed(text: str) -> PrintedSpeed | None:
     return PrintedSpeed(int(number[0]), " ".join(marks.split()).strip(" ."))
 
 
+@lru_cache(maxsize=1 << 12)
 def is_blank(text: str) -> bool:
     """Whether a cell holds nothing but a filler: a dash, leaders or `N/A`. A ditto mark is a value."""
     return not is_ditto(text) and _BLANK.fullmatch(text.strip()) is not None

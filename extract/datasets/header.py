@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from milepost.extract.document import Cell, Table
 from milepost.extract.vocabulary import Vocabulary
@@ -40,7 +41,12 @@ class Header:
 
 def text_of(cell: Cell | None) -> str:
     """A cell's text on one line."""
-    return join_lines(cell.text.split("\n")) if cell else ""
+    return _on_one_line(cell.text) if cell else ""
+
+
+@lru_cache(maxsize=1 << 12)
+def _on_one_line(text: str) -> str:
+    return join_lines(text.split("\n"))
 
 
 def column_key(heading: str, vocabulary: Vocabulary) -> str | None:
@@ -52,6 +58,7 @@ def column_key(heading: str, vocabulary: Vocabulary) -> str | None:
     return "speed" if vocabulary.which("classes", heading) else next(iter(keys), None)
 
 
+@lru_cache(maxsize=1 << 12)
 def is_value(text: str) -> bool:
     """Whether the text is a figure, which no heading is: `9.7`, `40 MPH`, `MP 3.0 to MP 4.5`."""
     if not any(map(str.isdigit, text)):

@@ -17,12 +17,16 @@ def tidy(words: Iterable[Word]) -> list[Word]:
     """The words in plain letters, each run of leader dots as one word whose text is `LEADER`."""
     tidied: list[Word] = []
     dots: list[Word] = []
-    for word in (part for whole in words for part in _parts(whole)):
-        dotted = not word.text.strip(_DOTS)
-        if dots and not (dotted and _follows(dots[-1], word)):
-            tidied += _leader(dots, word)
-            dots = []
-        (dots if dotted else tidied).append(word)
+    for whole in words:
+        if not dots and whole.text.isascii() and whole.text.rstrip(".,").isalnum() and ".." not in whole.text:
+            tidied.append(whole)
+            continue
+        for word in _parts(whole):
+            dotted = not word.text.strip(_DOTS)
+            if dots and not (dotted and _follows(dots[-1], word)):
+                tidied += _leader(dots, word)
+                dots = []
+            (dots if dotted else tidied).append(word)
     return tidied + _leader(dots, None)
 
 

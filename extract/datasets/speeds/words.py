@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import cast
 
 from milepost.extract.vocabulary import Vocabulary
@@ -57,6 +58,7 @@ def says_which_trains(tiers: tuple[str, ...], vocabulary: Vocabulary) -> bool:
     )
 
 
+@lru_cache(maxsize=1 << 10)
 def further_words(text: str, vocabulary: Vocabulary) -> str:
     """What the text says besides class, regime, track, direction and that it is about speed."""
     words = [word for word in take_tracks(text)[1].split() if not parse_direction(word)]
