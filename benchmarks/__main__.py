@@ -37,8 +37,9 @@ def peers(bench: Bench) -> None:
     """The whole extract process, and what each peer takes for the text and tables or the tables alone"""
     runs: dict[str, list[Run]] = {name: [] for name in ("milepost", *PEERS)}
     for _ in range(bench.rounds):
-        runs["milepost"].append(bench.extract(bench.new))
         for name in PEERS:
+            # A short run feels the machine's moods more than a long one, so ours is taken more often.
+            runs["milepost"].append(bench.extract(bench.new))
             runs[name].append(run(sys.executable, "-m", "benchmarks.peers", name, bench.new))
     ours = median_low(runs["milepost"])
     for name, taken in runs.items():

@@ -45,12 +45,12 @@ def _alike_in_title(old: Rule, new: Rule) -> bool:
 
 def _run_in(rules: Sequence[Rule], others: Sequence[Rule]) -> list[Rule]:
     """Puts a section back into the rule above it, where the other edition sets its heading as plain text."""
-    texts = {_label(rule): wording(rule.text) for rule in others}
+    texts = {_label(rule): rule.text for rule in others}
     kept: list[Rule] = []
     for rule in rules:
         whole = f"{heading(rule)}\n{rule.text}"
-        opening = wording(whole)[: len(wording(heading(rule))) + _OPENING]
-        if kept and _label(rule) not in texts and opening in texts.get(_label(kept[-1]), ""):
+        above = texts.get(_label(kept[-1])) if kept and _label(rule) not in texts else None
+        if above and wording(whole)[: len(wording(heading(rule))) + _OPENING] in wording(above):
             kept[-1] = replace(kept[-1], text=f"{kept[-1].text}\n{whole}".strip())
         else:
             kept.append(rule)
