@@ -5,7 +5,7 @@ import re
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from milepost.extract.decoding import read_text
@@ -41,9 +41,11 @@ class Vocabulary:
 
     def which(self, table: str, text: str) -> list[str]:
         """The keys of a table with a phrase in the text, longest phrase first."""
-        words = comparable(text)
-        present = set(words.split())
-        keys = (key for key, openers in self._openers[table].items() if not present.isdisjoint(openers))
+        words, openers = comparable(text), self._openers[table]
+        present = {key for word in words.split() for key in openers.get(word, ())}
+        if not present:
+            return []
+        keys = (key for key in self.tables[table] if key in present)
         found = {key: self._pattern(f"{table}.{key}").findall(words) for key in keys}
         return sorted((key for key in found if found[key]), key=lambda key: -max(map(len, found[key])))
 
@@ -53,11 +55,12 @@ class Vocabulary:
 
     @cached_property
     def _openers(self) -> dict[str, dict[str, set[str]]]:
-        """The first word of each phrase. Most texts have none of them, and need no pattern."""
-        return {
-            table: {key: {phrase.lstrip("=").partition(" ")[0] for phrase in keys[key]} for key in keys}
-            for table, keys in self.tables.items()
-        }
+        """For each table, the keys with a phrase that a word opens. Most texts then need no pattern."""
+        openers: dict[str, dict[str, set[str]]] = {table: {} for table in self.tables}
+        for table, keys in self.tables.items():
+            for key, phrase in ((key, phrase) for key in keys for phrase in keys[key]):
+                openers[table].setdefault(phrase.lstrip("=").partition(" ")[0], set()).add(key)
+        return openers
 
     def _pattern(self, group: str) -> re.Pattern[str]:
         if group not in self._compiled:
@@ -74,6 +77,7 @@ def _any_of(phrases: tuple[str, ...]) -> re.Pattern[str]:
     return re.compile(rf"(?<!\S)(?:{longest_first or '(?!)'})(?!\S)")
 
 
+@lru_cache(maxsize=1 << 12)
 def comparable(text: str) -> str:
     """Folded words. `Station #` is `Station No.`; a heading that is only a sign, as `*`, stays itself."""
     return fold(text.replace("#", " no ")) or text.strip()

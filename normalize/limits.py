@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import islice
 
 from milepost.normalize.mileposts import Milepost, find_mileposts, parse_milepost
@@ -50,6 +51,7 @@ class Limits:
         return (self.start.milepost is not None) + (self.end.milepost is not None)
 
 
+@lru_cache(maxsize=1 << 10)
 def parse_limits(text: str, places: Places) -> Limits | None:
     """The limits that a label names. Names that `places` does not know are kept, without mileposts."""
     limits = _printed_limits(text, places)

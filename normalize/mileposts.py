@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 _WORD = r"(?:m\.?\s?p\.?s?|mile\s?posts?|mileages?|miles?|mi\.)"
 _NUMBER = r"(?P<number>\d{1,4}(?:\.\d{1,3})?|\.\d{1,3})"
@@ -50,6 +51,7 @@ class Mention:
     """It has its word (`MP`, `Mile`), so it cannot be another kind of number."""
 
 
+@lru_cache(maxsize=1 << 12)
 def parse_milepost(text: str) -> Milepost | None:
     """The milepost that is the whole text: `9.7`, `Mile 12.3`, `MP CV 111.9`, `171.0H`, `175.8 (CN)`."""
     match = _WHOLE.fullmatch(" ".join(text.split()))

@@ -49,6 +49,7 @@ def _on_one_line(text: str) -> str:
     return join_lines(text.split("\n"))
 
 
+@lru_cache(maxsize=1 << 12)
 def column_key(heading: str, vocabulary: Vocabulary) -> str | None:
     if len(heading.split()) > _LONGEST_HEADING:
         return None

@@ -35,9 +35,10 @@ class Row:
 
     def under(self, *keys: str) -> list[Cell]:
         """The cells of the first of these keys that the table has."""
-        key = next((key for key in keys if any(column.key == key for column in self.columns)), "")
-        pairs = zip(self.columns, self.cells, strict=True)
-        return list(dict.fromkeys(cell for column, cell in pairs if cell and column.key == key))
+        for key in keys:
+            if places := [at for at, column in enumerate(self.columns) if column.key == key]:
+                return list(dict.fromkeys(cell for at in places if (cell := self.cells[at])))
+        return []
 
     def text(self, *keys: str) -> str | None:
         """What those cells say, on one line; None for nothing or a dash."""

@@ -10,7 +10,7 @@ T = TypeVar("T")
 Work = Callable[[Sequence[int]], dict[int, T]]
 """Gives a result for each of some page numbers."""
 
-SMALLEST_CHUNK, CHUNKS, LARGEST_CHUNK = 4, 12, 100
+SMALLEST_CHUNK, CHUNKS, LARGEST_CHUNK = 4, 40, 50
 """Each chunk opens the file anew, and holds its fonts and streams until it ends."""
 SUSPECTS = 8
 

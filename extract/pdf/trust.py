@@ -41,9 +41,8 @@ def without_nonsense(glyphs: Glyphs) -> Glyphs:
     private = ((codes >= 0xE000) & (codes < 0xF900)) | (codes >= 0xF0000)
     for font in set(glyphs.font.tolist()):
         own = glyphs.font == font
-        if len(set(codes[own & private].tolist())) > 5 and (
-            own & private & before(private) & ~glyphs.spaced
-        ).sum() > (own.sum() / 2):
+        in_a_row = own & private & before(private) & ~glyphs.spaced
+        if in_a_row.sum() > own.sum() / 2 and len(set(codes[own & private].tolist())) > 5:
             unread |= own & private
         # A font without a map often has the usual codes all the same.
         if (own & glyphs.unmapped).any() and (_language(glyphs[own & glyphs.unmapped], 12) or 0) < LANGUAGE:
