@@ -58,8 +58,9 @@ class Vocabulary:
         """For each table, the keys with a phrase that a word opens. Most texts then need no pattern."""
         openers: dict[str, dict[str, set[str]]] = {table: {} for table in self.tables}
         for table, keys in self.tables.items():
-            for key, phrase in ((key, phrase) for key in keys for phrase in keys[key]):
-                openers[table].setdefault(phrase.lstrip("=").partition(" ")[0], set()).add(key)
+            for key, phrases in keys.items():
+                for phrase in phrases:
+                    openers[table].setdefault(phrase.lstrip("=").partition(" ")[0], set()).add(key)
         return openers
 
     def _pattern(self, group: str) -> re.Pattern[str]:

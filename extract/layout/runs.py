@@ -260,7 +260,10 @@ def _is_numbered_heading(line: TextLine) -> bool:
     first = line.words[0].text
     numbered = len(line.words) > 1 and (is_item_number(first) or is_marker(first))
     if line.bold is None:
-        return numbered and line.text.isupper() and not is_value(line.words[-1].text) and not is_value(first)
+        # A scan shows no weight of type, so the words must: `2. Bridge Restrictions`, not `2.5 Mill Road`.
+        titled = first.endswith(".") and not line.led and not ends_sentence(line.text)
+        worded = titled or (line.text.isupper() and not is_value(first))
+        return numbered and worded and len(line.phrases) == 1 and not is_value(line.words[-1].text)
     return numbered and line.bold and line.words[1].text[0].isalpha()
 
 

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -86,3 +88,15 @@ def test_one_column_is_a_table_by_its_figures_or_its_bands():
 def test_a_justified_line_with_wide_spaces_is_no_table():
     text = "Crews   must   inspect   every   handbrake\nand    derail    before    any    movement"
     assert all(isinstance(block, str) for block in read(page(text)))
+
+
+def test_a_numbered_title_ends_a_list_in_a_scan_too():
+    text = """
+Ada, turnouts ...............     20
+Bly, turnouts ...............     20
+2. Weight Restrictions
+Ada to Bly ..................     143
+"""
+    printed = page(text)
+    scanned = replace(printed, words=tuple(word._replace(bold=None) for word in printed.words))
+    assert read(scanned)[1:] == ["2. Weight Restrictions", [["Ada to Bly", "143"]]]
