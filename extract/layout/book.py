@@ -14,10 +14,10 @@ from milepost.extract.layout.joins import Chain
 from milepost.extract.layout.lines import TextLine, box_around
 from milepost.extract.layout.orphans import adopt_orphans
 from milepost.extract.layout.page import PageLayout
-from milepost.extract.layout.paragraphs import Body, body_size, find_leading, read_text
+from milepost.extract.layout.paragraphs import Body, body_size, differ_in_size, find_leading, read_text
 from milepost.extract.layout.runs import find_runs
 from milepost.extract.layout.unruled import read_table
-from milepost.extract.layout.wording import without_continued
+from milepost.extract.layout.wording import is_item_number, without_continued
 
 
 def assemble(layouts: Sequence[PageLayout]) -> Document:
@@ -39,7 +39,7 @@ def assemble(layouts: Sequence[PageLayout]) -> Document:
     body = Body(size, _margins(frames), find_leading(lines))
     openers = {frame[0] for frame in frames}
     parts: list[Chain | list[TextLine]] = []
-    for part, first in _parts([item for frame in frames for item in frame]):
+    for part, first in _parts([item for frame in frames for item in frame], size):
         last = parts[-1] if parts else None
         if isinstance(part, list):
             parts.append(part)
@@ -112,7 +112,7 @@ def _stands_beside(index: int, frames: Sequence[Sequence[Item]]) -> bool:
     return sum(frame[0].sheet is frames[index][0].sheet for frame in near) > 1
 
 
-def _parts(items: Sequence[Item]) -> Iterator[tuple[Draft | list[TextLine], Item]]:
+def _parts(items: Sequence[Item], size: float) -> Iterator[tuple[Draft | list[TextLine], Item]]:
     """Tables and runs of text, each with its first item."""
     for _, group in groupby(items, type):
         run = list(group)
@@ -120,9 +120,28 @@ def _parts(items: Sequence[Item]) -> Iterator[tuple[Draft | list[TextLine], Item
         lines = [item for item in run if isinstance(item, TextLine)]
         done = 0
         for found in find_runs(lines):
-            if found.start > done:
-                yield lines[done : found.start], lines[done]
-            yield read_table(lines[found.start : found.stop]), lines[found.start]
+            start, table = found.start, read_table(lines[found.start : found.stop])
+            if start > done and _is_title_row(lines[max(done, start - 2) : start + 1], size):
+                start -= 1
+                table.put_above([lines[start]])
+            if start > done:
+                yield lines[done:start], lines[done]
+            yield table, lines[start]
             done = found.stop
         if done < len(lines):
             yield lines[done:], lines[done]
+
+
+def _is_title_row(lines: Sequence[TextLine], size: float) -> bool:
+    """The line over a table's first is its title if it has the table's type, and that is not the body's."""
+    *before, title, first = lines
+    alone = not any(line.bold and not differ_in_size(line, title) for line in before)
+    own_type = not differ_in_size(title, first) and title.size < 0.96 * size
+    near = first.gap is not None and first.gap < 1.5
+    return (
+        bool(title.bold and first.bold)
+        and alone
+        and own_type
+        and near
+        and not is_item_number(title.words[0].text)
+    )

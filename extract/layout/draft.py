@@ -84,6 +84,12 @@ class Draft:
     def width_of(self, slot: Slot) -> float:
         return self.edges[slot.column + slot.column_span] - self.edges[slot.column]
 
+    def put_above(self, lines: list[TextLine], box: Box | None = None) -> None:
+        """Makes these lines a first row, across all columns."""
+        for slot in self.slots:
+            slot.row += 1
+        self.slots.insert(0, Slot(0, 0, 1, len(self.edges) - 1, lines, box))
+
     def to_table(self) -> Table:
         """The filled cells, without the rows and columns in which none starts."""
         slots = [slot for row in self.rows() for slot in row]

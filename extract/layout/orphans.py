@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from milepost.extract.document import Line
-from milepost.extract.layout.draft import Draft, Slot, lines_of
+from milepost.extract.layout.draft import Draft, lines_of
 from milepost.extract.layout.frames import Item
 from milepost.extract.layout.lines import TextLine
 from milepost.extract.layout.page import PageLayout
@@ -25,7 +25,7 @@ def adopt_orphans(frames: Sequence[list[Item]], layouts: Sequence[PageLayout]) -
             if _opens_with(first, box):
                 repeated += lines_of(box.slots)
             else:
-                _put_above(box, first)
+                first.put_above(box.slots[0].lines, box.box)
         elif isinstance(last, Draft) and (box := _box_of(first, last, plain)):
             after[:] = [box, *(item for item in after if not _holds(box, item))]
     return repeated
@@ -43,9 +43,3 @@ def _holds(box: Draft, item: Item) -> bool:
 
 def _opens_with(table: Draft, box: Draft) -> bool:
     return [slot.text for slot in table.rows()[0]] == [box.slots[0].text]
-
-
-def _put_above(box: Draft, table: Draft) -> None:
-    for slot in table.slots:
-        slot.row += 1
-    table.slots.insert(0, Slot(0, 0, 1, len(table.edges) - 1, box.slots[0].lines, box.box))
