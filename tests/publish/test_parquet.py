@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import milepost
 from milepost.publish.parquet import load_edition
 from milepost.publish.store import pack, store
 from milepost.schemas import dictionary
@@ -121,3 +122,14 @@ def test_a_damaged_dataset_is_named(folder, damage):
 @pytest.mark.parametrize(("name", "text"), dictionary.pages().items(), ids=list(dictionary.pages()))
 def test_the_generated_docs_are_current(name, text):
     assert (Path(__file__).parents[2] / "docs" / name).read_text(encoding="utf-8") == text, "run `make docs`"
+
+
+def test_a_folder_stored_as_version_1_opens_whole():
+    """These files are never written again."""
+    folder = Path(__file__).with_name("version-1")
+    stored = {file.stem: pq.read_table(file) for file in folder.glob("*.parquet")}
+    opened = milepost.read(folder)
+    assert len(stored) == 17
+    for name, table in stored.items():
+        assert opened.arrow[name].select(table.column_names).to_pylist() == table.to_pylist()
+    assert opened.speed_at(4.2, train_class="freight") == 25
