@@ -79,7 +79,7 @@ def warnings(old: Edition, new: Edition) -> Iterator[str]:
         )
     for side, book in (("old", old), ("new", new)):
         name = f"{edition_name(book)} (the {side} side)"
-        errors = [finding for finding in book.findings if finding.severity == "error"]
+        errors = [f for f in book.findings if f.severity == "error" or f.code == "unknown-table"]
         for alike in grouped(errors, lambda finding: (finding.code, finding.dataset)).values():
             yield (
                 f"Not compared: {alike[0].dataset or 'the text'} {_where(alike)} of {name}, which has "

@@ -1,6 +1,7 @@
 """Text compared without its typesetting, and the words that differ."""
 
 import re
+from collections.abc import Callable
 from difflib import SequenceMatcher
 from functools import lru_cache
 from itertools import groupby
@@ -11,7 +12,10 @@ from milepost.normalize.text import clean
 Mark = Literal["same", "removed", "added"]
 
 # Numbers, letters, and the signs that carry meaning. Dashes, quotes, bullets, stops and spaces do not.
-_SIGNIFICANT = re.compile(r"(?:(?<![^\s(])-)?\d+(?:[.,]\d+)*|[^\W\d_]+|[,;%&/<>=+$°≤≥]")
+_SIGNIFICANT = re.compile(r"(?:(?<![^\s(])-)?\d+(?:[.,]\d+)*|[^\W\d_]+|[,;%&/<>=+$°≤≥′―]|[*#](?=\d)")
+# But `17'` is not `17"`, and the dashes of a whistle signal (`— — o —`) are its long sounds.
+_FEET = re.compile(r"(?<=\d)['’](?!s\b)")
+_WHISTLE = re.compile(r"(?<!\S)(?:[-–—_]{1,4}|o)(?: (?:[-–—_]{1,4}|o)(?![^\s.,;]))+")
 _BETWEEN_WORDS = re.compile(r"(?<!\d) | (?![-\d])")
 _WORD = re.compile(r"\s*\S+\s*")
 # Past this length difflib sets the commonest words aside, or its time would grow with the square.
@@ -22,18 +26,27 @@ _LONG_TEXT = 2000
 def wording(text: str | None) -> str:
     """What is left of a text without its case, line breaks, hyphenation and quotes."""
     plain = clean(text or "").casefold().replace("−", "-")
+    plain = _WHISTLE.sub(lambda signal: re.sub(r"[-–—_]+", "―", signal[0]), _FEET.sub("′", plain))
     return _BETWEEN_WORDS.sub("", " ".join(_SIGNIFICANT.findall(plain)))
 
 
 def redline(old: str, new: str) -> list[tuple[Mark, str]]:
     """Runs of words with their spaces. The `same` and `added` runs, joined, are the new text."""
+    runs = _runs(old, new, wording)
+    if all(mark == "same" for mark, _ in runs) and wording(old) != wording(new):
+        # A dash alone says nothing, so the difference is in a whistle signal.
+        return _runs(old, new, str.strip)
+    return runs
+
+
+def _runs(old: str, new: str, compared: Callable[[str], str]) -> list[tuple[Mark, str]]:
     before, after = _WORD.findall(old), _WORD.findall(new)
     long = max(len(before), len(after)) > _LONG_TEXT
-    matcher = SequenceMatcher(None, [*map(wording, before)], [*map(wording, after)], autojunk=long)
+    matcher = SequenceMatcher(None, [*map(compared, before)], [*map(compared, after)], autojunk=long)
     runs: list[tuple[Mark, str]] = []
     for _, i, j, k, m in matcher.get_opcodes():
         removed, added = "".join(before[i:j]), "".join(after[k:m])
-        if wording(removed) == wording(added):
+        if compared(removed) == compared(added):
             runs.append(("same", added))
         else:
             runs += [("removed", removed), ("added", added)]

@@ -64,7 +64,7 @@ def extract_edition(document: Document, vocabulary: Vocabulary) -> Edition:
         tables=tuple(read_cells(sections, ledger.tables)),
     )
     identity = _identity(document, cover, edition)
-    findings = [*document.findings, *cover.findings, *ledger.findings]
+    findings = [*document.findings, *cover.findings, *dict.fromkeys(ledger.findings)]
     findings += unplaced(document, sections, edition, ledger.lines)
     if identity.kind is None:
         findings.append(

@@ -22,9 +22,10 @@ _NEARBY = 4
 def assign_subdivisions(document: Document, vocabulary: Vocabulary) -> Document:
     titles = _Titles(document, vocabulary)
     pages = dict(_station_pages(document.blocks, titles, vocabulary))
-    if not pages:
+    named = [name for names in reversed(pages.values()) for name in names] if pages else titles.plain()
+    if not (pages or named):
         return document
-    known = {bare_name(name, vocabulary): name for names in reversed(pages.values()) for name in names}
+    known = {bare_name(name, vocabulary): name for name in named}
     if len(known) < 2:
         only = next(iter(known.values()), None) or titles.first()
         return replace(document, blocks=tuple(replace(block, subdivision=only) for block in document.blocks))
@@ -46,11 +47,18 @@ class _Titles:
             if isinstance(block, Text) and len(block.lines) <= 3
             if (title := next(_named(block, vocabulary), None))
         }
+        blocks = ((name, document.blocks[index]) for index, name in self.blocks.items())
+        self._headed = [name for name, block in blocks if isinstance(block, Heading) and block.text == name]
         self.running_heads: dict[int, set[str]] = {}
         for line in document.furniture:
             for piece in line.text.replace("—", "\t").replace("|", "\t").split("\t"):
                 if line.place.page and (title := subdivision_title(piece.strip(), vocabulary)):
                     self.running_heads.setdefault(line.place.page, set()).add(title)
+
+    def plain(self) -> list[str]:
+        """For a book without station pages: the headings that say `Subdivision` or `District`, if several."""
+        names = [name for name in self._headed if name.lower().endswith(("subdivision", "district"))]
+        return names if len(set(names)) > 1 else []
 
     def first(self) -> str | None:
         return next(chain(self.blocks.values(), map(min, self.running_heads.values())), None)
@@ -123,7 +131,12 @@ def _starts(
     for index, title in titles.blocks.items():
         block = blocks[index]
         # One with no station page is a subdivision too, if its title is set as the others' are.
-        alike = isinstance(block, Heading) and block.size in sizes and block.size and index > min(pages)
+        alike = (
+            isinstance(block, Heading)
+            and block.size in sizes
+            and block.size
+            and index > min(pages, default=0)
+        )
         if name := known.get(bare_name(title, vocabulary), title if alike else None):
             starts[index] = name
     for index, names in pages.items():

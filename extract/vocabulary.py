@@ -117,7 +117,7 @@ def _extend(tables: dict[str, dict[str, tuple[str, ...]]], path: Path, table: st
             raise InputError(f"{path}: [{table}] has no key `{key}`; {_hint(key, tables[table])}")
         phrases = [value] if isinstance(value, str) else value
         if not isinstance(phrases, list) or not all(isinstance(p, str) and clean(p) for p in phrases):
-            raise InputError(f'{path}: `{key}` in [{table}] must be a list of phrases, such as ["Km Post"]')
+            raise InputError(f'{path}: `{key}` in [{table}] must be a list of phrases, such as ["Post Mile"]')
         tables[table][key] = (*tables[table].get(key, ()), *map(_phrase, phrases))
 
 

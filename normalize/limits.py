@@ -10,7 +10,7 @@ from milepost.normalize.places import Places
 
 _OPENING = re.compile(r"^\W*(?:(?:between|from|at)\b[\s:/]*)+", re.IGNORECASE)
 _JOINER = re.compile(
-    r"\s(?:and|to|thru|through|&|-)\s|[–—]|(?<=\d)(?:and|to|-)(?=\s?[A-Z]{0,4}\s?\d)|(?<=\d)(?:and|to)\b"
+    r"\s(?:and|to|thru|through|&|-)\s|[–—→]|(?<=\d)(?:and|to|-)(?=\s?[A-Z]{0,4}\s?\d)|(?<=\d)(?:and|to)\b"
     r"|(?<=\d[A-Z])-(?=\d)",
     re.IGNORECASE,
 )
@@ -61,7 +61,19 @@ def parse_limits(text: str, places: Places) -> Limits | None:
         Limit(limit.name, limit.milepost and places.settle(limit.milepost))
         for limit in (limits.start, limits.end)
     )
+    if _reaches_beyond(Limits(start, end, limits.remark), places):
+        return Limits(Limit(text, None), Limit(text, None))
     return Limits(start, end, limits.remark)
+
+
+def _reaches_beyond(limits: Limits, places: Places) -> bool:
+    """Whether the other words hold a milepost outside the limits, so that these are not all that is meant."""
+    posts = [limit.milepost for limit in (limits.start, limits.end) if limit.milepost]
+    others = (places.settle(mention.milepost) for mention in find_mileposts(limits.remark, places.series))
+    if len(posts) < 2 or posts[0].series != posts[1].series:
+        return False
+    low, high = sorted(post.value for post in posts)
+    return any(other.series == posts[0].series and not low <= other.value <= high for other in others)
 
 
 def _printed_limits(text: str, places: Places) -> Limits | None:

@@ -22,7 +22,8 @@ _WHOLE = re.compile(
 _IN_TEXT = re.compile(
     rf"(?<![\w.,#/])(?P<word>{_WORD}\s*)?(?:(?P<prefix>(?-i:(?=[A-Z0]+(?![a-z]))){_SERIES})[\s-]?)?{_NUMBER}"
     rf"(?:(?P<suffix>(?-i:(?=[A-Z])){_SERIES})|\s(?P<side>[nsew])(?=$|[,;:)]|\s(?:to|and|[-–—&=(])))?"
-    r"(?!\w|[.,]\d|%|\s%(?! ?\d)|\s?(?:miles?|mph|ft|feet|tons?|mhz)\b)(?:\s?\((?P<foreign>[a-z]{1,4})\))?",
+    r"(?!\w|[.,+]\d|\.[a-z](?![a-z])|(?<!\.\d)(?<!\.\d\d)(?:\. \d| \d/\d| [¼½¾])|%|\s%(?! ?\d)"
+    r"|\s?(?:miles?|mph|ft|feet|tons?|mhz)\b)(?:\s?\((?P<foreign>[a-z]{1,4})\))?",
     re.IGNORECASE,
 )
 _CITATION = re.compile(r"\b(?:rules?|item|section|part|instruction|gcor|cror|norac|no\.)\s$", re.IGNORECASE)

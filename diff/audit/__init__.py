@@ -1,5 +1,6 @@
 """The printed revision bulletin, read into statements and tested against the books."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -40,6 +41,8 @@ class _Auditor:
 
     def rule(self, statement: Statement) -> Ruling | None:
         evidence = self.evidence
+        if re.search(r"\b(?:is|are|was|were) not\b", statement.text) and having(statement.terms, "SPEED"):
+            return Ruling("unchecked", "It says what a speed is not.")
         under, said = evidence.topics(statement), topics_of(f"{statement.lead} {statement.text}")
         # `Speed` or `signal` may be part of a name or a remark, so the heading's lists count too.
         topics = said & under or said | under
@@ -48,14 +51,15 @@ class _Auditor:
             return rule_on_cited(statement, evidence)
         ruling = self._of_the_line(statement, topics, said)
         # A place that is only mentioned, in what is said of a rule, is not what the statement is about.
-        of_a_rule = cites_rule or (not under and evidence.section(statement))
+        of_the_line = bool(statement.section) and wording(statement.section) == wording(evidence.part.name)
+        of_a_rule = cites_rule or (not under and not of_the_line and evidence.section(statement))
         if of_a_rule and ruling and ruling.verdict != "confirmed":
             ruling = (
                 ruling if ruling.verdict == "contradicted" and (ruling.named or said & {*DATASETS}) else None
             )
         if not ruling and (cites_rule or not topics):
             ruling = rule_on_cited(statement, evidence)
-        return ruling or rule_on_section(statement, evidence)
+        return ruling or (None if of_the_line else rule_on_section(statement, evidence))
 
     def _of_the_line(self, statement: Statement, topics: set[str], said: set[str]) -> Ruling | None:
         """A ruling on a speed or on a listed thing. Where both could be meant, the one that is borne out."""

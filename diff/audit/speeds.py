@@ -17,6 +17,8 @@ from milepost.normalize.profile import Span
 from milepost.schemas.railroad import Speed
 
 _OFF_MAIN = {"siding", "sidings", "turnout", "turnouts", "yard", "lead", "crossover", "crossovers", "spur"}
+_RISES = dict.fromkeys(("raised", "increased", "rises"), True)
+_RISES |= dict.fromkeys(("reduced", "lowered", "decreased", "drops"), False)
 _OF_ANY_SPEED = {"mph", "limit", "maximum", "all", "trains", "through", "track", "tracks", *CLASSES}
 
 
@@ -33,7 +35,19 @@ def rule_on_speed(statement: Statement, evidence: Evidence) -> Ruling | None:
         span = book.span(having(statement.previous.terms, *POSTS))
     if not span or off_main:
         return None
-    return _of_stretch(book, span, was, now) if now else rule_on_limits(statement, book, span)
+    if not now:
+        return rule_on_limits(statement, book, span)
+    return _with_its_direction(statement, _of_stretch(book, span, was, now), now)
+
+
+def _with_its_direction(statement: Statement, ruling: Ruling, now: int) -> Ruling:
+    """`Increased to 35 MPH` is untrue of a speed that fell to 35."""
+    verb = statement.verb.lower if statement.verb else ""
+    changes = [edit.change for edit in ruling.named if edit.change.new == str(now)]
+    rises = {int(change.old) < now for change in changes if change.old and change.old.isdecimal()}
+    if ruling.verdict == "confirmed" and verb in _RISES and rises == {not _RISES[verb]}:
+        return Ruling("contradicted", cited(ruling.named), ruling.named)
+    return ruling
 
 
 def _speeds(statement: Statement) -> tuple[int | None, int | None]:

@@ -1,5 +1,6 @@
 """The `tables` dataset, and findings for the tables and columns that are not understood."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from milepost.extract.datasets.header import text_of
@@ -12,6 +13,7 @@ from milepost.extract.outline.section import Section
 from milepost.normalize.mileposts import find_mileposts
 from milepost.schemas.text import TableCell
 
+_SPEED_LIKE = re.compile(r"[1-9]?[059]|1[0-5][05]")
 _TEACH = "Teach the words with --vocabulary."
 
 
@@ -46,7 +48,14 @@ def report_unknown_table(part: SetTable, ledger: Ledger) -> None:
     in_order = [c for c in posts if _is_run_of_posts(mileposts_in(listing, c))]
     strange = any(column.key != "milepost" for column in in_order) and not limits
     unnamed = bool(posts) and any(column.tiers and not column.key for column in listing.header.columns)
-    if strange or (unnamed and (part.setting.topics or len(listing.header.columns) > 2)):
+    # Stretches beside figures that go in fives are speeds, whatever they are called.
+    stretches = [row for row in limits if len(list(find_mileposts(row.printed))) > 1]
+    like_speeds = [row for row in stretches if _SPEED_LIKE.fullmatch(row.own[-1].text)]
+    if (
+        strange
+        or len(like_speeds) > 1
+        or (unnamed and (part.setting.topics or len(listing.header.columns) > 2))
+    ):
         report_headings(part, ledger)
 
 

@@ -39,7 +39,7 @@ def ends_sentence(text: str) -> bool:
 def is_unfinished(text: str) -> bool:
     """It cannot end where it does: after `and`, `of`, a comma or a hyphen. `Form A` can."""
     last = text.rpartition(" ")[2]
-    return text.endswith((",", "-", "/", "\xad")) or (
+    return text.endswith((",", "-", "/", "\xad", " exceeding")) or (
         last.lower() in _SMALL_WORDS and last != "A" and last != text
     )
 

@@ -22,6 +22,7 @@ from milepost.extract.transcript.furniture import find_furniture
 from milepost.extract.transcript.lines import Row, read_rows
 from milepost.extract.transcript.runs import join_wrapped_cells, sort_rows
 from milepost.extract.transcript.tables import gather
+from milepost.extract.transcript.untabbed import untabbed_tables
 
 # The points at which `#` to `######` are commonly shown, so that headings rank as in a PDF.
 _SIZES = (None, 24.0, 18.0, 14.0, 12.0, 11.0, 10.0)
@@ -47,7 +48,8 @@ def parse_transcript(text: str) -> Document:
         else:
             blocks += map(_text_block, _paragraphs(run, cased=cased))
     furniture.sort(key=lambda row: row.number)
-    return Document(tuple(_with_titles(blocks)), tuple(row.as_line() for row in furniture))
+    lines = tuple(row.as_line() for row in furniture)
+    return Document(tuple(_with_titles(blocks)), lines, tuple(untabbed_tables(text)))
 
 
 def _without(rows: Sequence[Row], margin: set[int]) -> Iterator[Row]:

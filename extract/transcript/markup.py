@@ -17,7 +17,10 @@ _RAISED = re.compile(r"<sup>([^<]{0,40})</sup>", re.IGNORECASE)
 _STRUCK = re.compile(r"~~([^~]{1,300})~~|<(?:s|del|strike)>([^<]{0,300})</(?:s|del|strike)>", re.IGNORECASE)
 _BOLD_TAG = re.compile(r"</?(?:b|strong)>|(?<![\w_])__(?=[^\W_])|(?<=[^\s_])__(?![\w_])(?! _)", re.IGNORECASE)
 _BREAK = re.compile(r"</?(?:br|p|div|li|ul|ol|tr|td|th|table|thead|tbody)\b[^<>]{0,200}>", re.IGNORECASE)
-_TAG = re.compile(r"</?(?:u|i|em|sub|span|a|font|img|center)(?:\s[^<>]{0,200})?/?>|<!--.{0,300}?-->", re.I)
+_TAG = re.compile(
+    r"</?(?:u|i|em|sub|span|a|font|img|center)(?:\s+[\w-]+=[^<>]{0,200})?\s?/?>|<!--.{0,300}?-->",
+    re.IGNORECASE,
+)
 _ITALIC = re.compile(r"(?<![\w*])([*_`])(?=[^\s*_\d])([^*_`]{1,500})(?<=\S)\1(?![\w*])")
 _ENTITY = re.compile(r"&#?\w{2,8};")
 _BOLD = re.compile(r"(?<!\*)\*\*\*?(?!\*)")

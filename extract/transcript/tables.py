@@ -98,7 +98,7 @@ class Grid:
             return not (following and self._is_title(row, following))
         kinds = _kinds(_reordered(row, self._order))
         if numbers := [value for column, value in kinds.items() if self._values[column] > 0]:
-            return any(numbers) and max(kinds) < max(self._width, self._fields)
+            return any(numbers) and (not row.gap or max(kinds) < max(self._width, self._fields))
         return not row.gap or alike or max(row.filled) + 1 == self._width
 
     def _is_title(self, row: Row, following: Row) -> bool:

@@ -158,3 +158,75 @@ def test_a_speed_on_the_station_page_holds_to_the_next():
         "ADA SUBDIVISION\n\nSpeed | MP | Station\n40 | 1.0 | ADA\n| 4.0 | BLY\n60 | 6.5 |\n| 9.0 | COLE"
     )
     assert columns(book.speeds, "from_mp to_mp mph") == [(1.0, 6.5, 40), (6.5, 9.0, 60)]
+
+
+def with_restriction(label):
+    return read(STATIONS, f"1. SPEED RESTRICTIONS\n\nBetween | MPH\n{label} | 25")
+
+
+@pytest.mark.parametrize(
+    ("label", "limits"),
+    [
+        ("Curves MP 11.0 to MP 12.0 and MP 14.0 to MP 16.0", [(11, 12), (14, 16)]),
+        ("MP 11.0 and MP 12.0, MP 14.0 and MP 16.0", [(11, 12), (14, 16)]),
+        ("11.0 - 12.0 14.0 - 16.0", [(11, 12), (14, 16)]),
+        ("Curves at MP 12.0, MP 15.0 and MP 18.0", [(12, 12), (15, 15), (18, 18)]),
+        ("MP 14.0 → MP 16.0", [(14, 16)]),
+        ("MP 14.0 to MP 16.0 (bridge at MP 15.1)", [(14, 16)]),
+    ],
+)
+def test_a_label_gives_a_row_for_each_of_its_stretches(label, limits):
+    book = with_restriction(label)
+    assert (columns(book.speeds, "from_mp to_mp"), findings(book)) == (limits, [])
+
+
+@pytest.mark.parametrize(
+    "label",
+    [
+        "MP 14.0 / MP 16.0",
+        "MP 11.0 to MP 12.0 and MP 14.0",
+        "Curve MP 14.0 to MP 15. 8",
+        "Curve MP 14.0 to MP 15.B",
+        "Curve MP 14 1/2 to MP 15 3/4",
+        "Curve MP 14+20 to MP 15+40",
+    ],
+)
+def test_limits_that_are_damaged_or_unclear_are_not_cut_to_what_can_be_read(label):
+    book = with_restriction(label)
+    assert columns(book.speeds, "kind to_mp mph") == [("main", None, 25)]
+    assert [code for code, _ in findings(book)] == ["unresolved-limit"]
+
+
+@pytest.mark.parametrize(("title", "heading"), [("SPEEDS", "Passenger (km/h)"), ("SPEEDS (KPH)", "Speed")])
+def test_a_speed_in_kilometres_is_not_stored_as_miles(title, heading):
+    book = read(STATIONS, f"1. {title}\n\nBetween | {heading}\nAda and Cole | 100")
+    assert (columns(book.speeds, "mph"), findings(book)) == ([(None,)], [("unread-row", "100 km/h")])
+
+
+def test_a_row_with_a_cell_too_many_is_unread_and_loses_no_other():
+    rows = "Ada and CP 5 | 60 | 50\nMP 5.3 | 12 | 79 | 60\nBly and Cole | 45 | 40"
+    book = read(STATIONS, f"1. SPEEDS\n\nBetween | Passenger | Freight\n{rows}")
+    assert [row.mph for row in book.speeds] == [60, 50, None, None, 45, 40]
+    assert "unread-row" in dict(findings(book))
+
+
+def test_stretches_with_figures_under_unknown_words_are_reported():
+    rows = "MP 0.0 and MP 5.3 | 60 | 50\nMP 5.3 and MP 30.0 | 79 | 60"
+    book = read(STATIONS, f"1. VITESSES\n\nEntre | Voyageurs | Marchandises\n{rows}")
+    assert findings(book) == [("unknown-table", "Entre | Voyageurs | Marchandises")]
+
+
+@pytest.mark.parametrize("gap", ["    ", ",", ";"])
+def test_a_table_without_tabs_is_reported(gap):
+    rows = "\n".join(gap.join([name, "60", "50"]) for name in ("Ada to Bly", "Bly to Cole", "Cole to Dale"))
+    assert "must be parted by tabs" in read(STATIONS, f"1. SPEEDS\n\n{rows}").findings[0].message
+
+
+def test_a_sentence_that_wraps_before_its_speed_is_no_stray():
+    assert findings(read(STATIONS, "1. SPEEDS\n\nSlow speed is one not exceeding\n15 miles per hour")) == []
+
+
+def test_subdivisions_without_station_pages_keep_their_speeds_apart():
+    part = "{} SUBDIVISION\n\n1. SPEEDS\n\nBetween | MPH\nMP 0.0 and MP 9.0 | {}"
+    book = read(part.format("CEDAR", 60), part.format("FIR", 30))
+    assert columns(book.speeds, "subdivision mph") == [("CEDAR SUBDIVISION", 60), ("FIR SUBDIVISION", 30)]

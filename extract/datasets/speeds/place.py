@@ -14,6 +14,7 @@ from milepost.normalize.tracks import parse_tracks, take_tracks
 
 # Words after these do not say where a speed is: `MP 3.0 to MP 4.0, including turnouts`.
 _ASIDE = re.compile(r"\b(?:including|incl|except|excluding|unless)\b.*", re.IGNORECASE)
+_POST = re.compile(r"\b(?:MP|Mile\w*) ?\d", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -26,12 +27,15 @@ class Where:
 
 
 def place_entries(entries: list[Entry], speeds: SpeedList, places: Places) -> list[Where]:
-    """A label that the book does not place is a main-track limit only among others that are."""
+    """A label that the book does not place is a main-track limit only among others that are, or by `MP`."""
     found = [_where(entry, speeds, places) for entry in entries]
     any_placed = any(where.main and where.limits and where.limits.placed for where in found)
     return [
-        where if (where.limits and where.limits.placed) or (where.main and any_placed) else _nowhere(where)
-        for where in found
+        where
+        if (where.limits and where.limits.placed)
+        or (where.main and (any_placed or _POST.search(entry.label)))
+        else _nowhere(where)
+        for entry, where in zip(entries, found, strict=True)
     ]
 
 

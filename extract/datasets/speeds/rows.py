@@ -12,6 +12,7 @@ from milepost.extract.datasets.speeds.place import Where, place_entries
 from milepost.extract.document import Line
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.profile import spans_of
+from milepost.normalize.stretches import each_stretch
 from milepost.normalize.values import is_blank, parse_speed
 from milepost.schemas.columns import TrainClass
 from milepost.schemas.railroad import Speed
@@ -21,11 +22,14 @@ _LONGEST_CAPTION = 12
 
 def read_speeds(speeds: SpeedList, gazetteer: Gazetteer, ledger: Ledger) -> Iterator[Speed]:
     vocabulary = speeds.setting.vocabulary
-    entries = list(labelled(speeds.entries, vocabulary))
+    places = gazetteer.places(speeds.subdivision)
+    entries = [
+        replace(entry, label=label)
+        for entry in labelled(speeds.entries, vocabulary)
+        for label in (each_stretch(entry.label, places.series) if entry.values else [entry.label])
+    ]
     blankets: list[Speed] = []
-    for entry, where in zip(
-        entries, place_entries(entries, speeds, gazetteer.places(speeds.subdivision)), strict=True
-    ):
+    for entry, where in zip(entries, place_entries(entries, speeds, places), strict=True):
         if lack := _lack(entry, where, len(entries)):
             source = entry.source(speeds.subdivision)
             ledger.report("doubtful-value", f'"{entry.printed}" has {lack}.', "speeds", source, entry.printed)
@@ -85,7 +89,11 @@ def _rows(entry: Entry, where: Where, value: Value, speeds: SpeedList, ledger: L
     source = entry.source(speeds.subdivision)
     printed = parse_speed(value.text)
     marks = printed.marks if printed else value.text
-    if not printed and vocabulary.says("speeds.worded", value.text):
+    above = (*value.headings, speeds.label_heading, *entry.groups, *speeds.setting.captions[:3])
+    if printed and any(vocabulary.says("speeds.metric", text) for text in above):
+        ledger.unread("miles per hour", f"{value.text} km/h", "speeds", source)
+        printed = None
+    elif not printed and vocabulary.says("speeds.worded", value.text):
         message = f'The speed for "{entry.label}" is printed as "{value.text}", not as a figure.'
         ledger.report("doubtful-value", message, "speeds", source, entry.label)
     elif not printed:

@@ -29,7 +29,18 @@ class SpeedTable:
     @cached_property
     def columns(self) -> list[Column]:
         """The columns of speeds: by their values, or by their headings where they hold few."""
+        return [column for column in self._candidates if column not in self._overflow]
+
+    @cached_property
+    def _candidates(self) -> list[Column]:
         return [column for column in self._panel if self._holds_speeds(column)]
+
+    @cached_property
+    def _overflow(self) -> list[Column]:
+        """Past the last heading, a few rows that have a cell too many."""
+        last = max((column.index for column in self._candidates if column.tiers), default=len(self._panel))
+        few = len(self._listing.body) / 2
+        return [c for c in self._candidates if c.index > last and len(self._texts(c)) < few]
 
     @property
     def headings(self) -> Headings:
@@ -118,6 +129,8 @@ class SpeedTable:
             for cell, tiers in pairs
             if cell and not is_blank(cell.text)
         )
+        if any(row.cells[self._panel.index(column)] for column in self._overflow):
+            values = tuple(Value(row.printed, tiers) for tiers in headings)
         if not values:
             run_together = entry_in(_CLOSING_SPEED.sub("\t", row.printed), tuple(row.own), headings)
             return run_together or Entry(row.printed, (), tuple(row.own), row.printed, boxed=ruled)
