@@ -48,9 +48,11 @@ class Comparison:
         self.edits = [found for _, found in ranked]
 
     def _edits(self) -> Iterator[Edit]:
-        yield from self._renaming()
+        yield from (renaming := list(self._renaming()))
         for pair in self.pairs["rules"]:
-            yield from rule_edits(*pair)
+            # A renamed subdivision's bare title is that same change.
+            titles = [rule.title in (self._old_name, self.name) and not rule.text for rule in pair if rule]
+            yield from () if renaming and all(titles) else rule_edits(*pair)
         yield from compare_main_speeds(self.old["speeds"], self.new["speeds"])
         for dataset in KINDS:
             for pair in self.pairs[dataset]:

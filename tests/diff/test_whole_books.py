@@ -67,3 +67,11 @@ def test_a_sign_that_carries_meaning_is_a_change(old, new):
     (change,) = compare_editions(book(rule=old), book(rule=new)).changes
     assert (change.old, change.new) == (old, new)
     assert old.split()[1] in change.sentence
+
+
+def test_a_renamed_subdivision_is_one_change():
+    cedar = PART.format("CEDAR", "Ada", "Bly", "MPH", "60", "Sound it.")
+    old, new = (read(cedar, PART.format(name, "Gum", "Hazel", "MPH", "45", "")) for name in ("FIR", "ELM"))
+    assert [change.sentence for change in compare_editions(old, new).changes] == [
+        "FIR SUBDIVISION is now called ELM SUBDIVISION."
+    ]
