@@ -21,13 +21,19 @@ def out_of_order(edition: Edition) -> Iterator[Finding]:
     lists: dict[str, Sequence[Placed]] = {
         "stations": edition.stations,
         "crossings": listed,
-        "detectors": edition.detectors,
+        "detectors": () if _is_set_across(edition.detectors) else edition.detectors,
         "switches": edition.switches,
     }
     for dataset, rows in lists.items():
         placed = (row for row in rows if row.mp is not None and not _in_equation(row, edition))
         for one_list in grouped(placed, _list_of).values():
             yield from _strays(one_list, dataset)
+
+
+def _is_set_across(rows: Sequence[Placed]) -> bool:
+    """A list with several mileposts to a line may run down its columns."""
+    lines = grouped((row for row in rows if row.source_text), lambda row: (row.page, row.bbox, row.line))
+    return any(len({row.mp for row in line}) > 1 for line in lines.values())
 
 
 def _list_of(row: Placed) -> tuple[object, ...]:

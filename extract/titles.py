@@ -13,6 +13,7 @@ _CHAPTER = re.compile(r"^(?:\d{1,3}|[IVX]{1,4})[.)]?\s+")
 _SMALL_WORDS = frozenset(
     ("and", "the", "of", "on", "in", "to", "with", "for", "from", "all", "other", "main")
 )
+_MAIN_LINE = re.compile(r"MAIN LINE ?[—–-] ?[A-Z. ]{2,30} TO [A-Z. ]{1,30}[A-Z.](?=$| \()", re.IGNORECASE)
 # What may follow the name: `(0604)`, `- BE`, `STATION PAGE`.
 _AFTER = re.compile(
     r"\s*(?:$|[(:#–—-]|\d|(?:station|main line|special instr|instr|footnotes|notes|speed|continued|cont\b))",
@@ -24,13 +25,16 @@ def subdivision_title(text: str, vocabulary: Vocabulary) -> str | None:
     """The subdivision that a heading is the title of: `ADA SUBDIVISION (0604)` gives `ADA SUBDIVISION`."""
     if len(text) > 120 or not vocabulary.says("sections.subdivision", text) or is_sentence(text):
         return None
+    if between := _MAIN_LINE.match(text):
+        return between[0]
     words = [*dropwhile(_is_signpost, _CHAPTER.sub("", text).split())]
     for count, word in enumerate(words[: _LONGEST_NAME + 1]):
         if not vocabulary.equals("sections.subdivision", word):
             continue
         if count == 0:
             return _named_after(word, words[1:])
-        named = {fold(word) for word in words[:count]}.isdisjoint(_SMALL_WORDS)
+        small = [at for at, word in enumerate(words[:count]) if fold(word) in _SMALL_WORDS]
+        named = all(0 < at < count - 1 and fold(words[at]) == "to" for at in small)
         if named and (word.endswith(":") or _AFTER.match(" ".join(words[count + 1 :]))):
             return " ".join(words[: count + 1]).rstrip(".:")
     return None

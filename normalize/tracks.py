@@ -10,6 +10,7 @@ _TRACK = r"(?:main\s+tracks?|main\s+trks?\.?|tracks?|trks?\.?|mains?|mt)"
 _NO = r"(?:nos?\.?\s*|#\s*)"
 _ONE = r"\d{1,2}(?![\w]|\.\d)"
 _LIST = rf"{_ONE}(?:\s*(?:,\s*and|,|&|and|/)\s*(?:{_TRACK}\s*)?{_NO}?{_ONE}){{0,20}}"
+_RANGE = re.compile(rf"(^|\b{_TRACK} ?{_NO}?)([1-8]) ?(?:[-–]|thru|through) ?([2-9])(?![\w.]| ?mph)", re.I)
 _NUMBERED = re.compile(
     rf"\b{_TRACK}\s*{_NO}?{_LIST}(?:\s+(?:tracks?|trk)\b)?|(?<!\w){_NO}{_LIST}\s*{_TRACK}(?!\w)",
     re.IGNORECASE,
@@ -54,7 +55,7 @@ def parse_track(text: str) -> str:
 
 def parse_tracks(text: str) -> tuple[str, ...]:
     """Each track of a cell that may list several: `1 & 2`."""
-    tracks = tuple(parse_track(part) for part in re.split(r",|&|/|\band\b", text) if part.strip())
+    tracks = tuple(parse_track(part) for part in re.split(r",|&|/|\band\b", _listed(text)) if part.strip())
     if len(tracks) > 1 and all(map(str.isdigit, tracks)):
         return tracks
     tracks, rest = take_tracks(text)
@@ -64,6 +65,9 @@ def parse_tracks(text: str) -> tuple[str, ...]:
 @lru_cache(maxsize=1 << 10)
 def take_tracks(text: str) -> tuple[tuple[str, ...], str]:
     """The tracks that a phrase names (`Main Tracks 1, 2`), and the phrase without them."""
+    text = _listed(text) if not text[:1].isdigit() else text
+    if excepts_track(text):
+        return (), text
     if numbers := [n for match in _NUMBERED.finditer(text) for n in re.findall(r"\d+", match[0])]:
         return tuple(dict.fromkeys(str(int(n)) for n in numbers)), _NUMBERED.sub(";", text)
     if match := _NAMED.search(text):
@@ -72,6 +76,22 @@ def take_tracks(text: str) -> tuple[tuple[str, ...], str]:
         if pattern.search(text):
             return (track,), pattern.sub(";", text)
     return (), text
+
+
+def excepts_track(text: str) -> bool:
+    """`Except Main 2` is for every track but that."""
+    exception = re.search(r"\b(?:except|other than|excluding|not)(?: on)? ", text, re.IGNORECASE)
+    return bool(exception and (_NUMBERED.match(text, exception.end()) or _NAMED.match(text, exception.end())))
+
+
+def _listed(text: str) -> str:
+    """`Tracks 1-3` is `Tracks 1, 2, 3`."""
+
+    def each(match: re.Match[str]) -> str:
+        numbers = range(int(match[2]), int(match[3]) + 1)
+        return match[1] + ", ".join(map(str, numbers)) if len(numbers) > 1 else match[0]
+
+    return _RANGE.sub(each, text)
 
 
 def find_direction(text: str) -> Direction | None:

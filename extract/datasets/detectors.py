@@ -30,7 +30,8 @@ def from_table(part: SetTable, ledger: Ledger) -> Iterator[Detector]:
         kind, name = row.text("type", "detector"), row.text("name", "station")
         # A bare list of mileposts says what it is in its heading.
         notes = row.notes if len(part.listing.keys) > 1 else part.listing.heading("milepost")
-        for track in parse_tracks(row.text("track") or ""):
+        remarked = () if row.text("track") else take_tracks(row.text("notes") or "")[0]
+        for track in remarked or parse_tracks(row.text("track") or ""):
             yield Detector(
                 track=track, kind=kind, name=name, notes=notes, **milepost_columns(milepost), **source
             )

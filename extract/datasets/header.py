@@ -64,7 +64,7 @@ def is_value(text: str) -> bool:
     """Whether the text is a figure, which no heading is: `9.7`, `40 MPH`, `MP 3.0 to MP 4.5`."""
     if not any(map(str.isdigit, text)):
         return False
-    figure = re.fullmatch(r"[\d\s.,/()'–-]+", text) or parse_speed(text) or parse_milepost(text)
+    figure = re.fullmatch(r"[\d\s.,/()'%#*–-]+", text) or parse_speed(text) or parse_milepost(text)
     return bool(figure) or any(mention.labelled for mention in find_mileposts(text))
 
 

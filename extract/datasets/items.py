@@ -36,7 +36,11 @@ def items_of(part: Part, series: Collection[str | None]) -> Iterator[Item]:
         yield from _items(part.text, source, part.lines, series)
     elif not part.listing.has("milepost"):
         for row in part.listing.body:
-            yield from _items("\t".join(map(text_of, row.own)), row.source(part.subdivision), (), series)
+            texts = [text_of(cell) for cell in row.own]
+            # Where every cell has a milepost, the table is only a list set several across.
+            across = all(any(find_mileposts(text, series)) for text in texts) and not part.listing.keys
+            for text in texts if across else ["\t".join(texts)]:
+                yield from _items(text, row.source(part.subdivision), (), series)
 
 
 def _items(

@@ -54,7 +54,9 @@ def read_restrictions(
 
 
 def takes_table(table: Table, section: Section, vocabulary: Vocabulary) -> bool:
-    """Whether the table gives any restriction."""
+    """Whether the table gives restrictions, and has no row of another kind, such as a speed."""
+    if any(vocabulary.says("bounds.unrelated", cell.text) for cell in table.cells if cell.row):
+        return False
     place = section.blocks.index(table) if table in section.blocks else 0
     return any(_in_table(table, _captions(section, place), vocabulary))
 
@@ -84,15 +86,20 @@ def _in_text(block: Text, captions: list[str], vocabulary: Vocabulary) -> Iterat
         return
     sentences = _SENTENCE_END.split(block.text)
     # The dot of `286,000 lbs. Ada to Bly` ends no sentence.
-    if len(sentences) > 1 and _ABBREVIATED.search(sentences[-2]) and not is_sentence(sentences[-1]):
+    trails = not (is_sentence(sentences[-1]) or any(find_sizes(sentences[-1])))
+    if len(sentences) > 1 and _ABBREVIATED.search(sentences[-2]) and trails:
         sentences[-2:] = [" ".join(sentences[-2:])]
+    # An exception, `except 263,000 lbs. beyond Ada`, is of the limit before it.
+    excepted: list[str] = []
     for sentence in sentences:
         sentence = sentence[:_LONGEST_SENTENCE]
-        context = " ".join([sentence, *captions])
+        above = [] if is_sentence(sentence) else [*excepted, *captions]
+        context = " ".join([sentence, *above, *captions])
         restricts = vocabulary.says("bounds.equipment", context) and vocabulary.says("bounds.limit", context)
         if not restricts or vocabulary.says("bounds.unrelated", sentence):
             continue
-        if limits := find_limits(sentence, [] if is_sentence(sentence) else captions, vocabulary):
+        if limits := find_limits(sentence, above, vocabulary):
+            excepted = [sentence]
             yield _Reading(block.lines, sentence, limits, _where(sentence))
 
 
@@ -103,7 +110,7 @@ def _where(sentence: str) -> str:
     for size in reversed(sizes):
         sentence = re.sub(r" to $", " ", sentence[: size.start]) + sentence[size.end :]
     if between := _BETWEEN.search(sentence):
-        return between[0]
+        return "" if re.search(r"\b(?:except|other than) $", sentence[: between.start()]) else between[0]
     return tail if " to " in tail and is_title(tail) else re.split("[:—]", sentence)[0]
 
 

@@ -11,7 +11,8 @@ from milepost.extract.datasets.listing import Listing
 from milepost.extract.document import Heading, Line, Table, Text
 from milepost.extract.outline.section import Section
 from milepost.extract.vocabulary import Vocabulary
-from milepost.normalize.text import is_sentence, join_lines
+from milepost.normalize.text import fold, is_sentence, join_lines
+from milepost.normalize.tracks import find_direction, take_tracks
 
 _LONGEST_CAPTION = 12
 
@@ -61,14 +62,24 @@ Part = Passage | SetTable
 
 
 def parts_of(sections: Iterable[Section], vocabulary: Vocabulary) -> Iterator[Part]:
-    for section in sections:
-        if section.role == "body":
-            yield from _parts(section, vocabulary)
+    above: tuple[str, ...] = ()
+    for section in (section for section in sections if section.role == "body"):
+        if not section.number and section.title and _only_qualifies(section.title, vocabulary):
+            yield from _parts(Setting(section, (section.title, *above), vocabulary))
+        else:
+            above = tuple(_titles(section))
+            yield from _parts(Setting(section, above, vocabulary))
 
 
-def _parts(section: Section, vocabulary: Vocabulary) -> Iterator[Part]:
+def _only_qualifies(title: str, vocabulary: Vocabulary) -> bool:
+    """`WESTWARD` or `MAIN 1` belongs to the heading before it, even if it is set in the same type."""
+    words = [word for word in take_tracks(title)[1].split() if fold(word) and not find_direction(word)]
+    return vocabulary.without("classes", " ".join(words)) in ("", "trains")
+
+
+def _parts(outermost: Setting) -> Iterator[Part]:
     """Captions in a row add up. One that follows a table or a sentence replaces those before."""
-    setting = outermost = Setting(section, tuple(_titles(section)), vocabulary)
+    setting, section, vocabulary = outermost, outermost.section, outermost.vocabulary
     adding = True
     for block in section.blocks:
         if isinstance(block, Table):

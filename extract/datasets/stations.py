@@ -166,9 +166,12 @@ class StationReader:
         """A word such as `Yard` is no length, and nor are two lengths."""
         text = printed.text("siding", index) or self._drawn_siding(printed, index)
         figures = re.sub(r"(?<!\w)[A-Za-z]+\b\.?", " ", text).strip()
-        if figures and parse_feet(figures) is None:
-            self._doubt(printed, text, "one siding length")
-        return parse_feet(figures)
+        heading = next((column.heading for column in printed.row.columns if column.key == "siding"), "")
+        in_feet = not re.search(r"\b(?:cars?|met(?:er|re)s)\b", f"{heading} {text}", re.IGNORECASE)
+        feet = parse_feet(figures) if in_feet else None
+        if figures and feet is None:
+            self._doubt(printed, text, "one siding length in feet")
+        return feet
 
     def _drawn_siding(self, printed: PageRow, index: int) -> str:
         """A diagram that runs beside several rows does not show whose siding it is."""

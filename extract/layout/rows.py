@@ -34,13 +34,16 @@ def group_rows(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[St
             fenced.append([])
         fenced[-1].append(strip)
     single = sum(sum(id(strip) in starts and len(strip.slots) > 1 for strip in row) <= 1 for row in fenced)
-    if len(fenced) >= 3 and single >= 0.6 * len(fenced) and len(fenced) >= 0.5 * len(rows):
+    drawn = 1 + sum(strip.ruled or strip.line.gap is None for strip in strips[1:])
+    if drawn >= 3 and single >= 0.6 * len(fenced) and drawn >= 0.5 * len(rows):
         return fenced
     return rows
 
 
 def _is_surely_new(above: Strip, strip: Strip) -> bool:
     """Where shading alternates, two white rows may meet: at a break, or under a header or a legend."""
+    if _is_group_label(above, strip):
+        return True
     if strip.line.gap is None or (len(above.slots) == 1 < len(strip.slots) and _is_closed(above.line)):
         return True
     return {above.line.bold, strip.line.bold} == {True, False} and len(above.slots) == 1 < len(strip.slots)
@@ -89,6 +92,8 @@ def _continues(
         return True  # Cells that are centred on a taller one.
     if any(_clash(above[column], parts[column]) for column in shared) or _are_both_led(row[-1], strip):
         return False
+    if _is_group_label(row[-1], strip):
+        return False
     if len(above) == 1 and not shared and strip.line.words[0].text == LEADER:
         return True
     if len(above) == 1 and len(parts) > 1 and shared == [min(parts)]:
@@ -108,6 +113,14 @@ def _clash(above: TextLine, part: TextLine) -> bool:
     if is_quantity(above.text) and is_quantity(part.text):
         return True
     return {above.bold, part.bold} == {True, False} and not runs_on(above.text, part.text)
+
+
+def _is_group_label(above: Strip, strip: Strip) -> bool:
+    """A label wraps before its leaders, so a line after them that can stand alone heads the next rows."""
+    text = strip.line.text
+    if len(above.slots) < 2 or list(strip.parts) != [above.slots[0].column] or text.startswith("("):
+        return False
+    return (above.line.led or text.endswith(":")) and not runs_on(above.slots[0].lines[0].text, text)
 
 
 def _are_both_led(*strips: Strip) -> bool:

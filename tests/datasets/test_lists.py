@@ -1,5 +1,7 @@
 """Crossings, detectors, switches, signals and clearances."""
 
+import pytest
+
 from tests.datasets.books import STATIONS, columns, findings, read
 
 
@@ -90,3 +92,39 @@ def test_a_milepost_equation_is_no_gap_in_the_speeds():
     speeds = "1. SPEEDS\n\nBetween | MPH\nMP 0.0 and MP 10.1 | 60\nMP 10.4 and MP 30.0 | 50"
     assert findings(read(STATIONS, speeds)) == [("speed-gap", "MP 10.1 to MP 10.4")]
     assert findings(read(STATIONS, speeds, "2. MILEPOST EQUATIONS\n\nMP 10.1 = MP 10.4")) == []
+
+
+def test_detectors_set_three_across_are_each_read():
+    text = "2. DETECTORS\n\n% 4.5 | (#) 18.2 | % 22.1\n(#) 8.0 Trk 1 | (#) 20.5 | (#) 24.4"
+    book = read(STATIONS, text)
+    rows = columns(book.detectors, "mp track")
+    assert (len(rows), rows[3], findings(book)) == (6, (8.0, "1"), [])
+
+
+def test_a_detector_takes_its_track_from_a_remark():
+    text = "2. DETECTORS\n\nMP | Type | Remarks\n4.5 | HBD | Main 2 only"
+    assert columns(read(STATIONS, text).detectors, "track") == [("2",)]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "Heaviest car permitted 286,000 lbs. Between MP 20.0 and MP 30.0, 263,000 lbs.",
+            [(286_000, None), (263_000, 20.0)],
+        ),
+        (
+            "Gross weight of cars is limited to 286,000 lbs, except 263,000 lbs between Bly and Cole.",
+            [(286_000, None), (263_000, 12.4)],
+        ),
+        ("Cars exceeding 286,000 lbs are prohibited except between MP 0.0 and MP 10.0.", [(286_000, None)]),
+    ],
+)
+def test_a_weight_limit_and_its_exception_keep_their_own_stretches(text, expected):
+    assert columns(read(STATIONS, f"3. WEIGHTS\n\n{text}").restrictions, "value from_mp") == expected
+
+
+def test_a_table_that_gives_only_some_rows_as_restrictions_is_left_for_the_comparison():
+    rows = "Bly | Cars exceeding 286,000 lbs | Prohibited\nCole | Cars exceeding 263,000 lbs | 10 MPH"
+    book = read(STATIONS, f"3. WEIGHT LIMITS\n\nLocation | Equipment | Restriction\n{rows}")
+    assert book.tables[-1].dataset is None

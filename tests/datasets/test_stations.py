@@ -1,3 +1,5 @@
+import pytest
+
 from milepost.extract.book import extract_edition
 from milepost.extract.document import Cell, Document, Table
 from tests.datasets.books import VOCABULARY, columns, findings, read
@@ -74,3 +76,16 @@ def test_a_note_may_stand_under_a_heading_of_its_own():
     )
     assert columns(book.notes, "label text") == [("1", "The yardmaster lines all routes.")]
     assert findings(book) == [("missing-note", "Note 2")]
+
+
+@pytest.mark.parametrize(("heading", "text"), [("Siding Capacity in Cars", "245"), ("Siding", "245 cars")])
+def test_a_capacity_in_cars_is_no_length_in_feet(heading, text):
+    book = ruled(("Station", "Mile Post", heading), ("ADA", "1.0", text), ("BLY", "9.0"))
+    assert (book.stations[0].siding_length_ft, findings(book)) == (None, [("doubtful-value", "ADA")])
+
+
+@pytest.mark.parametrize("title", ["MAIN LINE—ASH TO FORD", "ASH TO FORD LINE"])
+def test_a_line_may_be_named_for_its_ends(title):
+    page = "{}\n\nStations | MP | PS\nAda | 0.0 | X\nBly | 9.0 |"
+    book = read(page.format(title), page.format("HILL BRANCH"))
+    assert [row.subdivision for row in book.stations] == [title, title, "HILL BRANCH", "HILL BRANCH"]

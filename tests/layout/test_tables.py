@@ -100,3 +100,15 @@ Ada to Bly ..................     143
     printed = page(text)
     scanned = replace(printed, words=tuple(word._replace(bold=None) for word in printed.words))
     assert read(scanned)[1:] == ["2. Weight Restrictions", [["Ada to Bly", "143"]]]
+
+
+def test_a_label_between_single_rows_of_leaders_heads_the_next():
+    text = """
+Ada to Bly ..................     60
+Eastward
+Bly to Cole .................     45
+Main 2:
+Cole to Dale ................     30
+"""
+    labels = [row[0] for row in read(page(text))[0]]
+    assert labels == ["Ada to Bly", "Eastward", "Bly to Cole", "Main 2:", "Cole to Dale"]

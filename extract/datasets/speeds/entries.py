@@ -1,5 +1,6 @@
 """The one form that speed tables, dot-leader lists and station pages are put in."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
@@ -13,6 +14,7 @@ from milepost.normalize.text import fold, is_sentence
 Headings = tuple[tuple[str, ...], ...]
 """The tiers of headings over each column of speeds."""
 
+FOOTNOTE_SIGN = re.compile(r"[*#†‡]+")
 _BULLETS = "•·▪◦-–* "
 
 
@@ -60,6 +62,8 @@ class SpeedList:
     territory: Limits | None = None
     """The stretch that the headings above name: `ADA TO BLY`."""
     bold_restricts: bool = False
+    footnotes: dict[str, str] = field(default_factory=dict)
+    """What each sign means: `* Head end only.`"""
 
 
 def labelled(entries: list[Entry], vocabulary: Vocabulary) -> Iterator[Entry]:

@@ -1,12 +1,13 @@
 """Finds the speed lists of a book, however its tables and lines are cut up."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
 from milepost.extract.datasets.gazetteer import Gazetteer
 from milepost.extract.datasets.ledger import Ledger
 from milepost.extract.datasets.setting import Part, Passage, SetTable, is_caption
-from milepost.extract.datasets.speeds.entries import Entry, Headings, SpeedList
+from milepost.extract.datasets.speeds.entries import FOOTNOTE_SIGN, Entry, Headings, SpeedList
 from milepost.extract.datasets.speeds.lines import entry_in, headings_in, states_a_speed
 from milepost.extract.datasets.speeds.table import SpeedTable
 from milepost.extract.datasets.speeds.words import further_words
@@ -19,6 +20,7 @@ from milepost.normalize.text import is_sentence
 from milepost.normalize.values import parse_speed
 
 _LONGEST_LINE = 300
+_FOOTNOTE = re.compile(rf"({FOOTNOTE_SIGN.pattern}) ?[-:=–]? ?([A-Z][^\t]+)")
 
 
 def find_speed_lists(parts: Iterable[Part], gazetteer: Gazetteer, ledger: Ledger) -> list[SpeedList]:
@@ -95,6 +97,8 @@ class _Finder:
             return
         if self._note_legend(text, vocabulary) or len(text) > _LONGEST_LINE:
             self._labels = []
+        elif self._open and (note := _FOOTNOTE.fullmatch(text)) and not any(find_mileposts(text)):
+            self._open.footnotes[note[1]] = note[2]
         elif headings := headings_in(text, vocabulary):
             self._headings = headings
         elif entry := entry_in(text, line.lines, self._headings):

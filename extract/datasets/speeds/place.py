@@ -4,17 +4,21 @@ import re
 from dataclasses import dataclass, replace
 from itertools import takewhile
 
+from milepost.extract.datasets.setting import is_caption
 from milepost.extract.datasets.speeds.entries import Entry, SpeedList
 from milepost.extract.datasets.speeds.words import further_words
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.limits import Limits, entire_limits, parse_limits
 from milepost.normalize.names import without_brackets
 from milepost.normalize.places import Places
+from milepost.normalize.text import fold
 from milepost.normalize.tracks import parse_tracks, take_tracks
 
 # Words after these do not say where a speed is: `MP 3.0 to MP 4.0, including turnouts`.
 _ASIDE = re.compile(r"\b(?:including|incl|except|excluding|unless)\b.*", re.IGNORECASE)
-_POST = re.compile(r"\b(?:MP|Mile\w*) ?\d", re.IGNORECASE)
+# `Main Tracks and Sidings` is of both kinds.
+_BOTH = re.compile(r"main(?: tracks?| line)? (?:and|&)|(?:and|&) main", re.IGNORECASE)
+_POST = re.compile(r"\b(?:MP|Mile\w*) ?\d|^\d+\.\d", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,8 @@ def _where(entry: Entry, speeds: SpeedList, places: Places) -> Where:
     own = [_unplaced_words(text, places) for text in (entry.label, *entry.groups)]
     texts = [*own, entry.track or "", *(text for text in entry.aside if len(text.split()) <= 3)]
     main = "siding" not in tracks and not _is_other(texts, limits, bool(named), speeds)
+    if any(_is_for_some_trains(text, vocabulary) for text in (remark, *entry.groups, *entry.aside)):
+        return Where(limits, tracks, False, remark)
     if not main:
         # Under `Turnouts and Sidings`, a row says for itself which it is.
         captions = [text for text in _captions(speeds, vocabulary) if "turnout" not in text.lower()]
@@ -68,6 +74,11 @@ def _where(entry: Entry, speeds: SpeedList, places: Places) -> Where:
         # The last two of many places are not the ends of a stretch.
         limits, remark = None, ""
     return Where(limits, tracks, main, remark)
+
+
+def _is_for_some_trains(text: str, vocabulary: Vocabulary) -> bool:
+    """`Key trains, MP 0.0 to MP 6.0` is a speed for equipment: it must not bind the others."""
+    return vocabulary.says("speeds.some_trains", text) and not vocabulary.says("speeds.head_end", text)
 
 
 def _shared_limits(entry: Entry, label: str, speeds: SpeedList, places: Places) -> Limits | None:
@@ -106,17 +117,20 @@ def _unplaced_words(text: str, places: Places) -> str:
     return _ASIDE.sub("", without_brackets(text) if limits and limits.placed else text)
 
 
+def _is_on_side_line(speeds: SpeedList) -> bool:
+    """Under `7.1 MILL SPUR`, mileposts are the spur's own."""
+    vocabulary, own = speeds.setting.vocabulary, fold(speeds.subdivision or "")
+    titles = [text for text in speeds.setting.captions if is_caption(text) and not _BOTH.search(text)]
+    return any(vocabulary.says("speeds.side_line", t) and not (own and own in fold(t)) for t in titles)
+
+
 def _is_other(texts: list[str], limits: Limits | None, names_track: bool, speeds: SpeedList) -> bool:
     vocabulary = speeds.setting.vocabulary
     stretch = limits is not None and limits.placed > 0 and limits.start != limits.end
     above = [speeds.label_heading, *_captions(speeds, vocabulary)]
-    # `Main Tracks and Sidings` heads both kinds.
-    sure = [
-        text
-        for text in above
-        if not re.search(r"main(?: tracks?| line)? (?:and|&)|(?:and|&) main", text, re.I)
-    ]
-    if any(vocabulary.says("speeds.other_track", text) for text in (*texts, *sure)):
+    if any(vocabulary.says("speeds.other_track", t) and not _BOTH.search(t) for t in (*texts, *above)):
+        return True
+    if _is_on_side_line(speeds):
         return True
     if stretch:
         return False

@@ -7,13 +7,14 @@ from dataclasses import replace
 from milepost.extract.datasets.gazetteer import Gazetteer, limit_columns
 from milepost.extract.datasets.ledger import Ledger
 from milepost.extract.datasets.speeds import words
-from milepost.extract.datasets.speeds.entries import Entry, SpeedList, Value, labelled
+from milepost.extract.datasets.speeds.entries import FOOTNOTE_SIGN, Entry, SpeedList, Value, labelled
 from milepost.extract.datasets.speeds.place import Where, place_entries
 from milepost.extract.document import Line
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.profile import spans_of
 from milepost.normalize.stretches import each_stretch
-from milepost.normalize.values import is_blank, parse_speed
+from milepost.normalize.tracks import excepts_track
+from milepost.normalize.values import PrintedSpeed, is_blank, parse_speed
 from milepost.schemas.columns import TrainClass
 from milepost.schemas.railroad import Speed
 
@@ -55,6 +56,8 @@ def _lack(entry: Entry, where: Where, entries: int) -> str | None:
     """What a line lacks to be a whole row of its list."""
     if not entry.values:
         return "limits but no speed"
+    if excepts_track(entry.label):
+        return "an excepted track, but is stored for all tracks"
     said = entry.label or entry.groups or entry.aside or entry.track or where.limits
     return None if said or entries == 1 else "a speed but nothing that it is for"
 
@@ -87,19 +90,13 @@ def _parted(value: Value, vocabulary: Vocabulary) -> list[Value]:
 def _rows(entry: Entry, where: Where, value: Value, speeds: SpeedList, ledger: Ledger) -> Iterator[Speed]:
     vocabulary = speeds.setting.vocabulary
     source = entry.source(speeds.subdivision)
-    printed = parse_speed(value.text)
+    printed = _read(value, entry, speeds, ledger)
     marks = printed.marks if printed else value.text
-    above = (*value.headings, speeds.label_heading, *entry.groups, *speeds.setting.captions[:3])
-    if printed and any(vocabulary.says("speeds.metric", text) for text in above):
-        ledger.unread("miles per hour", f"{value.text} km/h", "speeds", source)
-        printed = None
-    elif not printed and vocabulary.says("speeds.worded", value.text):
-        message = f'The speed for "{entry.label}" is printed as "{value.text}", not as a figure.'
-        ledger.report("doubtful-value", message, "speeds", source, entry.label)
-    elif not printed:
-        ledger.unread("a speed", value.text, "speeds", source)
     captions = [c for c in speeds.setting.captions if len(c.split()) <= _LONGEST_CAPTION]
     headings = value.headings[::-1]
+    signs = dict.fromkeys(FOOTNOTE_SIGN.findall(f"{entry.printed[:2]} {entry.label} {marks}"))
+    footnotes = tuple(speeds.footnotes[sign] for sign in signs if sign in speeds.footnotes)
+    entry = replace(entry, aside=entry.aside + footnotes)
     near = [marks, *headings, *entry.aside, where.remark, *entry.groups]
     column_tracks = words.heading_tracks(value.headings)
     known = len(entry.values) == 1 or not headings or words.says_which_trains(value.headings, vocabulary)
@@ -108,7 +105,9 @@ def _rows(entry: Entry, where: Where, value: Value, speeds: SpeedList, ledger: L
     if not where.main and column_tracks == ("main",):
         column_tracks = ()
     caption_tracks = next(filter(None, (words.heading_tracks([c]) for c in captions[:1] if main)), ())
-    for track in _tracks(column_tracks, where.tracks, caption_tracks):
+    # `Both Directions` or `Both Tracks` over a row ends what the list's heading said.
+    both_ways = any(re.search(r"\b(?:both|either) directions?\b", text, re.IGNORECASE) for text in near)
+    for track in _tracks(column_tracks, where.tracks, () if where.tracks == ("all",) else caption_tracks):
         yield Speed(
             kind="main" if main else "other",
             train_class=_train_class(entry, where, headings, captions, vocabulary),
@@ -119,14 +118,32 @@ def _rows(entry: Entry, where: Where, value: Value, speeds: SpeedList, ledger: L
             head_end_only=any(
                 vocabulary.says("speeds.head_end", text) for text in (*near, entry.label, *captions[:1])
             ),
-            direction=words.heading_direction([*headings, *entry.aside, *entry.groups])
-            or words.direction([where.remark if where.limits else entry.label, *captions[:2]]),
+            direction=words.heading_direction([*headings, *entry.aside, *entry.groups, where.remark])
+            or words.direction(
+                [where.remark if where.limits else entry.label, *captions[: 0 if both_ways else 2]]
+            ),
             condition=_condition(entry, where, marks, headings, vocabulary),
             label=entry.label or None,
             notes=entry.notes,
             **limit_columns(where.limits),
             **source,
         )
+
+
+def _read(value: Value, entry: Entry, speeds: SpeedList, ledger: Ledger) -> PrintedSpeed | None:
+    """The speed in miles per hour; None, with a finding, if it is anything else."""
+    vocabulary, source = speeds.setting.vocabulary, entry.source(speeds.subdivision)
+    printed = parse_speed(value.text)
+    above = (*value.headings, speeds.label_heading, *entry.groups, *speeds.setting.captions[:3])
+    if printed and any(vocabulary.says("speeds.metric", text) for text in above):
+        ledger.unread("miles per hour", f"{value.text} km/h", "speeds", source)
+        printed = None
+    elif not printed and vocabulary.says("speeds.worded", value.text):
+        message = f'The speed for "{entry.label}" is printed as "{value.text}", not as a figure.'
+        ledger.report("doubtful-value", message, "speeds", source, entry.label)
+    elif not printed:
+        ledger.unread("a speed", value.text, "speeds", source)
+    return printed
 
 
 def _tracks(of_column: tuple[str, ...], of_row: tuple[str, ...], of_list: tuple[str, ...]) -> tuple[str, ...]:
@@ -174,6 +191,10 @@ def _condition(
     """The words that no other column holds."""
     groups = () if where.limits else entry.groups
     texts = (*groups, where.remark, *entry.aside, marks, *headings)
-    kept = [text.rstrip(":") for text in texts if words.further_words(text, vocabulary)]
+    kept = [
+        text.rstrip(":")
+        for text in texts
+        if words.further_words(text, vocabulary) or vocabulary.says("speeds.freight_kind", text)
+    ]
     signs = [marks] if marks and not re.search(r"\w", marks) else []
     return "; ".join(dict.fromkeys([*signs, *kept])) or None

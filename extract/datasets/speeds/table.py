@@ -9,7 +9,7 @@ from milepost.extract.datasets.header import Column, text_of
 from milepost.extract.datasets.listing import Listing, Row
 from milepost.extract.datasets.speeds.entries import Entry, Headings, Value
 from milepost.extract.datasets.speeds.lines import entry_in, headings_in, states_a_speed
-from milepost.extract.datasets.speeds.words import says_which_trains, train_class
+from milepost.extract.datasets.speeds.words import further_words, says_which_trains, train_class
 from milepost.extract.document import Cell
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.mileposts import parse_milepost
@@ -81,8 +81,16 @@ class SpeedTable:
 
     def names_classes(self, headings: Headings) -> bool:
         """Beside `Passenger` and `Freight`, a heading that is not known is some kind of equipment."""
-        classes = {train_class(tiers, self._vocabulary) for tiers in headings}
-        return {"passenger", "freight"} <= classes and all(headings) and len(set(headings)) == len(headings)
+        classes = [train_class(tiers, self._vocabulary) for tiers in headings]
+        return (
+            sorted(filter(None, classes)) == ["freight", "passenger"]
+            and all(headings)
+            and all(
+                not further_words(" ".join(tiers), self._vocabulary)
+                for tiers, named in zip(headings, classes, strict=True)
+                if named
+            )
+        )
 
     def entries(self, headings: Headings) -> Iterator[Entry]:
         """A row that names only a track or a direction is at the place of the row above."""
@@ -195,13 +203,21 @@ def _is_speed(text: str) -> bool:
     return all(parse_speed(part) or is_blank(part) for part in text.split("/")) and not is_blank(text)
 
 
+def _are_ends(words: list[tuple[str, str | None]]) -> bool:
+    """`From MP` and `To MP`, or `From` and `To`; not a milepost beside a place's name."""
+    return len({key for _, key in words if key in ("limits", "milepost")}) == 1
+
+
 def _label_and_aside(words: list[tuple[str, str | None]]) -> tuple[str, list[str]]:
     """`From` and `To` columns make one label; a column of directions or of `PSO` stands aside."""
     places = [text for text, key in words if key in _PLACES or (key != "notes" and parse_milepost(text))]
     places = places or [text for text, key in words if key not in ("direction", "train_class", "notes")][:1]
     posts = [text for text in places if parse_milepost(text)]
-    named = [text for text, key in words if key == "limits"]
-    ends = posts if len(posts) == 2 else named if len(named) == 2 else []
+    if len(posts) > 2:
+        # Limits for each direction, side by side: which two belong together is not certain.
+        return " / ".join(places), [text for text, _ in words if text not in places]
+    named = [text for text, key in words if key in ("limits", "milepost")]
+    ends = posts if len(posts) == 2 else named if len(named) == 2 and _are_ends(words) else []
     rest = sorted((text for text in places if text not in ends), key=lambda text: text not in posts)
     label = ", ".join(filter(None, (" to ".join(ends), *rest)))
     return label, [text for text, _ in words if text not in places]

@@ -1,0 +1,91 @@
+"""Which trains, tracks and directions a speed binds."""
+
+import pytest
+
+from tests.datasets.books import STATIONS, columns, findings, read
+
+
+def restricted(row, header="Between | MPH", below=""):
+    return read(STATIONS, f"1. SPEED RESTRICTIONS\n\n{header}\n{row}\n\n{below}")
+
+
+@pytest.mark.parametrize("label", ["Key trains, MP 1.0 to MP 6.0", "MP 1.0 to MP 6.0, loaded coal trains"])
+def test_a_speed_for_some_trains_keeps_its_limits_and_binds_no_others(label):
+    book = restricted(f"{label} | 35")
+    assert (columns(book.speeds, "kind from_mp to_mp"), book.speed_profile) == ([("other", 1.0, 6.0)], ())
+
+
+def test_a_spur_has_mileposts_of_its_own():
+    book = read(STATIONS, "7 SPURS\n\n7.1 MILL SPUR\n\nMile | MPH\n0.0 to 4.0 | 10")
+    assert (columns(book.speeds, "kind mph"), book.speed_profile) == ([("other", 10)], ())
+
+
+@pytest.mark.parametrize(
+    ("words", "tracks"),
+    [("Tracks 1-3", "123"), ("Tracks 2 through 4", "234"), ("main track and siding", ["main"])],
+)
+def test_every_track_that_is_named_is_bound(words, tracks):
+    book = restricted(f"MP 1.0 to MP 2.0, {words} | 30")
+    assert columns(book.speeds, "kind track") == [("main", track) for track in tracks]
+
+
+def test_a_column_of_tracks_may_hold_a_range():
+    book = restricted("MP 1.0 to MP 2.0 | 3-4 | 30", "Between | Track | MPH")
+    assert columns(book.speeds, "track") == [("3",), ("4",)]
+
+
+def test_an_excepted_track_is_not_taken_for_the_one_meant():
+    book = restricted("MP 1.0 to MP 2.0, except Main 2 | 30")
+    assert columns(book.speeds, "track condition") == [("all", "except Main 2")]
+    assert [code for code, _ in findings(book)] == ["doubtful-value"]
+
+
+@pytest.mark.parametrize(
+    ("label", "footnote", "expected"),
+    [
+        ("11.0 and 12.0 (E)", "", ("east", False)),
+        ("11.0 and 12.0 WWD", "", ("west", False)),
+        ("11.0 and 12.0*", "*Head end restriction only.", (None, True)),
+        ("*11.0 and 12.0", "*Applies to westward movements only.", ("west", False)),
+        ("11.0 and 12.0", "*Head end restriction only.", (None, False)),
+    ],
+)
+def test_a_mark_or_its_footnote_gives_direction_and_head_end(label, footnote, expected):
+    book = restricted(f"{label} | 30", below=footnote)
+    assert columns(book.speeds, "from_mp to_mp direction head_end_only") == [(11.0, 12.0, *expected)]
+
+
+def test_intermodal_stays_in_the_condition_of_a_freight_speed():
+    book = restricted("MP 1.0 to MP 2.0 | 70 | 60", "Between | Intermodal | Freight")
+    assert columns(book.speeds, "train_class condition") == [("freight", "Intermodal"), ("freight", None)]
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("From MP | To MP | MPH", "20.0 | End of track | 10"),
+        ("From Mile | To Mile | MPH | From Mile | To Mile", "1.0 | 2.0 | 10 | 2.0 | 1.0"),
+    ],
+)
+def test_columns_of_limits_that_make_no_one_stretch_are_unresolved(header, row):
+    book = restricted(row, header)
+    assert columns(book.speeds, "kind to_mp") == [("main", None)]
+    assert [code for code, _ in findings(book)] == ["unresolved-limit"]
+
+
+def test_a_garbled_header_gives_no_speed_to_a_class():
+    book = restricted("MP 0.0 to MP 9.0 | 79 | 60 | 45", "Between | Psgr | Psgr Under 100 Frt | Heavy")
+    assert (book.speeds, [code for code, _ in findings(book)]) == ((), ["unknown-table"])
+
+
+@pytest.mark.parametrize(
+    ("labels", "name", "expected"),
+    [
+        (("WESTWARD", "Eastward", "Both Directions"), "direction", ["west", "east", None]),
+        (("MAIN 1", "Main 2:", "Both tracks:"), "track", ["1", "2", "all"]),
+    ],
+)
+def test_a_label_in_a_list_ends_what_its_heading_said(labels, name, expected):
+    rows = "{}\n\nMP 1.0 to MP 2.0 | 25\n{} |\nMP 3.0 to MP 4.0 | 20\n{} |\nMP 5.0 to MP 6.0 | 30"
+    book = read(STATIONS, "2. SPEED RESTRICTIONS", rows.format(*labels))
+    assert [getattr(row, name) for row in book.speeds] == expected
