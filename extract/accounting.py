@@ -31,10 +31,12 @@ def unplaced(
     The document's words are counted against the rows' own, so a fault anywhere between the two shows.
     """
     passages = list(_passages(document.blocks))
-    missing = _count(passage.text for passage in passages)
     placed = chain(_held(edition), _bulletin_headings(sections, edition), _classed(sections))
-    missing.subtract(_count(chain(placed, _taken(edition, taken) if taken else ())))
-    return list(_findings(passages, +missing))
+    printed = _tokens(passage.text for passage in passages)
+    held = _tokens(chain(placed, _taken(edition, taken) if taken else ()))
+    # Nearly all that stands between spaces cancels out, and only the rest is taken apart into words.
+    missing = _count((printed - held).elements()) - _count((held - printed).elements())
+    return list(_findings(passages, missing))
 
 
 def _passages(blocks: Iterable[Block]) -> Iterator[_Passage]:
@@ -46,7 +48,15 @@ def _passages(blocks: Iterable[Block]) -> Iterator[_Passage]:
 
 
 def _count(texts: Iterable[str]) -> Counter[str]:
-    return Counter(_WORD.findall(" ".join(texts).replace("\xad\n", "").replace("\xad", "")))
+    return Counter(_WORD.findall(_joined(texts)))
+
+
+def _tokens(texts: Iterable[str]) -> Counter[str]:
+    return Counter(_joined(texts).split())
+
+
+def _joined(texts: Iterable[str]) -> str:
+    return " ".join(texts).replace("\xad\n", "").replace("\xad", "")
 
 
 def _held(edition: Edition) -> Iterator[str]:

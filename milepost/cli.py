@@ -121,8 +121,6 @@ def run() -> NoReturn:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A book is many small objects and few cycles, so the collector's usual pace only costs time.
     gc.set_threshold(200_000, 20, 20)
-    # The threads that hand the workers their pages must not wait long while this one imports.
-    sys.setswitchinterval(0.0005)
     status = main()
     gc.freeze()
     sys.exit(status)

@@ -115,8 +115,7 @@ def _is_margin(cell: Cell | None, table: Table) -> bool:
 
 def _is_title(own: Sequence[Cell], index: int, table: Table, vocabulary: Vocabulary) -> bool:
     """One cell that speaks for the whole table, unlike `MPH` over `Psgr` and `Frt`."""
-    used = {cell.column for cell in table.cells if cell.text}
-    if len(own) != 1 or len(used) == 1:
+    if len(own) != 1 or len(used := {cell.column for cell in table.cells if cell.text}) == 1:
         return False
     cell = own[0]
     from_the_left = cell.column <= min(used) and (cell.column_span == 1 or max(used) < cell.column_span)

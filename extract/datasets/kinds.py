@@ -16,11 +16,11 @@ def dataset_of(listing: Listing, topics: Sequence[str]) -> str | None:
     has = listing.has
     placed = has("milepost") and not has("speed")
     headings = " ".join(column.heading for column in listing.header.columns).lower()
-    headed = sum(bool(column.tiers) for column in listing.header.columns)
+    brief = sum(bool(column.tiers) for column in listing.header.columns) <= 2 and listing.header.depth <= 2
     tests = {
         "clearances": has("train") and (has("clearance") or "clearances" in topics),
         "signals": has("signal_code") or (has("signal") and has("milepost", "direction")),
-        "switches": has("electric_lock") or (has("switch") and not has("speed") and (placed or headed <= 2)),
+        "switches": has("electric_lock") or (has("switch") and not has("speed") and (placed or brief)),
         "crossings": has("dot_number") or (placed and has("crossing") and not has("method", "siding")),
         "detectors": placed
         and (has("detector") or "detector" in headings)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from milepost.extract.datasets.header import NOTE, Column, Header, find_header, is_value, text_of
 from milepost.extract.document import Cell, Source, Table, source_of
@@ -82,7 +82,7 @@ class Listing:
 
     @classmethod
     def of(cls, table: Table, vocabulary: Vocabulary) -> "Listing":
-        return cls(table, find_header(table, vocabulary))
+        return cls(table, _header(table.cells, vocabulary))
 
     @cached_property
     def keys(self) -> frozenset[str]:
@@ -132,6 +132,12 @@ class Listing:
             repeats = _words(row.printed) in headers and not (row.lone and row.printed in self.header.titles)
             if row.own and not repeats:
                 yield row
+
+
+@lru_cache(maxsize=128)
+def _header(cells: tuple[Cell, ...], vocabulary: Vocabulary) -> Header:
+    """Each table is asked twice: before and after it is given its subdivision."""
+    return find_header(Table(cells), vocabulary)
 
 
 def _words(text: str) -> frozenset[str]:

@@ -128,3 +128,8 @@ def test_a_table_that_gives_only_some_rows_as_restrictions_is_left_for_the_compa
     rows = "Bly | Cars exceeding 286,000 lbs | Prohibited\nCole | Cars exceeding 263,000 lbs | 10 MPH"
     book = read(STATIONS, f"3. WEIGHT LIMITS\n\nLocation | Equipment | Restriction\n{rows}")
     assert book.tables[-1].dataset is None
+
+
+def test_a_row_that_mentions_a_switch_makes_no_list_of_switches():
+    rows = "CAB DISPLAY |\n| PROMPT\nCUT IN | Place the cab switch in\nSTOP | Stop at once"
+    assert read(STATIONS, f"9. PROMPTS\n\n{rows}").switches == ()
