@@ -19,7 +19,7 @@ diff: $(VENV)/with-ocr
 	@"$(BIN)/milepost" diff "$(OLD)" "$(NEW)" --source "$(SOURCE)" $(if $(OUT),--out "$(OUT)")
 
 test: $(VENV)/with-dev
-	"$(BIN)/python" -m pytest
+	"$(BIN)/python" -m pytest --numprocesses auto
 
 bench: $(VENV)/with-dev
 	"$(BIN)/python" -m benchmarks

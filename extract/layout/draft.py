@@ -47,7 +47,7 @@ class Slot:
     def to_cell(self, row: int, column: int, row_span: int, column_span: int) -> Cell:
         sheet = self.lines[0].sheet
         words = [word for line in self.lines for word in line.words]
-        place = place_of(self.box or box_around(line for line in self.lines if line.sheet is sheet), sheet)
+        place = place_of(self.box or box_around(_last_column(self.lines)), sheet)
         raised = " ".join(word.text for word in words if not word.struck and not is_plain(word))
         struck = " ".join(word.text for word in words if word.struck)
         confidence = min(word.confidence for word in words)
@@ -117,6 +117,15 @@ def is_stacked_word(lines: Sequence[TextLine]) -> bool:
     if len(lines) < 3 or any(len(line.text) > 1 for line in lines):
         return False
     return len({line.text for line in lines if line.text.isalpha()}) >= 3
+
+
+def _last_column(lines: Sequence[TextLine]) -> Sequence[TextLine]:
+    """A cell's lines on its first page. If it runs on in a second column, its values stand there."""
+    own = [line for line in lines if line.sheet is lines[0].sheet]
+    jumps = (
+        at for at in range(1, len(own)) if own[at].x0 > own[at - 1].x1 and own[at].bottom < own[at - 1].top
+    )
+    return own[max(jumps, default=0) :]
 
 
 def _unstack(lines: Sequence[TextLine]) -> str:

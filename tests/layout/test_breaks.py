@@ -2,6 +2,8 @@
 
 import pytest
 
+from milepost.extract.layout.draft import Slot
+from milepost.extract.layout.lines import TextLine
 from tests.layout.pages import bands, grid, page, read
 
 FOOT, HEAD = 690, 130
@@ -83,3 +85,10 @@ def test_a_running_head_is_no_content_but_a_heading_beside_a_table_is():
 
     texts = [block for block in read(*map(sheet, (1, 2, 3))) if isinstance(block, str)]
     assert texts == ["2. Weights"] * 3
+
+
+def test_a_cell_that_runs_into_the_next_column_is_placed_there():
+    sheet = page(" " * 50 + "Bly\n\n\nAda to")
+    top_right, foot = sheet.words[:1], sheet.words[1:]
+    cell = Slot(0, 0, lines=[TextLine(foot, sheet), TextLine(top_right, sheet)]).to_cell(0, 0, 1, 1)
+    assert (cell.text, cell.place.bbox) == ("Ada to\nBly", pytest.approx(top_right[0][1:5]))
