@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from milepost.check.rows import grouped, name_of, position
+from milepost.check.rows import name_of, position
+from milepost.normalize.groups import grouped
 from milepost.normalize.text import fold
 from milepost.normalize.values import dot_check_letter
 from milepost.schemas.book import Edition

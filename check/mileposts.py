@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from milepost.check.rows import Placed, grouped, name_of, position, printed_milepost, trains_of
+from milepost.check.rows import Placed, name_of, position, printed_milepost, trains_of
+from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost, printed_decimals
 from milepost.normalize.names import name_key, without_brackets
 from milepost.normalize.profile import spans_of

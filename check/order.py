@@ -4,7 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from milepost.check.rows import Placed, grouped, name_of, printed_milepost
+from milepost.check.rows import Placed, name_of, printed_milepost
+from milepost.normalize.groups import grouped
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import Finding, finding
 from milepost.schemas.railroad import Crossing, Landmark

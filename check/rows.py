@@ -1,23 +1,10 @@
-"""What the checks share: rows in groups, and rows in words."""
-
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
-from typing import TypeVar
+"""What the checks share: rows in words."""
 
 from milepost.normalize.mileposts import Milepost, printed_decimals
 from milepost.schemas.columns import Printed
 from milepost.schemas.railroad import Crossing, Detector, Landmark, Signal, Speed, Station, Switch
 
 Placed = Station | Crossing | Landmark | Detector | Switch | Signal
-Row = TypeVar("Row")
-Key = TypeVar("Key", bound=Hashable)
-
-
-def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> dict[Key, list[Row]]:
-    groups = defaultdict(list)
-    for row in rows:
-        groups[key(row)].append(row)
-    return dict(groups)
 
 
 def printed_milepost(row: Placed) -> str:

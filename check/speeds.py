@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from milepost.check.rows import grouped, position, trains_of
+from milepost.check.rows import position, trains_of
+from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.profile import Span, binds, spans_of
 from milepost.normalize.text import fold

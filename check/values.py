@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from milepost.check.rows import grouped
+from milepost.normalize.groups import grouped
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import Finding, finding
 

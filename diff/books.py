@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from milepost.diff.pairing import Pair, Pairing, grouped
+from milepost.diff.pairing import Pair, Pairing
 from milepost.diff.phrases import counted, edition_name, listed, sentence
 from milepost.diff.redline import wording
+from milepost.normalize.groups import grouped
 from milepost.normalize.names import name_key
 from milepost.schemas.book import DATASETS, Edition
 from milepost.schemas.columns import Printed

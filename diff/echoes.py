@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from milepost.diff.edit import Edit
-from milepost.diff.pairing import grouped
+from milepost.normalize.groups import grouped
 from milepost.normalize.names import name_key, without_brackets
 from milepost.schemas.railroad import Equation, Landmark, Station
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from milepost.diff.pairing import grouped
 from milepost.diff.phrases import class_name, track_names
+from milepost.normalize.groups import grouped
 from milepost.normalize.profile import Span, spans_of, speed_profile
 from milepost.schemas.changes import Change
 from milepost.schemas.railroad import Speed, Stretch

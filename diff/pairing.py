@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Generic, TypeVar
 
+from milepost.normalize.groups import grouped
 from milepost.normalize.text import fold
 
 Row = TypeVar("Row")
@@ -14,13 +15,6 @@ Pair = tuple[Row | None, Row | None]
 
 # A word in more rows than this tells nothing of which row is meant, and only so many rivals are weighed.
 _RIVALS = 20
-
-
-def grouped(rows: Iterable[Row], key: Key[Row]) -> dict[Hashable, list[Row]]:
-    groups = defaultdict(list)
-    for row in rows:
-        groups[key(row)].append(row)
-    return dict(groups)
 
 
 def likeness(one: str, other: str) -> float:

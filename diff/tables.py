@@ -4,9 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from milepost.diff.edit import Edit, edit
-from milepost.diff.pairing import Pairing, grouped
+from milepost.diff.pairing import Pairing
 from milepost.diff.phrases import counted, quoted, sentence
 from milepost.diff.redline import wording
+from milepost.normalize.groups import grouped
 from milepost.schemas.text import TableCell
 
 

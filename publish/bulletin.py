@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from itertools import groupby
 
-from milepost.diff.pairing import grouped
 from milepost.diff.phrases import edition_name, sentence, track_names
+from milepost.normalize.groups import grouped
 from milepost.normalize.text import clean
 from milepost.schemas.book import Difference
 from milepost.schemas.changes import Change

@@ -13,9 +13,10 @@ from milepost.diff.comparison import Comparison
 from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS
 from milepost.diff.line import Line, overlap, span_of
-from milepost.diff.pairing import Pair, grouped, likeness
+from milepost.diff.pairing import Pair, likeness
 from milepost.diff.phrases import heading
 from milepost.diff.redline import wording
+from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.normalize.places import Places
 from milepost.normalize.profile import Span

@@ -13,9 +13,9 @@ from milepost.diff.audit.words import content_of, phrase_of, phrases_in
 from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS
 from milepost.diff.line import span_of
-from milepost.diff.pairing import grouped
 from milepost.diff.phrases import listed, quoted
 from milepost.diff.things import field_value, title
+from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.names import without_brackets
 from milepost.normalize.profile import Span
