@@ -155,10 +155,11 @@ def _is_sparse_half(left: Side, right: Side) -> bool:
     """Whether the right side is a table's last columns: a few marks under headings, level with the rows."""
     marks = [line for line in right.lines if not line.bold]
     short = all(len(phrase.words) <= 3 for line in marks for phrase in line.phrases)
-    level = all(any(abs(line.middle - row.middle) < line.size for row in left.lines) for line in marks)
     headed = bool(right.lines and left.lines and right.lines[0].bold and left.lines[0].bold)
     differ = headed and left.lines[0].text != right.lines[0].text
-    return differ and short and level and 2 * len(marks) < len(left.lines) and not right.lines[-1].led
+    if not (differ and short and 2 * len(marks) < len(left.lines)) or right.lines[-1].led:
+        return False
+    return all(any(abs(line.middle - row.middle) < line.size for row in left.lines) for line in marks)
 
 
 def _are_unrelated(left: Side, right: Side, rules: Sequence[Rule]) -> bool:

@@ -9,7 +9,7 @@ from milepost.extract.datasets.ledger import Ledger
 from milepost.extract.datasets.speeds import words
 from milepost.extract.datasets.speeds.entries import FOOTNOTE_SIGN, Entry, SpeedList, Value, labelled
 from milepost.extract.datasets.speeds.place import Where, place_entries
-from milepost.extract.document import Line
+from milepost.extract.document import Line, Source
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.profile import spans_of
 from milepost.normalize.stretches import each_stretch
@@ -90,7 +90,7 @@ def _parted(value: Value, vocabulary: Vocabulary) -> list[Value]:
 def _rows(entry: Entry, where: Where, value: Value, speeds: SpeedList, ledger: Ledger) -> Iterator[Speed]:
     vocabulary = speeds.setting.vocabulary
     source = entry.source(speeds.subdivision)
-    printed = _read(value, entry, speeds, ledger)
+    printed = _read(value, entry, speeds, source, ledger)
     marks = printed.marks if printed else value.text
     captions = [c for c in speeds.setting.captions if len(c.split()) <= _LONGEST_CAPTION]
     headings = value.headings[::-1]
@@ -130,9 +130,11 @@ def _rows(entry: Entry, where: Where, value: Value, speeds: SpeedList, ledger: L
         )
 
 
-def _read(value: Value, entry: Entry, speeds: SpeedList, ledger: Ledger) -> PrintedSpeed | None:
+def _read(
+    value: Value, entry: Entry, speeds: SpeedList, source: Source, ledger: Ledger
+) -> PrintedSpeed | None:
     """The speed in miles per hour; None, with a finding, if it is anything else."""
-    vocabulary, source = speeds.setting.vocabulary, entry.source(speeds.subdivision)
+    vocabulary = speeds.setting.vocabulary
     printed = parse_speed(value.text)
     above = (*value.headings, speeds.label_heading, *entry.groups, *speeds.setting.captions[:3])
     if printed and any(vocabulary.says("speeds.metric", text) for text in above):
