@@ -28,7 +28,7 @@ def run(work: Work[T], chunks: Sequence[Sequence[int]], executor: Executor | Non
     while chunks:
         lost: list[Sequence[int]] = []
         yield from _attempt(work, chunks, executor, lost)
-        # A crash fails all that waits in a pool, but the cause is among the first.
+        # In some executors a crash fails all that waits, but the cause is among the first.
         lost.sort(key=min)
         for chunk in lost[:SUSPECTS]:
             yield from _alone(work, chunk, executor)
