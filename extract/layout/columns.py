@@ -1,4 +1,4 @@
-"""The columns of a table that has no upright rules, found from the white space between its phrases."""
+"""The columns of a table that has no upright rulings, found from the white space between its phrases."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -6,8 +6,8 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from milepost.extract.geometry import Word
-from milepost.extract.layout.draft import Slot
 from milepost.extract.layout.lines import SPACE, Extent, Phrase, TextLine, centre, overlap
+from milepost.extract.layout.rough_table import Slot
 from milepost.extract.layout.wording import is_value
 
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from milepost.extract.geometry import Box
 from milepost.extract.layout.columns import find_columns
-from milepost.extract.layout.draft import Draft
 from milepost.extract.layout.lines import (
     LEADER,
     Phrase,
@@ -16,17 +15,18 @@ from milepost.extract.layout.lines import (
     gather_lines,
     overlap,
 )
-from milepost.extract.layout.rules import Rule
+from milepost.extract.layout.rough_table import RoughTable
+from milepost.extract.layout.rulings import Ruling
 from milepost.extract.layout.wording import is_value
 
-Item = TextLine | Draft
+Item = TextLine | RoughTable
 
 
 class Side(NamedTuple):
     """What lies on one side of a gutter."""
 
     lines: list[TextLine]
-    grids: list[Draft]
+    grids: list[RoughTable]
 
     @property
     def items(self) -> list[Item]:
@@ -37,14 +37,14 @@ class Side(NamedTuple):
         return box_around(item.box for item in self.items)
 
 
-def find_frames(items: Sequence[Item], rules: Sequence[Rule], em: float) -> list[list[Item]]:
+def find_frames(items: Sequence[Item], rulings: Sequence[Ruling], em: float) -> list[list[Item]]:
     """The items, given from top to bottom, frame by frame in reading order."""
     for x in _gutters(items, em):
         frames: list[list[Item]] = [[]]
         for crossing, zone in _zones(items, x):
             sides = None if crossing else _split(zone, x)
-            if sides and _are_columns(*sides, rules, em):
-                frames += [frame for side in sides for frame in find_frames(side.items, rules, em)]
+            if sides and _are_columns(*sides, rulings, em):
+                frames += [frame for side in sides for frame in find_frames(side.items, rulings, em)]
                 frames.append([])
             else:
                 frames[-1] += zone
@@ -54,7 +54,7 @@ def find_frames(items: Sequence[Item], rules: Sequence[Rule], em: float) -> list
 
 
 def _pieces(item: Item) -> Sequence[Box | Phrase]:
-    return [item.box] if isinstance(item, Draft) else item.phrases
+    return [item.box] if isinstance(item, RoughTable) else item.phrases
 
 
 def _crosses(item: Item, x: float) -> bool:
@@ -73,7 +73,7 @@ def _gutters(items: Sequence[Item], em: float) -> list[float]:
         return []
     left, _, right, _ = box_around(item.box for item in items)
     starts = sorted(
-        (piece.x0, 3 if isinstance(item, Draft) else 1)
+        (piece.x0, 3 if isinstance(item, RoughTable) else 1)
         for item in items
         for piece in _pieces(item)
         if left + max(0.25 * (right - left), 9 * em) < piece.x0 < right - max(0.2 * (right - left), 7 * em)
@@ -102,12 +102,12 @@ def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]
 def _opens_section(items: Sequence[Item], index: int, x: float, bottom: float) -> bool:
     """A short heading below both columns heads what runs across the page after it."""
     line = items[index]
-    if isinstance(line, Draft) or not line.bold or line.x1 > x or line.top - bottom < 0.4 * line.size:
+    if isinstance(line, RoughTable) or not line.bold or line.x1 > x or line.top - bottom < 0.4 * line.size:
         return False
     for item in items[index + 1 : index + 4]:
         if _crosses(item, x):
             return (
-                isinstance(item, Draft)
+                isinstance(item, RoughTable)
                 or item.size >= 0.9 * line.size
                 or item.top - line.bottom < 2 * line.size
             )
@@ -121,7 +121,7 @@ def _split(zone: Sequence[Item], x: float) -> tuple[Side, Side] | None:
     sides = []
     for is_right in (False, True):
         words = [word for line in lines for word in line.words if (word.x0 + word.x1 > 2 * x) == is_right]
-        grids = [item for item in zone if isinstance(item, Draft) and (item.box.x0 > x) == is_right]
+        grids = [item for item in zone if isinstance(item, RoughTable) and (item.box.x0 > x) == is_right]
         side = Side([line for line in gather_lines(words, zone[0].sheet) if line.text], grids)
         if not side.items:
             return None
@@ -131,7 +131,7 @@ def _split(zone: Sequence[Item], x: float) -> tuple[Side, Side] | None:
     return sides[0], sides[1]
 
 
-def _are_columns(left: Side, right: Side, rules: Sequence[Rule], em: float) -> bool:
+def _are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) -> bool:
     """Whether two sides are read one after the other, and are not the halves of one table."""
     a, b = left.box, right.box
     top, bottom = max(a.top, b.top), min(a.bottom, b.bottom)
@@ -141,8 +141,10 @@ def _are_columns(left: Side, right: Side, rules: Sequence[Rule], em: float) -> b
         return True
     if _is_sparse_half(left, right):
         return False
-    level = [rule for rule in rules if top + em < rule.at < bottom - em]
-    if sum(rule.x0 < a.x1 - em and b.x0 < rule.x1 for rule in level) > 1 or b.x0 - a.x0 > 2.4 * (b.x1 - b.x0):
+    level = [ruling for ruling in rulings if top + em < ruling.at < bottom - em]
+    if sum(ruling.x0 < a.x1 - em and b.x0 < ruling.x1 for ruling in level) > 1 or b.x0 - a.x0 > 2.4 * (
+        b.x1 - b.x0
+    ):
         return False
     if abs((a.x1 - a.x0) - (b.x1 - b.x0)) < 0.25 * (b.x0 - a.x0) and _are_unrelated(left, right, level):
         return True
@@ -162,10 +164,10 @@ def _is_sparse_half(left: Side, right: Side) -> bool:
     return all(any(abs(line.middle - row.middle) < line.size for row in left.lines) for line in marks)
 
 
-def _are_unrelated(left: Side, right: Side, rules: Sequence[Rule]) -> bool:
-    """Whether each side holds a table of its own: rules end at the gutter, or the rows are out of step."""
+def _are_unrelated(left: Side, right: Side, rulings: Sequence[Ruling]) -> bool:
+    """Whether each side holds a table of its own: rulings end at the gutter, or the rows are out of step."""
     if any(
-        sum(overlap(rule, box) > 0.9 * (box.x1 - box.x0) for rule in rules) > 3
+        sum(overlap(ruling, box) > 0.9 * (box.x1 - box.x0) for ruling in rulings) > 3
         for box in (left.box, right.box)
     ):
         return True

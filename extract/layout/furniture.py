@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from milepost.extract.layout.draft import Draft
 from milepost.extract.layout.frames import Item
 from milepost.extract.layout.lines import TextLine, aligned
-from milepost.extract.layout.page import PageLayout
+from milepost.extract.layout.page_layout import PageLayout
+from milepost.extract.layout.rough_table import RoughTable
 from milepost.normalize.text import fold
 
 _MARGIN = 0.16
@@ -71,7 +71,7 @@ def find_furniture(layouts: Sequence[PageLayout], em: float) -> set[Item]:
 def _is_beside_content(item: Item, layout: PageLayout, running: set[Item]) -> bool:
     """A heading may open the second column of page after page, level with a table in the first."""
     middle = (item.box.top + item.box.bottom) / 2
-    tables = (other for frame in layout.frames for other in frame if isinstance(other, Draft))
+    tables = (other for frame in layout.frames for other in frame if isinstance(other, RoughTable))
     return any(table.box.top < middle < table.box.bottom and table not in running for table in tables)
 
 
@@ -123,7 +123,11 @@ def _counted(track: Sequence[_Edge]) -> list[_Edge]:
     by_offset: dict[int, list[_Edge]] = defaultdict(list)
     for edge in track:
         for word in {*edge.words[:1], *edge.words[-1:]}:
-            if word.isdecimal() and len(word) < 5 and not (isinstance(edge.item, Draft) or edge.item.bold):
+            if (
+                word.isdecimal()
+                and len(word) < 5
+                and not (isinstance(edge.item, RoughTable) or edge.item.bold)
+            ):
                 by_offset[int(word) - edge.page].append(edge)
     return [edge for edges in by_offset.values() if len(edges) >= max(3, len(track) / 2) for edge in edges]
 
@@ -131,7 +135,7 @@ def _counted(track: Sequence[_Edge]) -> list[_Edge]:
 def _is_title(edge: _Edge, repeats: set[int], pages: int, em: float) -> bool:
     """A heading that is repeated over the pages of its own section is content on the first of them."""
     line = edge.item
-    if isinstance(line, Draft) or edge.depth < 0 or not 1 < len(repeats) < 0.7 * pages:
+    if isinstance(line, RoughTable) or edge.depth < 0 or not 1 < len(repeats) < 0.7 * pages:
         return False
     return (bool(line.bold) or line.size > 1.1 * em) and repeats.isdisjoint({edge.page - 1, edge.page - 2})
 
@@ -147,7 +151,7 @@ def _stands_clear(edge: _Edge, em: float) -> bool:
 
 
 def _is_page_number(edge: _Edge, em: float) -> bool:
-    if isinstance(edge.item, Draft) or len(edge.item.phrases) > 1 or edge.space < 1.2 * em:
+    if isinstance(edge.item, RoughTable) or len(edge.item.phrases) > 1 or edge.space < 1.2 * em:
         return False
     outermost = abs(edge.depth) < 0.1 * edge.item.sheet.height and edge.item.size < 1.3 * em
     return outermost and _PAGE_NUMBER.fullmatch(edge.item.text) is not None

@@ -1,26 +1,26 @@
-"""Tables whose cells are bounded by drawn rules."""
+"""Tables whose cells are bounded by drawn rulings."""
 
 from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from milepost.extract.geometry import Box, Page, Word
-from milepost.extract.layout.draft import Draft, Slot
 from milepost.extract.layout.lines import LEADER, TextLine, find_phrases, gather_lines
-from milepost.extract.layout.rules import Lattice, Rule, covers, find_lattices
+from milepost.extract.layout.rough_table import RoughTable, Slot
+from milepost.extract.layout.rulings import Lattice, Ruling, covers, find_lattices
+from milepost.extract.layout.sideways import read_sideways
 from milepost.extract.layout.undrawn import undrawn_columns, undrawn_rows
-from milepost.extract.layout.words import read_sideways
 
 _LINES_IN_A_ROW = 6
 
 
 def find_grids(
-    rules: Lattice, words: list[Word], sheet: Page, em: float
-) -> tuple[list[Draft], list[Draft], list[Word]]:
+    rulings: Lattice, words: list[Word], sheet: Page, em: float
+) -> tuple[list[RoughTable], list[RoughTable], list[Word]]:
     """The ruled tables of a page, its boxes of one small cell, and the words outside the tables."""
-    grids: list[Draft] = []
-    boxes: list[Draft] = []
-    for lattice in find_lattices(rules, em):
+    grids: list[RoughTable] = []
+    boxes: list[RoughTable] = []
+    for lattice in find_lattices(rulings, em):
         box = lattice.box
         if any(_holds(box, grid.box) for grid in grids):
             continue  # A border around the page or around a section.
@@ -46,22 +46,22 @@ def _holds(box: Box, thing: Box | Word) -> bool:
 
 
 def _has_outer_column(box: Box, words: Sequence[Word]) -> bool:
-    """Whether upright rules with no floor stand between a table's columns only, and not around them."""
+    """Whether upright rulings with no floor stand between a table's columns only, and not around them."""
     level = [word for word in words if box.top < word.bottom and word.top < box.bottom]
     return any(word.x1 < box.x0 for word in level) and any(word.x0 > box.x1 for word in level)
 
 
-def _read_grid(grid: Draft, lattice: Lattice, words: Sequence[Word], em: float) -> Draft | None:
-    """The cells as drawn, parted where the table leaves rules out. None if they are no table."""
+def _read_grid(grid: RoughTable, lattice: Lattice, words: Sequence[Word], em: float) -> RoughTable | None:
+    """The cells as drawn, parted where the table leaves rulings out. None if they are no table."""
     sheet = grid.sheet
     if not _is_table(grid):
         return None
     if (
         grid.height <= 2
-        and min(rule.at for rule in lattice.upright) > grid.box.x0 + em
+        and min(ruling.at for ruling in lattice.upright) > grid.box.x0 + em
         and (grid.open_top or grid.open_bottom)
     ):
-        return None  # Rules that frame nothing say no more than the white space does.
+        return None  # Rulings that frame nothing say no more than the white space does.
     if upright := undrawn_columns(grid):
         lattice = Lattice(lattice.level, lattice.upright + upright)
         grid = _fill(lattice, words, sheet, em) or grid
@@ -71,8 +71,8 @@ def _read_grid(grid: Draft, lattice: Lattice, words: Sequence[Word], em: float) 
     return grid
 
 
-def _is_table(grid: Draft) -> bool:
-    """Not a box around text, a border with a rule between the page's columns, or a chart."""
+def _is_table(grid: RoughTable) -> bool:
+    """Not a box around text, a border with a ruling between the page's columns, or a chart."""
     filled = [slot for slot in grid.slots if slot.lines]
     lines = [line for slot in filled for line in slot.lines]
     if len({slot.column for slot in grid.slots}) == 1:
@@ -86,8 +86,8 @@ def _is_table(grid: Draft) -> bool:
     return len(filled) >= 0.15 * len(grid.slots) and (len(filled) > 1 or grid.height == 1)
 
 
-def _fill(lattice: Lattice, words: Sequence[Word], sheet: Page, em: float) -> Draft | None:
-    """The cells of a lattice with the words in them. A side that has no rule is closed."""
+def _fill(lattice: Lattice, words: Sequence[Word], sheet: Page, em: float) -> RoughTable | None:
+    """The cells of a lattice with the words in them. A side that has no ruling is closed."""
     box = lattice.box
     xs, walls = _tracks(lattice.upright, box.x0, box.x1, em)
     ys, floors = _tracks(lattice.level, box.top, box.bottom, em)
@@ -107,28 +107,28 @@ def _fill(lattice: Lattice, words: Sequence[Word], sheet: Page, em: float) -> Dr
     for slot, content in held.items():
         slot.lines = _cell_lines(content, sheet)
     slots = list(dict.fromkeys(slot for row in owners for slot in row))
-    return Draft(slots, xs, box, sheet, ruled=True, open_top=not floors[0], open_bottom=not floors[-1])
+    return RoughTable(slots, xs, box, sheet, ruled=True, open_top=not floors[0], open_bottom=not floors[-1])
 
 
 def _tracks(
-    rules: Iterable[Rule], low: float, high: float, em: float
-) -> tuple[list[float], list[list[Rule]]]:
-    """The places where rules lie, from `low` to `high`, and the rules at each."""
+    rulings: Iterable[Ruling], low: float, high: float, em: float
+) -> tuple[list[float], list[list[Ruling]]]:
+    """The places where rulings lie, from `low` to `high`, and the rulings at each."""
     places: list[float] = []
-    found: list[list[Rule]] = []
-    for at, rule in sorted([(rule.at, [rule]) for rule in rules] + [(low, []), (high, [])]):
+    found: list[list[Ruling]] = []
+    for at, ruling in sorted([(ruling.at, [ruling]) for ruling in rulings] + [(low, []), (high, [])]):
         if places and at - places[-1] < 0.55 * em:
-            found[-1] += rule
+            found[-1] += ruling
         else:
             places.append(at)
-            found.append(rule)
+            found.append(ruling)
     return places, found
 
 
 def _cells(
-    xs: Sequence[float], ys: Sequence[float], walls: Sequence[list[Rule]], floors: Sequence[list[Rule]]
+    xs: Sequence[float], ys: Sequence[float], walls: Sequence[list[Ruling]], floors: Sequence[list[Ruling]]
 ) -> list[list[Slot]]:
-    """The cell at each row and column. A cell grows right, then down, until it meets a rule."""
+    """The cell at each row and column. A cell grows right, then down, until it meets a ruling."""
     width, height = len(xs) - 1, len(ys) - 1
     owners: dict[tuple[int, int], Slot] = {}
 

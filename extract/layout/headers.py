@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from milepost.extract.layout.columns import Column, cut, nearest, place, touched
-from milepost.extract.layout.draft import Slot
 from milepost.extract.layout.lines import LEADER, Phrase, TextLine, aligned, box_around, centre, overlap
+from milepost.extract.layout.rough_table import Slot
 from milepost.extract.layout.runs import has_values, is_ruled
 from milepost.extract.layout.wording import has_digit
 
@@ -118,9 +118,9 @@ def _reach(
     columns: Sequence[Column],
 ) -> range:
     """The columns under an upper heading: those of its underline, else the most that it is centred on."""
-    for rule in line.under:
-        if [other for other in phrases if overlap(rule, other) > 0] == [phrase]:
-            inside = [k for k, column in enumerate(columns) if rule.x0 < centre(column) < rule.x1]
+    for ruling in line.under:
+        if [other for other in phrases if overlap(ruling, other) > 0] == [phrase]:
+            inside = [k for k, column in enumerate(columns) if ruling.x0 < centre(column) < ruling.x1]
             if 1 < len(inside) < len(columns):
                 return range(inside[0], inside[-1] + 1)
     hit = touched(columns, phrase)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from milepost.extract.layout.draft import Draft, Slot, is_header
+from milepost.extract.layout.rough_table import RoughTable, Slot, is_header
 from milepost.extract.layout.rows import is_full
 from milepost.extract.layout.wording import ends_sentence, has_digit, is_value, runs_on, without_continued
 from milepost.normalize.text import fold
@@ -14,33 +14,33 @@ _RECENT_ROWS = 40
 class Chain:
     """A table and the continuations that have been joined to it so far."""
 
-    def __init__(self, draft: Draft) -> None:
-        self.whole = draft
-        self.last = draft
-        self.height = draft.height
-        rows = draft.rows()
+    def __init__(self, rough: RoughTable) -> None:
+        self.whole = rough
+        self.last = rough
+        self.height = rough.height
+        rows = rough.rows()
         self.head = rows[:_MOST_HEADER_ROWS]
         self.recent = rows[1:][-_RECENT_ROWS:]
-        self.foot = [slot for slot in draft.slots if slot.row + slot.row_span == self.height]
+        self.foot = [slot for slot in rough.slots if slot.row + slot.row_span == self.height]
 
-    def join(self, draft: Draft, needs_header: bool) -> list[Slot] | None:
-        """Add a draft if it continues the table, and give the repeated header that is left out."""
-        rows = draft.rows()
+    def join(self, rough: RoughTable, needs_header: bool) -> list[Slot] | None:
+        """Add a rough table if it continues the table, and give the repeated header that is left out."""
+        rows = rough.rows()
         count = self._repeated(rows)
-        columns = self._match_columns(draft, rows[:count])
+        columns = self._match_columns(rough, rows[:count])
         if columns is None or (needs_header and not count) or self._starts_anew(rows[count:], count):
             return None
-        if not count and not (draft.ruled or self.last.ruled or _has_sides(draft)):
+        if not count and not (rough.ruled or self.last.ruled or _has_sides(rough)):
             return None  # Lines without a grid were followed over the break as far as they fit.
-        repeated = [slot for slot in draft.slots if slot.row < count]
-        slots = [slot for slot in draft.slots if slot.row >= count]
+        repeated = [slot for slot in rough.slots if slot.row < count]
+        slots = [slot for slot in rough.slots if slot.row >= count]
         for slot in slots:
             slot.row += self.height - count
             start, stop = columns[slot.column], columns[slot.column + slot.column_span]
             slot.column, slot.column_span = start, stop - start
         if slots:
-            self._append(slots, rows[count:], draft)
-        self.last = draft
+            self._append(slots, rows[count:], rough)
+        self.last = rough
         return repeated
 
     def _repeated(self, rows: Sequence[Sequence[Slot]]) -> int:
@@ -54,9 +54,9 @@ class Chain:
             count += 1
         return count
 
-    def _match_columns(self, draft: Draft, header: Sequence[Sequence[Slot]]) -> Sequence[int] | None:
-        """For each of the draft's edges, the table's edge that it goes on from."""
-        ours, theirs = self.whole.edges, draft.edges
+    def _match_columns(self, rough: RoughTable, header: Sequence[Sequence[Slot]]) -> Sequence[int] | None:
+        """For each of the rough table's edges, the table's edge that it goes on from."""
+        ours, theirs = self.whole.edges, rough.edges
         if len(ours) == len(theirs) and any(len(row) > 1 for row in header):
             return range(len(ours))
         tolerance = 0.012 * (ours[-1] - ours[0]) + 1
@@ -65,7 +65,7 @@ class Chain:
         close = all(abs(ours[k] - x) <= tolerance for k, x in zip(matches, places, strict=True))
         whole = matches[-1] == len(ours) - 1 and len(set(matches)) == len(matches)
         # A few rows, or notes across the whole width, need not show every column.
-        enough = len(theirs) in (2, len(ours)) or header or draft.height < 3
+        enough = len(theirs) in (2, len(ours)) or header or rough.height < 3
         return matches if close and whole and enough else None
 
     def _starts_anew(self, rows: Sequence[Sequence[Slot]], repeated: int) -> bool:
@@ -96,10 +96,10 @@ class Chain:
             counts.setdefault(slot.column, []).append(is_value(slot.text))
         return {column: sum(found) / len(found) for column, found in counts.items()}
 
-    def _append(self, slots: list[Slot], rows: list[list[Slot]], draft: Draft) -> None:
+    def _append(self, slots: list[Slot], rows: list[list[Slot]], rough: RoughTable) -> None:
         above = {slot.columns: slot for slot in self.foot}
         pairs = [(above[s.columns], s) for s in slots if s.row == self.height and s.columns in above]
-        is_open = self.last.open_bottom or draft.open_top
+        is_open = self.last.open_bottom or rough.open_top
         if self._is_split_row(pairs, rows):
             for slot in slots:
                 slot.row -= 1
@@ -118,7 +118,7 @@ class Chain:
         gone = {lower for _, lower in joined}
         slots = [slot for slot in slots if slot not in gone]
         self.whole.slots += slots
-        self.whole.ruled &= draft.ruled
+        self.whole.ruled &= rough.ruled
         candidates = [*self.foot, *slots]
         self.height = max(slot.row + slot.row_span for slot in candidates)
         self.foot = [slot for slot in candidates if slot.row + slot.row_span == self.height]
@@ -158,8 +158,8 @@ class Chain:
         return lacking and all(a.column_span == 1 for a, _ in both) and len(both) < len(halves[0] | halves[1])
 
 
-def _has_sides(draft: Draft) -> bool:
-    return draft.slots[0].box is not None
+def _has_sides(rough: RoughTable) -> bool:
+    return rough.slots[0].box is not None
 
 
 def _wording(row: Sequence[Slot]) -> list[str]:

@@ -53,7 +53,7 @@ class TextLine:
         self.text = spell(word for word in words if not word.struck)
         self.phrases: Sequence[Phrase] = ()
         self.over: Sequence[Extent] = ()
-        """The rules and edges of shading between this line and the one before."""
+        """The rulings and edges of shading between this line and the one before."""
         self.under: Sequence[Extent] = ()
         self.band: Box | None = None
         """The stripe of shading that it stands on."""

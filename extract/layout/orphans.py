@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from milepost.extract.document import Line
-from milepost.extract.layout.draft import Draft, lines_of
 from milepost.extract.layout.frames import Item
 from milepost.extract.layout.lines import TextLine
-from milepost.extract.layout.page import PageLayout
+from milepost.extract.layout.page_layout import PageLayout
+from milepost.extract.layout.rough_table import RoughTable, lines_of
 
 
 def adopt_orphans(frames: Sequence[list[Item]], layouts: Sequence[PageLayout]) -> list[Line]:
@@ -20,26 +20,26 @@ def adopt_orphans(frames: Sequence[list[Item]], layouts: Sequence[PageLayout]) -
         last, first = before[-1], after[0]
         # A bold box at the top of a page heads what follows it.
         plain = [box for box in boxes[first.sheet] if not box.slots[0].bold]
-        if isinstance(first, Draft) and (box := _box_of(last, first, boxes[last.sheet])):
+        if isinstance(first, RoughTable) and (box := _box_of(last, first, boxes[last.sheet])):
             before[:] = [item for item in before if not _holds(box, item)]
             if _opens_with(first, box):
                 repeated += lines_of(box.slots)
             else:
                 first.put_above(box.slots[0].lines, box.box)
-        elif isinstance(last, Draft) and (box := _box_of(first, last, plain)):
+        elif isinstance(last, RoughTable) and (box := _box_of(first, last, plain)):
             after[:] = [box, *(item for item in after if not _holds(box, item))]
     return repeated
 
 
-def _box_of(item: Item, table: Draft, boxes: Sequence[Draft]) -> Draft | None:
+def _box_of(item: Item, table: RoughTable, boxes: Sequence[RoughTable]) -> RoughTable | None:
     width = table.box.x1 - table.box.x0
     alike = (box for box in boxes if table.ruled and abs(box.box.x1 - box.box.x0 - width) < 0.01 * width)
     return next((box for box in alike if _holds(box, item)), None)
 
 
-def _holds(box: Draft, item: Item) -> bool:
+def _holds(box: RoughTable, item: Item) -> bool:
     return isinstance(item, TextLine) and box.box.top < item.middle < box.box.bottom
 
 
-def _opens_with(table: Draft, box: Draft) -> bool:
+def _opens_with(table: RoughTable, box: RoughTable) -> bool:
     return [slot.text for slot in table.rows()[0]] == [box.slots[0].text]

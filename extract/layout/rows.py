@@ -6,8 +6,8 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
-from milepost.extract.layout.draft import Slot
 from milepost.extract.layout.lines import LEADER, TextLine
+from milepost.extract.layout.rough_table import Slot
 from milepost.extract.layout.wording import has_digit, is_marker, is_quantity, is_value, runs_on
 
 
@@ -17,7 +17,7 @@ class Strip(NamedTuple):
     line: TextLine
     slots: list[Slot]
     ruled: bool = False
-    """A rule, or the edge of a band, runs above it."""
+    """A ruling, or the edge of a band, runs above it."""
 
     @property
     def parts(self) -> dict[int, TextLine]:
@@ -25,7 +25,7 @@ class Strip(NamedTuple):
 
 
 def group_rows(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[Strip]]:
-    """Rules decide where most rows have them; else spacing, where rows stand apart; else the wording."""
+    """Rulings decide where most rows have them; else spacing, where rows stand apart; else the wording."""
     rows = _by_text(strips, widths)
     fenced: list[list[Strip]] = []
     starts = {id(row[0]) for row in rows}

@@ -36,9 +36,9 @@ def find_runs(lines: Sequence[TextLine]) -> Iterator[range]:
         index = stop
 
 
-def is_ruled(rules: Sequence[Extent], extent: Extent) -> bool:
-    """Whether the rules run across most of a table."""
-    return sum(max(0, overlap(rule, extent)) for rule in rules) > 0.85 * (extent.x1 - extent.x0)
+def is_ruled(rulings: Sequence[Extent], extent: Extent) -> bool:
+    """Whether the rulings run across most of a table."""
+    return sum(max(0, overlap(ruling, extent)) for ruling in rulings) > 0.85 * (extent.x1 - extent.x0)
 
 
 def is_heading_row(line: TextLine) -> bool:
@@ -214,7 +214,7 @@ class _Run:
         return True
 
     def _is_held(self, index: int, crosses: bool) -> bool:
-        """Whether shading or rules show that a line is inside the table."""
+        """Whether shading or rulings show that a line is inside the table."""
         line, last = self.lines[index], self.lines[self.last]
         if differ_in_size(line, last) and not last.bold:
             return False

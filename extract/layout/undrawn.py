@@ -1,4 +1,4 @@
-"""The rules that a partly ruled table leaves out, worked out from how its text lines up."""
+"""The rulings that a partly ruled table leaves out, worked out from how its text lines up."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -6,14 +6,14 @@ from itertools import pairwise
 
 from milepost.extract.geometry import Box
 from milepost.extract.layout.columns import edges_of, find_columns
-from milepost.extract.layout.draft import Draft, Slot, is_stacked_word
 from milepost.extract.layout.lines import Phrase, TextLine, find_phrases, gather_lines, note_gap
+from milepost.extract.layout.rough_table import RoughTable, Slot, is_stacked_word
 from milepost.extract.layout.rows import Strip, group_rows, is_full
-from milepost.extract.layout.rules import Rule
+from milepost.extract.layout.rulings import Ruling
 from milepost.extract.layout.wording import is_value, runs_on
 
 
-def undrawn_columns(grid: Draft) -> list[Rule]:
+def undrawn_columns(grid: RoughTable) -> list[Ruling]:
     """Walls through the cells whose text stands in several columns."""
     stacks: dict[range, list[tuple[Box, list[list[Phrase]]]]] = defaultdict(list)
     for slot in grid.slots:
@@ -29,7 +29,7 @@ def undrawn_columns(grid: Draft) -> list[Rule]:
                 crossed = any(phrase.x0 < x < phrase.x1 for row in lines for phrase in row)
                 parted = any(row[0].x1 <= x <= row[-1].x0 for row in lines)
                 if not crossed and (parted or not drawn):
-                    walls.append(Rule(x, box.top, box.bottom))
+                    walls.append(Ruling(x, box.top, box.bottom))
     return walls
 
 
@@ -44,7 +44,7 @@ def _gutters(rows: Sequence[Sequence[Phrase]], drawn_columns: int) -> list[float
     return edges_of(find_columns(parted))[1:-1]
 
 
-def undrawn_rows(grid: Draft) -> list[Rule]:
+def undrawn_rows(grid: RoughTable) -> list[Ruling]:
     """Floors between the rows of a table that is ruled only under its header, or only between groups."""
     filled = [slot for row in grid.rows() for slot in row if not _is_one_word(slot)]
     bands: dict[range, list[Slot]] = defaultdict(list)
@@ -63,7 +63,7 @@ def undrawn_rows(grid: Draft) -> list[Rule]:
             continue
         for rows in (rows for rows in ys if slot.row <= rows.start and rows.stop <= slot.rows.stop):
             if slot.rows == rows or len(slot.lines) < 2 or _is_list(slot.lines, grid.width_of(slot)):
-                floors += [Rule(y, slot.box.x0, slot.box.x1) for y in ys[rows]]
+                floors += [Ruling(y, slot.box.x0, slot.box.x1) for y in ys[rows]]
     return floors
 
 
@@ -82,7 +82,7 @@ def _is_one_word(slot: Slot) -> bool:
     return is_stacked_word(slot.lines) or any(line.words[0].turn for line in slot.lines)
 
 
-def _is_crowded(band: Sequence[Slot], grid: Draft) -> bool:
+def _is_crowded(band: Sequence[Slot], grid: RoughTable) -> bool:
     """Whether cells side by side hold several rows, as opposed to text that wraps or one row's stack."""
     deep = [slot for slot in band if len(slot.lines) > 1]
     if len(deep) < 2 or all(slot.bold for slot in band):
@@ -128,8 +128,8 @@ def _is_list(lines: Sequence[TextLine], width: float) -> bool:
     return 2 * sum(breaks) > len(breaks)
 
 
-def _row_edges(band: Sequence[Slot], grid: Draft, drawn: Sequence[float]) -> Iterator[float]:
-    """The y between each row of a band and the next: that of a rule in another column, if there is one."""
+def _row_edges(band: Sequence[Slot], grid: RoughTable, drawn: Sequence[float]) -> Iterator[float]:
+    """The y between each row of a band and the next: that of a ruling in another column, if there is one."""
     homes = {word: slot for slot in band for line in slot.lines for word in line.words}
     lines = gather_lines(homes, grid.sheet)
     for above, line in pairwise(lines):
@@ -145,7 +145,7 @@ def _row_edges(band: Sequence[Slot], grid: Draft, drawn: Sequence[float]) -> Ite
         yield next((y for y in drawn if low < y < high), (low + high) / 2)
 
 
-def _unmerged(slot: Slot, grid: Draft) -> list[Rule]:
+def _unmerged(slot: Slot, grid: RoughTable) -> list[Ruling]:
     """Floors through a tall cell that has a line of its own for each row beside it."""
     if len(slot.lines) < 2:
         return []
@@ -159,4 +159,4 @@ def _unmerged(slot: Slot, grid: Draft) -> list[Rule]:
     pairs = [(a, b) for a, b in pairwise(slot.lines) if any(a.middle < y < b.middle for y in ys)]
     if len(pairs) < 0.6 * len(ys) or any(runs_on(a.text, b.text) or not _are_apart(a, b) for a, b in pairs):
         return []
-    return [Rule(y, slot.box.x0, slot.box.x1) for y in ys]
+    return [Ruling(y, slot.box.x0, slot.box.x1) for y in ys]

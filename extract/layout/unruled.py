@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from milepost.extract.layout.columns import Column, cut, edges_of, find_columns, place, touched, widen
-from milepost.extract.layout.draft import Draft, Slot
 from milepost.extract.layout.headers import count_header, read_header
 from milepost.extract.layout.lines import Phrase, TextLine, box_around, overlap
+from milepost.extract.layout.rough_table import RoughTable, Slot
 from milepost.extract.layout.rows import Strip, group_rows, merge_row
 from milepost.extract.layout.runs import is_ruled
 
 
-def read_table(lines: Sequence[TextLine]) -> Draft:
+def read_table(lines: Sequence[TextLine]) -> RoughTable:
     """The table that these lines make."""
     count = count_header(lines)
     header, body = lines[:count], lines[count:]
@@ -23,7 +23,7 @@ def read_table(lines: Sequence[TextLine]) -> Draft:
     for number, row in enumerate(group_rows(strips, widths), first_row):
         slots += merge_row(row, number)
     box = box_around(line for line in lines if line.sheet is lines[-1].sheet)
-    return Draft(slots, edges_of(columns), box, lines[-1].sheet)
+    return RoughTable(slots, edges_of(columns), box, lines[-1].sheet)
 
 
 def _strip(line: TextLine, columns: Sequence[Column]) -> Strip:

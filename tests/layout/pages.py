@@ -32,7 +32,7 @@ def words(text, top=200):
 
 
 def grid(columns, lines, top=200):
-    """Rules before these columns and above these lines."""
+    """Rulings before these columns and above these lines."""
     xs, ys = [x_of(column) - 3 for column in columns], [y_of(line, top) for line in lines]
     return (*(Box(x, ys[0], x + 0.4, ys[-1]) for x in xs), *(Box(xs[0], y, xs[-1], y + 0.4) for y in ys))
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from milepost.extract.layout.draft import Slot
 from milepost.extract.layout.lines import TextLine
+from milepost.extract.layout.rough_table import Slot
 from tests.layout.pages import bands, grid, page, read
 
 FOOT, HEAD = 690, 130
@@ -25,8 +25,10 @@ def test_one_row_on_the_next_page_joins_its_table_with_or_without_the_header(hea
 
 def test_a_table_whose_border_is_open_at_the_break_is_one():
     upper = page(FIRST, 1, FOOT, strokes=grid(COLUMNS, range(4), FOOT)[:-1])
-    rules = grid(COLUMNS, range(3), HEAD)
-    lower = page("Cole                7.0\nDale                9.0", 2, HEAD, strokes=rules[:3] + rules[4:])
+    rulings = grid(COLUMNS, range(3), HEAD)
+    lower = page(
+        "Cole                7.0\nDale                9.0", 2, HEAD, strokes=rulings[:3] + rulings[4:]
+    )
     assert read(upper, lower) == [[*ROWS, ["Cole", "7.0"], ["Dale", "9.0"]]]
 
 

@@ -20,7 +20,7 @@ class Slot:
     column_span: int = 1
     lines: list[TextLine] = field(default_factory=list)
     box: Box | None = None
-    """Its rules, where it has them."""
+    """Its rulings, where it has them."""
 
     @property
     def rows(self) -> range:
@@ -57,7 +57,7 @@ class Slot:
 
 
 @dataclass(eq=False)
-class Draft:
+class RoughTable:
     """The part of a table that was read in one go."""
 
     slots: list[Slot]

@@ -8,12 +8,13 @@ from statistics import median
 
 from milepost.extract.document import Line, Place
 from milepost.extract.geometry import Box, Page, Word
-from milepost.extract.layout.draft import Draft
 from milepost.extract.layout.frames import Item, find_frames
 from milepost.extract.layout.grids import find_grids
+from milepost.extract.layout.leaders import tidy
 from milepost.extract.layout.lines import TextLine, find_phrases, gather_lines, note_gap, overlap
-from milepost.extract.layout.rules import Rule, find_rules, join_rules
-from milepost.extract.layout.words import may_be_marginal, split_margin, stand_upright, tidy
+from milepost.extract.layout.rough_table import RoughTable
+from milepost.extract.layout.rulings import Ruling, find_rulings, join_rulings
+from milepost.extract.layout.sideways import may_be_marginal, split_margin, stand_upright
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class PageLayout:
     """The page without its content: its number, size and place on the sheet."""
     frames: Sequence[Sequence[Item]] = ()
     furniture: Sequence[Line] = ()
-    boxes: Sequence[Draft] = ()
+    boxes: Sequence[RoughTable] = ()
     """Boxes around a few lines. Those lines are in the frames too."""
 
 
@@ -36,16 +37,18 @@ def lay_out(page: Page) -> PageLayout:
     if not words:
         return PageLayout(sheet, (), furniture)
     em = max(median(word.size for word in words), 1.0)
-    rules = find_rules(page.strokes, em)
-    grids, boxes, words = find_grids(rules, words, sheet, em)
+    rulings = find_rulings(page.strokes, em)
+    grids, boxes, words = find_grids(rulings, words, sheet, em)
     words, marginal = _without_margin(words, grids, sheet)
     furniture += [TextLine([word], sheet).to_line() for word in marginal]
 
     lines = [line for line in gather_lines(words, sheet) if line.text or any(w.struck for w in line.words)]
     for line in lines:
-        line.phrases = find_phrases(line, [rule.at for rule in rules.upright if _passes(rule, line)])
+        line.phrases = find_phrases(line, [ruling.at for ruling in rulings.upright if _passes(ruling, line)])
     edges = [(y, fill.x0, fill.x1) for fill in page.fills for y in (fill.top, fill.bottom)]
-    level = [rule for rule in join_rules([*rules.level, *edges], em) if not _in_any(rule, grids, em)]
+    level = [
+        ruling for ruling in join_rulings([*rulings.level, *edges], em) if not _in_any(ruling, grids, em)
+    ]
     items: list[Item] = [*lines, *grids]
     frames = find_frames(sorted(items, key=lambda item: item.box.top), level, em)
     stripes = _stripes(page.fills, em)
@@ -54,7 +57,9 @@ def lay_out(page: Page) -> PageLayout:
     return PageLayout(sheet, frames, furniture, boxes)
 
 
-def _without_margin(words: list[Word], grids: Sequence[Draft], sheet: Page) -> tuple[list[Word], list[Word]]:
+def _without_margin(
+    words: list[Word], grids: Sequence[RoughTable], sheet: Page
+) -> tuple[list[Word], list[Word]]:
     if not any(map(may_be_marginal, words)):
         return words, []
     words = [word for word in words if not word.turn] + stand_upright(words, sheet)
@@ -65,13 +70,13 @@ def _without_margin(words: list[Word], grids: Sequence[Draft], sheet: Page) -> t
     )
 
 
-def _passes(upright: Rule, line: TextLine) -> bool:
+def _passes(upright: Ruling, line: TextLine) -> bool:
     return line.x0 < upright.at < line.x1 and upright.x0 < line.middle < upright.x1
 
 
-def _in_any(rule: Rule, grids: Sequence[Draft], em: float) -> bool:
+def _in_any(ruling: Ruling, grids: Sequence[RoughTable], em: float) -> bool:
     return any(
-        g.box.top - em / 2 < rule.at < g.box.bottom + em / 2 and overlap(rule, g.box) > 0 for g in grids
+        g.box.top - em / 2 < ruling.at < g.box.bottom + em / 2 and overlap(ruling, g.box) > 0 for g in grids
     )
 
 
@@ -89,37 +94,37 @@ def _stripes(fills: Sequence[Box], em: float) -> list[Box]:
     ]
 
 
-def _note_surroundings(frame: Sequence[Item], rules: Sequence[Rule], stripes: Sequence[Box]) -> None:
-    """Tell each line the space above it, the rules around it and the stripe under it."""
+def _note_surroundings(frame: Sequence[Item], rulings: Sequence[Ruling], stripes: Sequence[Box]) -> None:
+    """Tell each line the space above it, the rulings around it and the stripe under it."""
     for above, line in pairwise(frame):
         if isinstance(line, TextLine) and isinstance(above, TextLine):
             note_gap(above, line)
         elif isinstance(line, TextLine):
             line.gap = (line.top - above.box.bottom) / max(line.size, 1)
     lines = [item for item in frame if isinstance(item, TextLine)]
-    if not rules or not lines:
+    if not rulings or not lines:
         return
     middles = [line.middle for line in lines]
     extent = Box(min(line.x0 for line in lines), 0, max(line.x1 for line in lines), 0)
-    between: list[list[Rule]] = [[] for _ in range(len(lines) + 1)]
-    for rule in rules:
-        index = bisect(middles, rule.at)
-        if index and _is_leader(rule, lines[index - 1]):
+    between: list[list[Ruling]] = [[] for _ in range(len(lines) + 1)]
+    for ruling in rulings:
+        index = bisect(middles, ruling.at)
+        if index and _is_leader(ruling, lines[index - 1]):
             lines[index - 1].led = True
-        elif overlap(rule, extent) > 0:
-            between[index].append(rule)
+        elif overlap(ruling, extent) > 0:
+            between[index].append(ruling)
     for line, (over, under) in zip(lines, pairwise(between), strict=True):
-        line.over = [rule for rule in over if line.top - rule.at < 2.5 * line.size]
-        line.under = [rule for rule in under if rule.at - line.bottom < 2.5 * line.size]
+        line.over = [ruling for ruling in over if line.top - ruling.at < 2.5 * line.size]
+        line.under = [ruling for ruling in under if ruling.at - line.bottom < 2.5 * line.size]
         line.band = next(
             (s for s in stripes if s.top < line.middle < s.bottom and overlap(s, line) > 0), None
         )
 
 
-def _is_leader(rule: Rule, line: TextLine) -> bool:
+def _is_leader(ruling: Ruling, line: TextLine) -> bool:
     """A drawn line that runs from one phrase to the next."""
     slack = line.size / 2
-    return rule.at < line.bottom + slack / 2 and any(
-        abs(rule.x0 - left.x1) < 3 * slack and left.x0 < rule.x0 and rule.x1 < right.x0 + slack
+    return ruling.at < line.bottom + slack / 2 and any(
+        abs(ruling.x0 - left.x1) < 3 * slack and left.x0 < ruling.x0 and ruling.x1 < right.x0 + slack
         for left, right in pairwise(line.phrases)
     )

@@ -7,14 +7,14 @@ from statistics import median_high
 
 from milepost.extract.document import Block, Document, Line
 from milepost.extract.layout.columns import Column
-from milepost.extract.layout.draft import Draft, lines_of
 from milepost.extract.layout.frames import Item
 from milepost.extract.layout.furniture import find_furniture
 from milepost.extract.layout.joins import Chain
 from milepost.extract.layout.lines import TextLine, box_around
 from milepost.extract.layout.orphans import adopt_orphans
-from milepost.extract.layout.page import PageLayout
+from milepost.extract.layout.page_layout import PageLayout
 from milepost.extract.layout.paragraphs import Body, body_size, differ_in_size, find_leading, read_text
+from milepost.extract.layout.rough_table import RoughTable, lines_of
 from milepost.extract.layout.runs import find_runs
 from milepost.extract.layout.unruled import read_table
 from milepost.extract.layout.wording import is_item_number, without_continued
@@ -64,7 +64,7 @@ def assemble(layouts: Sequence[PageLayout]) -> Document:
 
 
 def _lines_of(item: Item) -> list[Line]:
-    return lines_of(item.slots) if isinstance(item, Draft) else [item.to_line()]
+    return lines_of(item.slots) if isinstance(item, RoughTable) else [item.to_line()]
 
 
 def _furniture_of(page: PageLayout, running: set[Item]) -> Iterator[Line]:
@@ -75,14 +75,14 @@ def _furniture_of(page: PageLayout, running: set[Item]) -> Iterator[Line]:
 
 def _is_continuation_note(item: Item) -> bool:
     """`Maximum Speeds (continued)` at the top of a page."""
-    if isinstance(item, Draft) or len(item.phrases) > 1 or len(item.words) > 12:
+    if isinstance(item, RoughTable) or len(item.phrases) > 1 or len(item.words) > 12:
         return False
     title = without_continued(item.text)
     return title != item.text and (bool(item.bold) or item.text[len(title) :].strip()[0] in "(–—-")
 
 
-def _ends_early(draft: Draft, following: Draft) -> bool:
-    return draft.sheet is not following.sheet and draft.box.bottom < 0.5 * draft.sheet.height
+def _ends_early(rough: RoughTable, following: RoughTable) -> bool:
+    return rough.sheet is not following.sheet and rough.box.bottom < 0.5 * rough.sheet.height
 
 
 def _margins(frames: Sequence[Sequence[Item]]) -> dict[TextLine, Column]:
@@ -112,11 +112,11 @@ def _stands_beside(index: int, frames: Sequence[Sequence[Item]]) -> bool:
     return sum(frame[0].sheet is frames[index][0].sheet for frame in near) > 1
 
 
-def _parts(items: Sequence[Item], size: float) -> Iterator[tuple[Draft | list[TextLine], Item]]:
+def _parts(items: Sequence[Item], size: float) -> Iterator[tuple[RoughTable | list[TextLine], Item]]:
     """Tables and runs of text, each with its first item."""
     for _, group in groupby(items, type):
         run = list(group)
-        yield from ((item, item) for item in run if isinstance(item, Draft))
+        yield from ((item, item) for item in run if isinstance(item, RoughTable))
         lines = [item for item in run if isinstance(item, TextLine)]
         done = 0
         for found in find_runs(lines):
