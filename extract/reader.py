@@ -49,7 +49,7 @@ def read_document(
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from error
     if is_pdf:
-        from milepost.extract.pdf.book import read_book
+        from milepost.extract.pages import read_book
 
         cache = options.cache_dir and options.cache_dir / sha256
         document, scans = read_book(

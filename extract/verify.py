@@ -15,10 +15,10 @@ import numpy as np
 import pypdfium2 as pdfium
 
 from milepost.extract.document import Cell, Document, Table
+from milepost.extract.jobs import chunks_of, run
 from milepost.extract.pdf.boxes import area, common, hull, moved, turning
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.file import PDFIUM, open_pdf
-from milepost.extract.pdf.jobs import chunks_of, run
 from milepost.extract.pdf.sheet import read_layer
 from milepost.schemas.findings import Finding, finding
 

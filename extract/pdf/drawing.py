@@ -139,7 +139,7 @@ def _filled(parts: list[_Subpath], thin: float) -> Iterator[tuple[Edges, Kind]]:
             return
     shares = [_share(part.points) for part in parts]
     bars = [min(x1 - x0, bottom - top) <= thin for x0, top, x1, bottom in boxes]
-    # The stem of a drawn letter is no rule.
+    # The stem of a drawn letter is no ruling.
     if not all(bar or share >= _BOXY for bar, share in zip(bars, shares, strict=True)):
         yield _around([point for part in parts for point in part.points]), Kind.SHAPE
         return

@@ -1,4 +1,4 @@
-"""A page read by OCR, with all that its text layer knows exactly: some words, their type, and the rules."""
+"""A page read by OCR, with all that its text layer knows exactly: some words, their type, and the rulings."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -21,7 +21,7 @@ def overlaid(scan: Page, layers: Sequence[Page]) -> Page:
         if matrix[0, 0] < 0.99:  # The two readers turned the sheet differently.
             continue
         words, strokes = _placed(layer.words, matrix, scan), _placed(layer.strokes, matrix, scan)
-        # Without a picture, which may hold rules of its own, every rule is among the layer's.
+        # Without a picture, which may hold rulings of its own, every ruling is among the layer's.
         if strokes and not layer.figures:
             scan = replace(scan, strokes=strokes)
         scan = replace(scan, words=_merged(scan.words, words), marks=scan.marks + layer.marks)

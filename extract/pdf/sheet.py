@@ -16,16 +16,16 @@ from milepost.extract.geometry import Box, Page
 from milepost.extract.pdf.boxes import hull, middles, sides
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.drawing import Kind, Shapes, read_shapes
+from milepost.extract.pdf.drawn_rulings import visible_lines
 from milepost.extract.pdf.file import PDFIUM, load_sheet, open_pdf
+from milepost.extract.pdf.glyph_words import find_words
 from milepost.extract.pdf.glyphs import Glyphs, read_glyphs
 from milepost.extract.pdf.objects import Objects
-from milepost.extract.pdf.rules import visible_lines
 from milepost.extract.pdf.spread import split_spread
 from milepost.extract.pdf.strikes import drawn_leaders, find_strikes, read_annotations, without_overlays
 from milepost.extract.pdf.trust import is_garbled, pictures_print, without_nonsense
 from milepost.extract.pdf.visibility import Backdrop, singled, visible
 from milepost.extract.pdf.watermarks import find_watermarks, frames
-from milepost.extract.pdf.words import find_words
 
 SIDEWAYS = 1.5
 """A page is turned if this many times as much text then stands upright. Column heads alone do not turn it."""

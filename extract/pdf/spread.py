@@ -27,7 +27,7 @@ def split_spread(sheet: Page, forms: Sequence[Box]) -> list[Page]:
 
 
 def _parts_at(sheet: Page, fold: float) -> bool:
-    """Nothing crosses the fold, and the halves are not the two sides of one table without rules."""
+    """Nothing crosses the fold, and the halves are not the two sides of one table without rulings."""
     if not sheet.words or any(
         abs((word.x0 + word.x1) / 2 - fold) < (word.x1 - word.x0 + NARROWEST_GUTTER * word.size) / 2
         for word in sheet.words

@@ -10,9 +10,9 @@ from milepost.extract.pdf.boxes import area, hull
 from milepost.extract.pdf.breaks import before
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.drawing import Shapes
+from milepost.extract.pdf.glyph_words import UNREAD, find_words
 from milepost.extract.pdf.glyphs import Glyphs
 from milepost.extract.pdf.objects import Objects
-from milepost.extract.pdf.words import UNREAD, find_words
 
 _COMMON_PAIR = re.compile(
     "(?=th|he|in|er|an|re|on|at|en|nd|ti|es|or|te|of|ed|is|it|al|ar|st|to|nt|ng|se|ha|as|ou|io|le|ve|co|me|de"

@@ -5,9 +5,9 @@ import numpy as np
 from milepost.extract.pdf.boxes import TOP, X0, X1, area, common, holds, hull, sides
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.drawing import Shapes
+from milepost.extract.pdf.glyph_words import find_words
 from milepost.extract.pdf.glyphs import Glyphs
 from milepost.extract.pdf.objects import Tag
-from milepost.extract.pdf.words import find_words
 
 SLANT = 4
 """Degrees off the level or the plumb."""
@@ -67,7 +67,7 @@ def _cores(boxes: Array) -> Array:
 
 
 def _bridged(boxes: Array, size: float) -> Array:
-    """The cores, each drawn out to the next on its line: a rule may pass between two letters."""
+    """The cores, each drawn out to the next on its line: a ruling may pass between two letters."""
     cores, gaps = _cores(boxes), boxes[1:, X0] - boxes[:-1, X1]
     joined = np.flatnonzero((np.abs(gaps) < SPACE * size) & (np.abs(np.diff(boxes[:, TOP])) < SPACE * size))
     cores[joined, X1] = cores[joined + 1, X0]

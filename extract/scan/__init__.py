@@ -1,6 +1,6 @@
 """Pages that are only pictures, read by OCR into the same words and strokes that a text layer gives.
 
-sheet (upright, straight, one page) -> ink -> rules -> glyphs -> phrases -> words
+sheet (upright, straight, one page) -> ink -> rulings -> glyphs -> phrases -> words
 """
 
 from importlib.util import find_spec

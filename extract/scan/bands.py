@@ -1,4 +1,4 @@
-"""The rules that a dark band hides. A header printed white on black belongs to the grid that it touches."""
+"""The rulings that a dark band hides. A header printed white on black belongs to the grid that it touches."""
 
 from collections.abc import Iterator
 from itertools import product
@@ -8,27 +8,27 @@ from milepost.extract.scan.pixels import Blob, Rect, around
 
 # Lengths are in capital heights of the page's usual type.
 REACH = 0.5
-"""A rule that ends this near to a band runs on under it."""
+"""A ruling that ends this near to a band runs on under it."""
 PADDING = 0.4
 """Between a heading and its cell's floor."""
 WIDEST_SPACE = 0.7
 
 
-def hidden_rules(
+def hidden_rulings(
     band: Rect, down: list[Rect], glyphs: list[Blob], cap: float
 ) -> tuple[list[Rect], list[Rect]]:
-    """The rules across and down: the band's edges, and its table's walls where no heading spans them."""
+    """The rulings across and down: the band's edges, and its table's walls where no heading spans them."""
     near = band.grown(REACH * cap, REACH * cap)
-    touching = [rule for rule in down if rule.meets(near)]
+    touching = [ruling for ruling in down if ruling.meets(near)]
     if not touching:
         return [], []
     table = around([band, *touching])
-    inner = [rule for rule in down if rule.meets(table) and band.x0 + cap < rule.x < band.x1 - cap]
+    inner = [ruling for ruling in down if ruling.meets(table) and band.x0 + cap < ruling.x < band.x1 - cap]
     across, sides = _floors(band), [_wall(x, band.top, band.bottom) for x in (band.x0, band.x1)]
-    # White rules show, and have been found like any others.
-    if any(rule.meets(band.grown(0, -REACH * cap)) for rule in inner):
+    # White rulings show, and have been found like any others.
+    if any(ruling.meets(band.grown(0, -REACH * cap)) for ruling in inner):
         return across, sides
-    xs = sorted({round(rule.x) for rule in inner})
+    xs = sorted({round(ruling.x) for ruling in inner})
     letters = [glyph for glyph in glyphs if band.holds(glyph.rect)]
     walls = [_wall(x, band.top, band.bottom) for x in xs]
     parting = [wall for x in xs for wall in _between_headings(x, letters, cap)]

@@ -1,4 +1,4 @@
-"""Rows of dots: leaders, which stand on a line of text, and dotted rules, which do not."""
+"""Rows of dots: leaders, which stand on a line of text, and dotted rulings, which do not."""
 
 from collections import defaultdict
 from itertools import pairwise
@@ -9,41 +9,41 @@ from milepost.extract.scan.pixels import Blob, Rect, around
 # Lengths are in capital heights of the page's usual type.
 THICKEST_DOT = 0.36
 WIDEST_GAP = 0.85
-SHORTEST_RULE = 4
+SHORTEST_RULING = 4
 LONGEST_DASH = 0.6
 FEWEST_DOTS = 4
 
 
 def dotted_across(glyphs: list[Blob], cap: float) -> tuple[list[list[Blob]], list[list[Blob]]]:
-    """The dots of each leader, and of each rule that runs across."""
+    """The dots of each leader, and of each ruling that runs across."""
     letters = [glyph.rect for glyph in glyphs if glyph.rect.height > 0.55 * cap]
-    leaders, rules = [], []
+    leaders, rulings = [], []
     for row in _rows(glyphs, letters, cap):
         rect = around(dot.rect for dot in row)
         if _on_a_line_of_text(rect, letters, cap):
             leaders.append(row)
-        elif rect.width >= SHORTEST_RULE * cap:
-            rules.append(row)
-    return leaders, rules
+        elif rect.width >= SHORTEST_RULING * cap:
+            rulings.append(row)
+    return leaders, rulings
 
 
 def dotted_down(glyphs: list[Blob], cap: float) -> list[list[Blob]]:
-    """The dots of each rule that runs down."""
+    """The dots of each ruling that runs down."""
     letters = [glyph.rect.transposed for glyph in glyphs if glyph.rect.height > LONGEST_DASH * cap]
     # The stems of `I` and `l`, one under another in a column, are not dashes.
     turned = [glyph.transposed for glyph in glyphs if glyph.rect.height <= LONGEST_DASH * cap]
-    rules = []
+    rulings = []
     for row in _rows(turned, letters, cap):
         gaps = [dot.rect.x0 - last.rect.x1 for last, dot in pairwise(row)]
         # Nor are the dots of a column of colons, which come in pairs.
         even = median(abs(gap - last) for last, gap in pairwise(gaps)) < cap / 8
-        if even and around(dot.rect for dot in row).width >= SHORTEST_RULE * cap:
-            rules.append([dot.transposed for dot in row])
-    return rules
+        if even and around(dot.rect for dot in row).width >= SHORTEST_RULING * cap:
+            rulings.append([dot.transposed for dot in row])
+    return rulings
 
 
 def stroke_of(dots: list[Blob]) -> Rect:
-    """The line through the dots, and one dot further each way, where it may meet another rule."""
+    """The line through the dots, and one dot further each way, where it may meet another ruling."""
     rect = around(dot.rect for dot in dots)
     pitch = max(rect.width, rect.height) / len(dots)
     return rect.grown(pitch, 0) if rect.width > rect.height else rect.grown(0, pitch)

@@ -11,9 +11,9 @@ from milepost.extract.geometry import Box, Page, Word
 from milepost.extract.scan.marks import Marks
 from milepost.extract.scan.phrases import Phrase, find_phrases, find_sideways
 from milepost.extract.scan.pixels import POINT, Rect
+from milepost.extract.scan.recognition import legibility, read_strip
 from milepost.extract.scan.sheet import View, upright_pages
 from milepost.extract.scan.strip import cut_strip, strip_area
-from milepost.extract.scan.words import legibility, read_strip
 
 if TYPE_CHECKING:
     import pypdfium2

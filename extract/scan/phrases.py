@@ -1,4 +1,4 @@
-"""Glyphs gathered into phrases: runs of print on one line, which never cross a rule or a wide gap."""
+"""Glyphs gathered into phrases: runs of print on one line, which never cross a ruling or a wide gap."""
 
 from collections import defaultdict
 from dataclasses import dataclass

@@ -13,8 +13,8 @@ from milepost.extract.scan.ink import paper_shade
 from milepost.extract.scan.marks import Marks, find_marks
 from milepost.extract.scan.phrases import Phrase, find_phrases
 from milepost.extract.scan.pixels import POINT, Pixels, closed, runs
+from milepost.extract.scan.recognition import legibility
 from milepost.extract.scan.strip import cut_strip
-from milepost.extract.scan.words import legibility
 
 MOST_SKEW = 12
 """Degrees."""
@@ -126,19 +126,21 @@ def _is_upside_down(marks: Marks) -> bool:
 
 
 def _fold(view: View) -> int | None:
-    """Where a wide sheet parts into two pages: a broad gap in the middle that no print or rule crosses."""
+    """Where a wide sheet parts into two pages: a broad gap in the middle that no print or ruling crosses."""
     if view.width < 1.15 * view.height:
         return None
     marks = view.marks
     printed = np.zeros(view.width, int)
     letters = [glyph.rect for glyph in marks.glyphs if glyph.rect.height >= marks.cap / 2]
     # The edge of the paper or of the scanner's lid runs across both pages.
-    rules = [
-        rule for rule in marks.across + marks.ink.tints + marks.ink.bands if rule.width < 0.97 * view.width
+    rulings = [
+        ruling
+        for ruling in marks.across + marks.ink.tints + marks.ink.bands
+        if ruling.width < 0.97 * view.width
     ]
     for rect in letters:
         printed[rect.area[1]] += 1
-    for rect in rules + marks.leaders:
+    for rect in rulings + marks.leaders:
         printed[rect.area[1]] += 2 * (rect.width > 0.1 * view.width)
     middle, slack = view.width // 2, 0.02 * view.width
     for start, stop in runs(printed < 2):

@@ -7,7 +7,8 @@ from functools import partial
 import pytest
 from reportlab.lib.pdfencrypt import StandardEncryption
 
-from milepost.extract.pdf import book, file
+from milepost.extract import pages
+from milepost.extract.pdf import file
 from milepost.extract.reader import MAX_BYTES, read_document
 from milepost.pool import LocalPool
 from milepost.schemas.errors import InputError
@@ -17,8 +18,8 @@ SENTENCES = "Trains slow at Alder.", "Yard limits begin here.", "Wait for the si
 
 
 def three_pages(**options):
-    pages = (partial(lambda text, canvas: canvas.drawString(40, 150, text), text) for text in SENTENCES)
-    return printed(*pages, **options)
+    sheets = (partial(lambda text, canvas: canvas.drawString(40, 150, text), text) for text in SENTENCES)
+    return printed(*sheets, **options)
 
 
 def assert_only_the_second_page_is_lost(document):
@@ -90,8 +91,8 @@ def test_a_page_whose_contents_are_missing_is_reported(read):
 
 
 def test_a_fault_on_one_page_does_not_lose_the_others(read, monkeypatch):
-    lay_out = book.lay_out
-    monkeypatch.setattr(book, "lay_out", lambda page: 1 / (page.number - 2) and lay_out(page))
+    lay_out = pages.lay_out
+    monkeypatch.setattr(pages, "lay_out", lambda page: 1 / (page.number - 2) and lay_out(page))
     assert_only_the_second_page_is_lost(read(three_pages()))
 
 

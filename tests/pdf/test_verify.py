@@ -5,7 +5,7 @@ from functools import partial
 
 import pytest
 
-from milepost.extract.pdf import book
+from milepost.extract import pages
 from tests.pdf.press import ROWS, TARGET, altered, noted, printed, rows_of, table, troubles, turned
 
 BOOKS = {
@@ -26,13 +26,13 @@ def test_a_right_reading_draws_no_finding(read, pdf):
 @pytest.mark.parametrize("name", ["plain", "sideways"])
 @pytest.mark.parametrize("misreading", ["54", "4.5", "40", "x"])
 def test_a_planted_misreading_is_caught(read, monkeypatch, name, misreading):
-    lay_out = book.lay_out
+    lay_out = pages.lay_out
 
     def misread(page):
         words = (word._replace(text=misreading) if word.text == TARGET else word for word in page.words)
         return lay_out(replace(page, words=tuple(words)))
 
-    monkeypatch.setattr(book, "lay_out", misread)
+    monkeypatch.setattr(pages, "lay_out", misread)
     document = read(BOOKS[name](), verify=True)
     (finding,) = document.findings
     assert (finding.code, finding.subject) == ("readers-disagree", misreading)

@@ -65,7 +65,7 @@ def test_a_blank_grainy_page_has_no_words():
 
 
 @pytest.mark.parametrize("dashes", [(1, 1), (0.9, 0.5), (3, 2)])
-def test_a_dotted_rule_is_one_stroke(dashes):
+def test_a_dotted_ruling_is_one_stroke(dashes):
     def draw(canvas):
         canvas.setDash(*dashes)
         table(canvas, ROWS * 2)

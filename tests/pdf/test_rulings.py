@@ -76,7 +76,7 @@ LINES = {
 
 
 @pytest.mark.parametrize("lines", LINES.values(), ids=LINES)
-def test_rules_bound_cells_however_they_are_drawn(read, lines):
+def test_rulings_bound_cells_however_they_are_drawn(read, lines):
     document = read(printed(partial(table, lines=lines)))
     assert rows_of(document) == ROWS
     assert tables(document)[0].ruled

@@ -13,7 +13,7 @@ from milepost.extract.scan.pixels import POINT, Pixels, Rect, blobs, closed, ope
 SHORTEST = 1.4
 """A shorter straight piece of ink may be part of a letter."""
 FREE_STANDING = 4
-"""A shorter line is a rule only if it runs from one rule to another."""
+"""A shorter line is a ruling only if it runs from one ruling to another."""
 LONGEST_BREAK = 0.6
 WIDEST_PINHOLE = 0.25
 """A letter stands further than this from the floor of its cell."""
@@ -22,14 +22,14 @@ SLENDERNESS = 22
 
 
 @dataclass(frozen=True)
-class Rules:
+class Rulings:
     across: list[Rect]
     down: list[Rect]
     mask: Pixels
     """Their pixels, ragged edges included."""
 
 
-def find_rules(ink: Ink, cap: float) -> Rules:
+def find_rulings(ink: Ink, cap: float) -> Rulings:
     flipped = cv2.transpose(ink.mask)
     across, down = _lines(ink.mask, cap), _lines(_bridged(flipped, cap), cap)
     edges = [Rect(band.x0, y, band.x1, y + 1) for band in ink.bands for y in (band.top, band.bottom)]
@@ -39,7 +39,7 @@ def find_rules(ink: Ink, cap: float) -> Rules:
     across = [line for line in across if line.stands_free(cap) or line.joins(uprights, cap)]
     across, down = across + _faint(across, down, ink.mask, cap), down + _faint(down, across, flipped, cap)
     mask = _drawn(across, ink.mask) | cv2.transpose(_drawn(down, flipped))
-    return Rules([line.middle() for line in across], [line.middle().transposed for line in down], mask)
+    return Rulings([line.middle() for line in across], [line.middle().transposed for line in down], mask)
 
 
 @dataclass(frozen=True)
@@ -69,13 +69,13 @@ class _Line:
 
 
 def _bridged(mask: Pixels, cap: float) -> Pixels:
-    """With the small gaps filled in whatever is thin: the dots of a fine rule half run together."""
+    """With the small gaps filled in whatever is thin: the dots of a fine ruling half run together."""
     stout = spread(opened(mask, 1, 0.35 * cap), cap / 4, 1)
     return mask | closed((mask > stout).view(np.uint8), POINT * 1.2, 1)
 
 
 def _lines(mask: Pixels, cap: float) -> list[_Line]:
-    # A thin rule wanders by a pixel and has pinholes.
+    # A thin ruling wanders by a pixel and has pinholes.
     pieces = closed(opened(spread(mask, 1, 3), cap * 0.8, 1), POINT * 1.5, 1)
     labels, found = blobs(opened(pieces, SHORTEST * cap, 1))
     lines = []
@@ -88,21 +88,21 @@ def _lines(mask: Pixels, cap: float) -> list[_Line]:
 
 
 def _faint(lines: list[_Line], crossing: list[_Line], mask: Pixels, cap: float) -> list[_Line]:
-    """The sides of cells that lie in line with a rule, but whose dots have not run together."""
-    rules, others = [line.middle() for line in lines], [line.middle().transposed for line in crossing]
+    """The sides of cells that lie in line with a ruling, but whose dots have not run together."""
+    rulings, others = [line.middle() for line in lines], [line.middle().transposed for line in crossing]
     found: list[_Line] = []
-    for rule in rules:
-        stops = [other for other in others if other.top - cap / 2 < rule.y < other.bottom + cap / 2]
+    for ruling in rulings:
+        stops = [other for other in others if other.top - cap / 2 < ruling.y < other.bottom + cap / 2]
         for left, right in pairwise(sorted(stops)):
-            side = rule._replace(x0=left.x1, x1=right.x0).grown(0, 1)
-            if side.width < cap or any(known.grown(0, 2).holds(side) for known in rules):
+            side = ruling._replace(x0=left.x1, x1=right.x0).grown(0, 1)
+            if side.width < cap or any(known.grown(0, 2).holds(side) for known in rulings):
                 continue
             inked = mask[side.area].any(0)
             beside = mask[side.grown(0, cap / 5).area].sum(0) > mask[side.grown(0, 1).area].sum(0)
             widest = max((stop - start for start, stop in runs(~inked)), default=0)
             if widest <= WIDEST_PINHOLE * cap and beside.mean() < 0.3:
-                rules.append(side)
-                found.append(_Line(side, np.ones_like(mask[side.area]), rule.height, 1))
+                rulings.append(side)
+                found.append(_Line(side, np.ones_like(mask[side.area]), ruling.height, 1))
     return found
 
 
@@ -114,7 +114,7 @@ def _drawn(lines: list[_Line], like: Pixels) -> Pixels:
 
 
 def mended(across: list[Rect], cap: float) -> list[Rect]:
-    """The rules, with the pieces of a broken one made one."""
+    """The rulings, with the pieces of a broken one made one."""
     whole: list[Rect] = []
     for piece in sorted(across):
         reach = piece.grown(LONGEST_BREAK * cap, 2)

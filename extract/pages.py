@@ -1,4 +1,4 @@
-"""A whole PDF read into a document: each page from its text layer if that can be trusted, else by OCR."""
+"""Joins the page readers to the layout: each page of a PDF is read and laid out in a worker."""
 
 import logging
 from collections.abc import Callable, Sequence
@@ -12,10 +12,10 @@ from typing import NamedTuple
 import pypdfium2 as pdfium
 
 from milepost.extract.document import Document
+from milepost.extract.jobs import chunks_of, run
 from milepost.extract.layout import PageLayout, assemble, lay_out
 from milepost.extract.pdf.damage import damaged_pages
 from milepost.extract.pdf.file import MAX_SIDE, PDFIUM, count_pages, open_pdf
-from milepost.extract.pdf.jobs import chunks_of, run
 from milepost.extract.pdf.overlay import overlaid
 from milepost.extract.pdf.sheet import read_layer
 from milepost.extract.scan import OcrMissingError, read_scan
