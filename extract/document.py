@@ -41,7 +41,7 @@ class Cell:
     row: int
     column: int
     text: str
-    """Its printed lines, joined by newlines, without dot leaders, superscripts and struck-out words."""
+    """Its printed lines, joined by newlines, without superscripts and struck-out words. A leader is a tab."""
     row_span: int = 1
     column_span: int = 1
     place: Place = NOWHERE

@@ -8,10 +8,11 @@ from statistics import median_high
 from milepost.extract.document import Block, Document, Line
 from milepost.extract.layout.columns import Column
 from milepost.extract.layout.frames import Item
-from milepost.extract.layout.furniture import find_furniture
+from milepost.extract.layout.furniture import find_furniture, repeats_title
 from milepost.extract.layout.joins import Chain
 from milepost.extract.layout.lines import TextLine, box_around
 from milepost.extract.layout.orphans import adopt_orphans
+from milepost.extract.layout.page_heads import lift_heads, section_titles, trim_head
 from milepost.extract.layout.page_layout import PageLayout
 from milepost.extract.layout.paragraphs import Body, body_size, differ_in_size, find_leading, read_text
 from milepost.extract.layout.rough_table import RoughTable, lines_of
@@ -26,9 +27,7 @@ def assemble(layouts: Sequence[PageLayout]) -> Document:
         item for page in layouts for frame in page.frames for item in frame if isinstance(item, TextLine)
     ]
     size = body_size(lines)
-    running = find_furniture(layouts, size)
-    furniture = [line for page in layouts for line in _furniture_of(page, running)]
-    frames = [[item for item in frame if item not in running] for page in layouts for frame in page.frames]
+    frames, furniture = _without_furniture(layouts, size)
     furniture += adopt_orphans([frame for frame in frames if frame], layouts)
     frames = [frame for frame in frames if frame]
     for frame in frames:
@@ -61,6 +60,29 @@ def assemble(layouts: Sequence[PageLayout]) -> Document:
     for found in parts:
         blocks += [found.whole.to_table()] if isinstance(found, Chain) else read_text(found, body)
     return Document(tuple(blocks), tuple(furniture))
+
+
+def _without_furniture(layouts: Sequence[PageLayout], size: float) -> tuple[list[list[Item]], list[Line]]:
+    """The frames of all pages with only their content, and the rest."""
+    layouts, heads = lift_heads(layouts)
+    running = find_furniture(layouts, size)
+    frames: list[list[Item]] = []
+    furniture: list[Line] = []
+    above = None
+    running -= section_titles(layouts, heads, size)
+    for page in layouts:
+        furniture += _furniture_of(page, running)
+        own = [kept for frame in page.frames if (kept := [item for item in frame if item not in running])]
+        first = own[0][0] if own else None
+        if isinstance(first, TextLine) and first in heads:
+            first, trimmed = trim_head(first, heads[first])
+            own[0][0] = first
+            furniture += trimmed
+        if isinstance(first, TextLine) and repeats_title(first, above, size):
+            furniture += _lines_of(own[0].pop(0))
+        above = first if isinstance(first, TextLine) else None
+        frames += own
+    return frames, furniture
 
 
 def _lines_of(item: Item) -> list[Line]:

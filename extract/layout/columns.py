@@ -61,7 +61,7 @@ def nearest(columns: Sequence[Column], thing: Extent) -> int:
 
 def cut(phrase: Phrase, columns: Sequence[Column], least_gap: float) -> list[Phrase]:
     """A phrase that reaches over several columns, parted between them if its words allow."""
-    if len(touched(columns, phrase)) < 2:
+    if len(phrase.words) < 2 or len(touched(columns, phrase)) < 2:
         return [phrase]
     shift = phrase.x0 - phrase.words[0].x0
 
@@ -90,6 +90,9 @@ def place(line: TextLine, phrases: Sequence[Phrase], columns: Sequence[Column]) 
     groups: list[tuple[range, list[Word]]] = []
     for phrase in phrases:
         hit = touched(columns, phrase) or range(index := nearest(columns, phrase), index + 1)
+        if groups and hit.start in groups[-1][0][1:] and is_value(phrase.text):
+            # A long label reaches into the column of its figure.
+            groups[-1] = range(groups[-1][0].start, hit.start), groups[-1][1]
         if groups and hit.start < groups[-1][0].stop:
             before, words = groups.pop()
             groups.append((range(before.start, max(before.stop, hit.stop)), [*words, *phrase.words]))

@@ -68,6 +68,14 @@ def find_furniture(layouts: Sequence[PageLayout], em: float) -> set[Item]:
     return found
 
 
+def repeats_title(line: TextLine, before: TextLine | None, em: float) -> bool:
+    """Whether a page opens with the same title as the page before, so that it only runs on."""
+    if before is None or line.text != before.text or len(line.phrases) > 1:
+        return False
+    is_title = bool(line.bold) or line.size > 1.1 * em
+    return is_title and line.top < _MARGIN * line.sheet.height and abs(line.top - before.top) < em
+
+
 def _is_beside_content(item: Item, layout: PageLayout, running: set[Item]) -> bool:
     """A heading may open the second column of page after page, level with a table in the first."""
     middle = (item.box.top + item.box.bottom) / 2
@@ -143,6 +151,8 @@ def _is_title(edge: _Edge, repeats: set[int], pages: int, em: float) -> bool:
 def _stands_clear(edge: _Edge, em: float) -> bool:
     """Apart from the body, and not the header of a table in it."""
     line, inner = edge.item, edge.inner
+    if isinstance(line, TextLine) and line.led:
+        return False
     if isinstance(line, TextLine) and isinstance(inner, TextLine) and edge.space < 2 * em:
         flush = sum(any(aligned(a, b, em / 2) for b in inner.phrases) for a in line.phrases)
         if flush > 1 or (len(line.phrases) > 2 and len(inner.phrases) > 1):

@@ -6,8 +6,9 @@ from collections.abc import Iterable, Sequence
 
 from milepost.extract.geometry import Box, Page, Word
 from milepost.extract.layout.lines import LEADER, TextLine, find_phrases, gather_lines
+from milepost.extract.layout.outskirts import with_outskirts
 from milepost.extract.layout.rough_table import RoughTable, Slot
-from milepost.extract.layout.rulings import Lattice, Ruling, covers, find_lattices
+from milepost.extract.layout.rulings import Lattice, Ruling, covers, find_lattices, without_insets
 from milepost.extract.layout.sideways import read_sideways
 from milepost.extract.layout.undrawn import undrawn_columns, undrawn_rows
 
@@ -20,23 +21,33 @@ def find_grids(
     """The ruled tables of a page, its boxes of one small cell, and the words outside the tables."""
     grids: list[RoughTable] = []
     boxes: list[RoughTable] = []
-    for lattice in find_lattices(rulings, em):
+    for lattice in find_lattices(without_insets(rulings, em), em):
         box = lattice.box
         if any(_holds(box, grid.box) for grid in grids):
             continue  # A border around the page or around a section.
-        inside: list[Word] = []
-        outside: list[Word] = []
-        for word in words:
-            (inside if _holds(box, word) else outside).append(word)
+        inside, outside = _parted_by(box, words)
         if not lattice.level and _has_outer_column(box, outside):
             continue
         drawn = _fill(lattice, inside, sheet, em) if inside else None
         if drawn and len(drawn.slots) == 1 and 0 < len(drawn.slots[0].lines) <= _LINES_IN_A_ROW:
             boxes.append(drawn)
         elif drawn and (grid := _read_grid(drawn, lattice, inside, em)):
+            if grown := with_outskirts(grid, lattice, outside):
+                inside, outside = _parted_by(grown.box, words)
+                whole = _fill(grown, inside, sheet, em)
+                grid = (whole and _read_grid(whole, grown, inside, em)) or whole or grid
             grids.append(grid)
             words = outside
     return grids, boxes, words
+
+
+def _parted_by(box: Box, words: Sequence[Word]) -> tuple[list[Word], list[Word]]:
+    """The words inside a box, and those outside it."""
+    inside: list[Word] = []
+    outside: list[Word] = []
+    for word in words:
+        (inside if _holds(box, word) else outside).append(word)
+    return inside, outside
 
 
 def _holds(box: Box, thing: Box | Word) -> bool:
@@ -99,7 +110,8 @@ def _fill(lattice: Lattice, words: Sequence[Word], sheet: Page, em: float) -> Ro
     last: tuple[Word, Slot] | None = None
     for word in words:
         x = min((word.x0 + word.x1) / 2, word.x0 + word.size)
-        slot = owners[bisect(inner_ys, (word.top + word.bottom) / 2)][bisect(inner_xs, x)]
+        y = (word.top + word.bottom) / 2 - 0.25 * word.size  # A label set into a floor is the upper cell's.
+        slot = owners[bisect(inner_ys, y)][bisect(inner_xs, x)]
         if last and last[1] is not slot and _overflows(last[0], word, words):
             slot = last[1]
         held[slot].append(word)

@@ -135,6 +135,8 @@ class Chain:
             len(a.lines) < tallest or (is_value(a.text) and is_value(b.text)) for a, b in both
         ):
             return False
+        if len(rows[0]) == 1 < len(self.recent[-1]) and runs_on(both[0][0].text, both[0][1].text):
+            return True
         if not all(
             is_full(a.lines[-1], b.lines[0], self.whole.width_of(a) - 1.5 * b.lines[0].size) for a, b in both
         ):

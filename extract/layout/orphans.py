@@ -18,15 +18,15 @@ def adopt_orphans(frames: Sequence[list[Item]], layouts: Sequence[PageLayout]) -
         if not before or before[-1].sheet is after[0].sheet:
             continue
         last, first = before[-1], after[0]
-        # A bold box at the top of a page heads what follows it.
-        plain = [box for box in boxes[first.sheet] if not box.slots[0].bold]
-        if isinstance(first, RoughTable) and (box := _box_of(last, first, boxes[last.sheet])):
+        if isinstance(first, RoughTable) and (box := _box_of(last, first, boxes.get(last.sheet, ()))):
             before[:] = [item for item in before if not _holds(box, item)]
             if _opens_with(first, box):
                 repeated += lines_of(box.slots)
             else:
                 first.put_above(box.slots[0].lines, box.box)
-        elif isinstance(last, RoughTable) and (box := _box_of(first, last, plain)):
+        elif isinstance(last, RoughTable) and (box := _box_of(first, last, boxes.get(first.sheet, ()))):
+            if box.slots[0].bold:
+                continue  # It heads what follows it.
             after[:] = [box, *(item for item in after if not _holds(box, item))]
     return repeated
 

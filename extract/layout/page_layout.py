@@ -2,7 +2,7 @@
 
 from bisect import bisect
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from statistics import median
 
@@ -14,7 +14,7 @@ from milepost.extract.layout.leaders import tidy
 from milepost.extract.layout.lines import TextLine, find_phrases, gather_lines, note_gap, overlap
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Ruling, find_rulings, join_rulings
-from milepost.extract.layout.sideways import may_be_marginal, split_margin, stand_upright
+from milepost.extract.layout.sideways import may_be_marginal, split_margin, split_turned_table, stand_upright
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,29 @@ class PageLayout:
 
 def lay_out(page: Page) -> PageLayout:
     """Find a page's ruled tables, its lines of text and the order in which they are read."""
+    parts = split_turned_table(page)
+    if not parts:
+        return _lay_out_upright(page)
+    rest, table, box = parts
+    layout = _lay_out_upright(rest)
+    frames = [list(frame) for frame in layout.frames] or [[]]
+    # The table follows the last thing above it.
+    above = (
+        (number, index + 1)
+        for number, frame in enumerate(frames)
+        for index, item in enumerate(frame)
+        if item.box.top < box.top and (not number or overlap(item.box, box) > 0)
+    )
+    number, index = max(above, default=(0, 0))
+    frames[number : number + 1] = [
+        frames[number][:index],
+        *map(list, _lay_out_upright(table).frames),
+        frames[number][index:],
+    ]
+    return replace(layout, frames=[frame for frame in frames if frame])
+
+
+def _lay_out_upright(page: Page) -> PageLayout:
     sheet = Page(page.number, page.width, page.height, matrix=page.matrix)
     furniture = [Line(mark, Place(page.number)) for mark in page.marks]
     words = tidy(page.words)

@@ -42,11 +42,22 @@ def group_rows(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[St
 
 def _is_surely_new(above: Strip, strip: Strip) -> bool:
     """Where shading alternates, two white rows may meet: at a break, or under a header or a legend."""
-    if _is_group_label(above, strip):
+    if _is_group_label(above, strip) or _are_both_whole(above, strip):
         return True
     if strip.line.gap is None or (len(above.slots) == 1 < len(strip.slots) and _is_closed(above.line)):
         return True
     return {above.line.bold, strip.line.bold} == {True, False} and len(above.slots) == 1 < len(strip.slots)
+
+
+def _are_both_whole(above: Strip, strip: Strip) -> bool:
+    """Two lines that each have a label and figures of their own, as where rows are shaded in threes."""
+    upper, lower = above.parts, strip.parts
+    first = min(upper)
+    if first != min(lower) or runs_on(upper[first].text, lower[first].text) or lower[first].text[:1] == "(":
+        return False
+    return any(
+        is_quantity(upper[c].text) and is_quantity(lower[c].text) for c in upper if c > first and c in lower
+    )
 
 
 def _is_closed(label: TextLine) -> bool:

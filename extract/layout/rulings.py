@@ -3,9 +3,13 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from milepost.extract.geometry import Box
+
+_TALLEST_INSET = 3
+"""In ems: a box around one or two lines."""
 
 
 class Ruling(NamedTuple):
@@ -58,6 +62,32 @@ def join_rulings(pieces: Iterable[tuple[float, float, float]], em: float) -> lis
     return [ruling for ruling in rulings if ruling.x1 - ruling.x0 > 0.6 * em]
 
 
+def without_insets(rulings: Lattice, em: float) -> Lattice:
+    """The rulings without the small boxes that stand inside a cell, as around a symbol."""
+    reach = 0.45 * em
+    ys = [ruling.at for ruling in rulings.level]
+
+    def ending_at(x: float, y: float) -> list[Ruling]:
+        near = rulings.level[bisect_left(ys, y - reach) : bisect_right(ys, y + reach)]
+        return [ruling for ruling in near if min(abs(ruling.x0 - x), abs(ruling.x1 - x)) < reach]
+
+    short = [ruling for ruling in rulings.upright if ruling.x1 - ruling.x0 < _TALLEST_INSET * em]
+    tall = [ruling for ruling in rulings.upright if ruling.x1 - ruling.x0 >= _TALLEST_INSET * em]
+    sides: set[Ruling] = set()
+    lids: set[Ruling] = set()
+    for side in short:
+        for top, foot in product(ending_at(side.at, side.x0), ending_at(side.at, side.x1)):
+            if top is foot or abs(top.x0 - foot.x0) > reach or abs(top.x1 - foot.x1) > reach:
+                continue
+            walls = [wall.at for wall in tall if wall.x0 < top.at and foot.at < wall.x1]
+            within = not any(top.x0 + reach < x < top.x1 - reach for x in walls)
+            if within and walls and min(walls) < side.at - reach and side.at + reach < max(walls):
+                sides.add(side)
+                lids |= {top, foot}
+    level = [ruling for ruling in rulings.level if ruling not in lids]
+    return Lattice(level, [ruling for ruling in rulings.upright if ruling not in sides])
+
+
 def find_lattices(rulings: Lattice, em: float) -> list[Lattice]:
     """The sets of rulings that touch one another, or that stand in a row with no floor, smallest first."""
     reach = 0.45 * em
@@ -86,6 +116,9 @@ def _area(box: Box) -> float:
 
 
 def covers(rulings: Sequence[Ruling], start: float, end: float) -> bool:
-    """Whether one of the rulings passes the middle of a stretch."""
+    """Whether one of the rulings passes the middle of a stretch, or they leave only a gap there for a label."""
     middle = (start + end) / 2
-    return any(ruling.x0 <= middle <= ruling.x1 for ruling in rulings)
+    if any(ruling.x0 <= middle <= ruling.x1 for ruling in rulings):
+        return True
+    drawn = (max(0, min(ruling.x1, end) - max(ruling.x0, start)) for ruling in rulings)
+    return len(rulings) > 1 and sum(drawn) > 0.55 * (end - start)

@@ -1,7 +1,7 @@
 """Where a table without a grid begins and ends in a run of lines, also over columns and pages."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 from milepost.extract.layout.columns import Column, cut, touched, widen
 from milepost.extract.layout.lines import LEADER, Extent, Phrase, TextLine, aligned, centre, overlap
@@ -23,6 +23,7 @@ _MOST_LABELS = 10
 def find_runs(lines: Sequence[TextLine]) -> Iterator[range]:
     """The stretches of lines that may be tables."""
     floor = index = 0
+    headings: set[str] = set()
     while index < len(lines):
         if not _is_seed(lines, index):
             index += 1
@@ -30,9 +31,12 @@ def find_runs(lines: Sequence[TextLine]) -> Iterator[range]:
         run = _Run(lines, index)
         stop = run.grow()
         start = run.rise(floor)
+        if start == floor + 1 and lines[floor].bold and lines[floor].text in headings:
+            start -= 1  # It was a line of the last table's header too.
         if _is_table(lines[start:stop]):
             yield range(start, stop)
             floor = stop
+            headings = {line.text for line in takewhile(lambda line: not line.led, lines[start:stop][1:3])}
         index = stop
 
 
@@ -200,10 +204,32 @@ class _Run:
             larger = differ_in_size(line, self.lines[self.last]) and line.size > max(
                 self.lines[self.last].size, seed.size
             )
-            return larger or _is_numbered_heading(line)
-        if line.text == seed.text and line.gap is None and not has_values(line):
+            return larger or (_is_numbered_heading(line) and not self._numbers_group(index))
+        if line.text == seed.text and not has_values(line):
             return True
-        return self.in_body and is_heading_row(line)
+        return self.in_body and (is_heading_row(line) or self._heads_anew(index))
+
+    def _numbers_group(self, index: int) -> bool:
+        """Whether a numbered line names a group of rows: the first stands right under the column headings."""
+        line, seed = self.lines[index], self.lines[self.seed]
+        if not is_heading_row(seed) or differ_in_size(line, seed) or (line.gap or 0) > 0.6:
+            return False
+        first = self.lines[self.seed + 1]
+        return first.words[0].text.strip("(.)") in ("1", "A", "a") and len(line.words[0].text) <= 3
+
+    def _heads_anew(self, index: int) -> bool:
+        """Whether plain words, after a title or a space, stand over what were columns of figures."""
+        line, last = self.lines[index], self.lines[self.last]
+        figures = [phrase for phrase in last.phrases[1:] if is_value(phrase.text)]
+        if not figures or line.led or (index == self.last + 1 and (line.gap or 0) < (last.gap or 0) + 0.7):
+            return False
+        words = [phrase for phrase in line.phrases[1:] if phrase.text[:1].isupper()]
+        following = self.lines[index + 1 : index + 3]
+        return (
+            not any(map(has_digit, (line.phrases[0].text, *(p.text[:1] for p in line.phrases))))
+            and all(any(overlap(figure, word) > -line.size for word in words) for figure in figures)
+            and any(map(has_values, following))
+        )
 
     def _fits(self, line: TextLine, crosses: bool) -> bool:
         if not self.in_body or line.led:
@@ -264,7 +290,12 @@ def _is_numbered_heading(line: TextLine) -> bool:
         titled = first.endswith(".") and not line.led and not ends_sentence(line.text)
         worded = titled or (line.text.isupper() and not is_value(first))
         return numbered and worded and len(line.phrases) == 1 and not is_value(line.words[-1].text)
-    return numbered and line.bold and line.words[1].text[0].isalpha()
+    return numbered and line.bold and line.words[1].text[0].isalpha() and not _is_range(line)
+
+
+def _is_range(line: TextLine) -> bool:
+    """`3.2 and 43.4` opens with a figure, and not with its number."""
+    return line.words[1].text.islower() and any(has_digit(word.text) for word in line.words[2:4])
 
 
 def _is_table(lines: Sequence[TextLine]) -> bool:

@@ -26,11 +26,18 @@ def undrawn_columns(grid: RoughTable) -> list[Ruling]:
         places = drawn or _gutters(rows, len(grid.edges) - 1)
         for box, lines in cells:
             for x in places:
-                crossed = any(phrase.x0 < x < phrase.x1 for row in lines for phrase in row)
+                crossed = any(_crosses(phrase, x, bool(drawn)) for row in lines for phrase in row)
                 parted = any(row[0].x1 <= x <= row[-1].x0 for row in lines)
                 if not crossed and (parted or not drawn):
                     walls.append(Ruling(x, box.top, box.bottom))
     return walls
+
+
+def _crosses(phrase: Phrase, x: float, is_drawn: bool) -> bool:
+    """A long word may reach a little past a wall that is only worked out."""
+    last = phrase.words[-1]
+    overhangs = not is_drawn and last.x0 + last.size < x and last.x1 - last.size < x
+    return phrase.x0 < x < phrase.x1 and not overhangs
 
 
 def _gutters(rows: Sequence[Sequence[Phrase]], drawn_columns: int) -> list[float]:
@@ -85,7 +92,8 @@ def _is_one_word(slot: Slot) -> bool:
 def _is_crowded(band: Sequence[Slot], grid: RoughTable) -> bool:
     """Whether cells side by side hold several rows, as opposed to text that wraps or one row's stack."""
     deep = [slot for slot in band if len(slot.lines) > 1]
-    if len(deep) < 2 or all(slot.bold for slot in band):
+    weights = [bool(line.bold) for slot in band for line in slot.lines]
+    if len(deep) < 2 or sum(weights) > 0.8 * len(weights):
         return False
     lists = [slot for slot in deep if _is_list(slot.lines, grid.width_of(slot))]
     if len(lists) < 2 and max(len(slot.lines) for slot in deep) == 2 and any(map(_wraps, deep)):

@@ -4,18 +4,22 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from milepost.extract.layout.columns import Column, cut, edges_of, find_columns, place, touched, widen
+from milepost.extract.layout.fused import part_fused
 from milepost.extract.layout.headers import count_header, read_header
 from milepost.extract.layout.lines import Phrase, TextLine, box_around, overlap
 from milepost.extract.layout.rough_table import RoughTable, Slot
 from milepost.extract.layout.rows import Strip, group_rows, merge_row
 from milepost.extract.layout.runs import is_ruled
+from milepost.extract.layout.wording import is_quantity
 
 
 def read_table(lines: Sequence[TextLine]) -> RoughTable:
     """The table that these lines make."""
     count = count_header(lines)
     header, body = lines[:count], lines[count:]
+    part_fused(header, body)
     columns = _columns(header, body)
+    columns = _without_shared(columns, header, body)
     slots = read_header(header, columns)
     first_row = max((slot.row + slot.row_span for slot in slots), default=0)
     strips = [_strip(line, columns) for line in body]
@@ -55,6 +59,24 @@ def _columns(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[Colum
         if len(hit) != 1 or sum(overlap(other, columns[hit[0]]) > 0 for other in headings) < 2:
             widen(columns, phrase)
     return _pair_up(columns, filled, [phrase for line in header for phrase in line.phrases])
+
+
+def _without_shared(
+    columns: list[Column], header: Sequence[TextLine], body: Sequence[TextLine]
+) -> list[Column]:
+    """A figure centred between two headed columns, in a row that leaves both blank, spans them."""
+    headed = {k for line in header[-1:] for phrase in line.phrases for k in touched(columns, phrase)}
+    for index in reversed(range(2, len(columns) - 1)):
+        if headed & {index - 1, index, index + 1} != {index - 1, index + 1}:
+            continue
+        both = Column(columns[index - 1].x0, columns[index + 1].x1)
+        rows = [line for line in body if any(overlap(p, columns[index]) > 0 for p in line.phrases)]
+        found = [[phrase for phrase in line.phrases if overlap(phrase, both) > 0] for line in rows]
+        if len(rows) < len(body) and all(len(own) == 1 and is_quantity(own[0].text) for own in found):
+            for line, (figure,) in zip(rows, found, strict=True):
+                line.phrases = [Phrase(*both, p.words) if p is figure else p for p in line.phrases]
+            columns = columns[:index] + columns[index + 1 :]
+    return columns
 
 
 def _levels(lines: Sequence[TextLine]) -> list[list[Phrase]]:

@@ -9,7 +9,8 @@ _MARKER = re.compile(
 )
 _ITEM_NUMBER = re.compile(r"(?:[A-Z]{1,3}-?)?\d+(?:[.-]\w+|\(\w+\))*[.:]?")
 _OPEN_END = re.compile(
-    r"(?:[,&/\xad]|\w-|\b(?:and|or|of|to|the|for|with|at|on|in|by|from|between|than|through))$", re.IGNORECASE
+    r"(?:[,&/\xad]|\w-|\d ?[-–—]|\b(?:and|or|of|to|the|for|with|at|on|in|by|from|between|than|through))$",
+    re.IGNORECASE,
 )
 _CONTINUED = re.compile(r"[\s,(–—-]*\b(?:continued|cont['’]?d|cont\b|concluded)[.)]*\s*$", re.IGNORECASE)
 

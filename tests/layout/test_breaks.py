@@ -94,3 +94,9 @@ def test_a_cell_that_runs_into_the_next_column_is_placed_there():
     top_right, foot = sheet.words[:1], sheet.words[1:]
     cell = Slot(0, 0, lines=[TextLine(foot, sheet), TextLine(top_right, sheet)]).to_cell(0, 0, 1, 1)
     assert (cell.text, cell.place.bbox) == ("Ada to\nBly", pytest.approx(top_right[0][1:5]))
+
+
+def test_a_label_that_breaks_off_at_the_foot_of_a_page_goes_on_in_its_row():
+    upper = page(FIRST.replace("Bly   ", "Bly to"), 1, FOOT, strokes=grid(COLUMNS, range(4), FOOT))
+    lower = page("Cole\nDale                9.0", 2, HEAD, strokes=grid(COLUMNS, range(3), HEAD))
+    assert [row[0] for row in read(upper, lower)[0][-2:]] == ["Bly to\nCole", "Dale"]

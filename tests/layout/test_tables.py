@@ -112,3 +112,66 @@ Cole to Dale ................     30
 """
     labels = [row[0] for row in read(page(text))[0]]
     assert labels == ["Ada to Bly", "Eastward", "Bly to Cole", "Main 2:", "Cole to Dale"]
+
+
+def test_a_figure_centred_under_two_headings_spans_both():
+    text = """
+*Place              *Up           *Down
+Ada                 60            50
+Bly                        45
+Cole                30            25
+"""
+    assert read(page(text))[0][2] == ["Bly", "45", "45"]
+
+
+def test_a_label_that_touches_its_figure_is_parted_from_it():
+    sheet = page(
+        "*Place              *Up       *Down\nAda                 60        50\nBly                 45        40"
+    )
+    row = page("Colemanandsonsgravel30        25", top=239).words
+    (table,) = read(replace(sheet, words=sheet.words + row))
+    assert table[-1] == ["Colemanandsonsgravel", "30", "25"]
+
+
+def test_right_aligned_figures_are_parted_from_the_words_of_the_next_column():
+    text = """
+*Place              *MPH Reason
+Ada                  60 Curve
+Bly                   5 Old bridge
+Cole                110 Tunnel
+"""
+    assert read(page(text)) == [
+        [
+            ["Place", "MPH", "Reason"],
+            ["Ada", "60", "Curve"],
+            ["Bly", "5", "Old bridge"],
+            ["Cole", "110", "Tunnel"],
+        ]
+    ]
+
+
+def test_a_title_and_plain_headings_start_a_new_table():
+    text = """
+Between             Up        Down
+Ada and Bly         60        50
+Bly and Cole        45        40
+
+*Second Line
+Limits              East      West
+Dale and Elm        30        25
+"""
+    first, title, second = read(page(text))
+    assert (len(first), title, second[0]) == (3, "Second Line", ["Limits", "East", "West"])
+
+
+def test_numbered_labels_under_the_headings_are_rows_of_the_table():
+    text = """
+*Place                   *MPH
+*1. Sidings.
+  Ada ...............    20
+*2. Turnouts.
+  Bly ...............    30
+"""
+    assert read(page(text)) == [
+        [["Place", "MPH"], ["1. Sidings.", ""], ["Ada", "20"], ["2. Turnouts.", ""], ["Bly", "30"]]
+    ]

@@ -1,0 +1,81 @@
+"""Figures that stand so close to the next column's words that no gap parts them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from milepost.extract.geometry import Word
+from milepost.extract.layout.lines import Phrase, TextLine
+from milepost.extract.layout.wording import is_value
+
+_FIGURE_LAST = re.compile(r"(.*(?:[A-Za-z]{2}|\))\W?)(\d+(?:\.\d+)?)")
+_FIGURE_FIRST = re.compile(r"(\d[\d.,]*)([A-Z][A-Za-z]{2}.*)")
+_DIGIT_WIDTH = 0.55
+_FLUSH = 0.12
+"""In ems: words that a typesetter lined up lie closer than this, and words in a sentence seldom do."""
+
+
+def part_fused(header: Sequence[TextLine], body: Sequence[TextLine]) -> None:
+    """Part the body's phrases where the other rows or the headings show a column's edge."""
+    figures = [phrase for line in body for phrase in line.phrases if is_value(phrase.text)]
+    ends = [phrase.x1 for phrase in figures] + [p.x1 for line in header[-1:] for p in line.phrases]
+    starts = [x for line in header[-1:] for x in _heading_starts(line, body)]
+    for line in body:
+        line.phrases = [part for phrase in line.phrases for part in _unglued(phrase, ends, starts)]
+    for line in (*header[-1:], *body) if starts else ():
+        line.phrases = [part for phrase in line.phrases for part in _parted(phrase, starts)]
+
+
+def _placed(phrase: Phrase) -> Iterator[Word]:
+    """The words at the x that they have in the table."""
+    shift = phrase.x0 - phrase.words[0].x0
+    return (word._replace(x0=word.x0 + shift, x1=word.x1 + shift) if shift else word for word in phrase.words)
+
+
+def _phrase(words: Sequence[Word], whole: Phrase) -> Phrase:
+    shift = whole.x0 - whole.words[0].x0
+    return Phrase(words[0].x0 + shift, words[-1].x1 + shift, tuple(words))
+
+
+def _heading_starts(heading: TextLine, body: Sequence[TextLine]) -> Iterator[float]:
+    """Where a heading stands flush left over words that follow right-aligned figures."""
+    pairs = [pair for line in body for phrase in line.phrases for pair in pairwise(_placed(phrase))]
+    fused = [(a, b) for a, b in pairs if is_value(a.text) and b.text[:1].isupper()]
+    glued = [w for line in body for p in line.phrases for w in _placed(p) if _FIGURE_FIRST.fullmatch(w.text)]
+    if not fused and not glued:
+        return
+    slack = _FLUSH * heading.size
+    headings = [word for phrase in heading.phrases for word in _placed(phrase)]
+    for before, word in pairwise(headings):
+        under = [b for a, b in fused if abs(b.x0 - word.x0) < slack and abs(a.x1 - before.x1) < slack]
+        under += [w for w in glued if w.x0 < word.x0 < w.x1]
+        astride = any(a.x0 < word.x0 - slack and word.x0 + slack < a.x1 for a, _ in pairs if a not in glued)
+        if len(under) >= len(body) / 4 and len({w.text for w in under}) > 1 and not astride:
+            yield word.x0
+
+
+def _parted(phrase: Phrase, starts: Sequence[float]) -> Iterator[Phrase]:
+    start = 0
+    for index, word in enumerate(_placed(phrase)):
+        if index and any(abs(word.x0 - x) < _FLUSH * word.size for x in starts):
+            yield _phrase(phrase.words[start:index], phrase)
+            start = index
+    yield _phrase(phrase.words[start:], phrase)
+
+
+def _unglued(phrase: Phrase, ends: Sequence[float], starts: Sequence[float]) -> list[Phrase]:
+    """`dock60` is a label and its figure, if the figure ends where the others of a column do."""
+    *before, last = phrase.words
+    if (match := _FIGURE_LAST.fullmatch(last.text)) and sum(
+        abs(phrase.x1 - x) < 0.3 * last.size for x in ends
+    ) > 1:
+        x = last.x1 - _DIGIT_WIDTH * last.size * len(match[2])
+        label, figure = last._replace(text=match[1], x1=x - 0.1), last._replace(text=match[2], x0=x)
+        return [_phrase([*before, label], phrase), _phrase([figure], phrase)]
+    first, *after = phrase.words
+    inside = [x - phrase.x0 for x in starts if 0 < x - phrase.x0 < first.x1 - first.x0]
+    if inside and (match := _FIGURE_FIRST.fullmatch(first.text)):
+        x = first.x0 + inside[0]
+        figure, label = first._replace(text=match[1], x1=x - 0.1), first._replace(text=match[2], x0=x)
+        return [_phrase([figure], phrase), _phrase([label, *after], phrase)]
+    return [phrase]
