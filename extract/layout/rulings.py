@@ -116,7 +116,7 @@ def _area(box: Box) -> float:
 
 
 def covers(rulings: Sequence[Ruling], start: float, end: float) -> bool:
-    """Whether one of the rulings passes the middle of a stretch, or they leave only a gap there for a label."""
+    """Whether the rulings pass the middle of a stretch, or leave only a gap there for a label."""
     middle = (start + end) / 2
     if any(ruling.x0 <= middle <= ruling.x1 for ruling in rulings):
         return True

@@ -126,7 +126,9 @@ Cole                30            25
 
 def test_a_label_that_touches_its_figure_is_parted_from_it():
     sheet = page(
-        "*Place              *Up       *Down\nAda                 60        50\nBly                 45        40"
+        "*Place              *Up       *Down\n"
+        "Ada                 60        50\n"
+        "Bly                 45        40"
     )
     row = page("Colemanandsonsgravel30        25", top=239).words
     (table,) = read(replace(sheet, words=sheet.words + row))
