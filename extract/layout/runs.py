@@ -312,11 +312,17 @@ def _is_table(lines: Sequence[TextLine]) -> bool:
         return False
     size = records[0].size
     lined_up = sum(
-        any(aligned(a, b, 0.3 * size) for a in above.phrases[1:] for b in line.phrases[1:])
+        any(_line_up(a, b, 0.3 * size) for a in above.phrases[1:] for b in line.phrases[1:])
         for above, line in pairwise(records)
     )
     headed = is_heading_row(records[0]) and (has_values(records[-1]) or any(line.woven for line in records))
     return headed or lined_up >= max(1, 0.4 * len(records))
+
+
+def _line_up(a: Phrase, b: Phrase, tolerance: float) -> bool:
+    """The phrases do, or the right-aligned figures that open them."""
+    figures = is_value(a.words[0].text) and is_value(b.words[0].text)
+    return aligned(a, b, tolerance) or (figures and abs(a.words[0].x1 - b.words[0].x1) < tolerance)
 
 
 def _is_numbered_list(lines: Sequence[TextLine], records: Sequence[TextLine]) -> bool:
