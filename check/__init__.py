@@ -1,10 +1,11 @@
 """Datasets -> findings: where a book disagrees with itself."""
 
 from milepost.check import identifiers, mileposts, notes, order, speeds, values
+from milepost.check.completeness import with_subdivisions
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import Finding
 
-__all__ = ["check_edition"]
+__all__ = ["check_edition", "with_subdivisions"]
 
 _CHECKS = (
     mileposts.mismatches,

@@ -44,9 +44,12 @@ class Book:
     """One edition of a book, with a DataFrame for each dataset. `read` makes it."""
 
     documents = _Dataset()
+    subdivisions = _Dataset()
     stations = _Dataset()
     speeds = _Dataset()
     speed_profile = _Dataset()
+    operations = _Dataset()
+    schedules = _Dataset()
     crossings = _Dataset()
     clearances = _Dataset()
     restrictions = _Dataset()
@@ -83,15 +86,17 @@ class Book:
         direction: str | None = None,
         regime: str | None = None,
         subdivision: str | None = None,
+        train_type: str | None = None,
     ) -> int | None:
         """The main-track speed in mph at a milepost (`83.5`, `"0.3 S"`) or a station (`"CP 78"`).
 
         At a limit it is the lower of the two sides, and None where the book gives no speed.
         Raises QueryError if the place is off the line, if the answer depends on an argument
-        that was left out, or if a row that may apply could not be read or placed.
+        that was left out, or if text that may apply could not be read or placed.
         """
         spot = locate(self._edition, place, subdivision)
-        return speed_at(spot, train_class, regime, None if track is None else str(track), direction)
+        on_track = None if track is None else str(track)
+        return speed_at(spot, train_class, regime, on_track, direction, train_type)
 
 
 class Comparison:

@@ -56,11 +56,11 @@ def _extract(path: Path, settings: Settings, executor: Executor | None, progress
 
     document = read_document(path, settings.options, executor=executor, progress=meanwhile)
 
-    from milepost.check import check_edition
+    from milepost.check import check_edition, with_subdivisions
     from milepost.extract.book import extract_edition
 
     edition = extract_edition(document, settings.vocabulary)
-    return replace(edition, findings=(*edition.findings, *check_edition(edition)))
+    return with_subdivisions(replace(edition, findings=(*edition.findings, *check_edition(edition))))
 
 
 def with_bulletin_checked(edition: Edition) -> Edition:

@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections import Counter
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import Any
@@ -32,6 +32,8 @@ class Summary:
     """By severity."""
     fingerprint: str | None
     """Of all that decided the rows. None if another try might read more."""
+    speeds_complete: dict[str, bool] = field(default_factory=dict)
+    """By subdivision; the key is empty for one with no name."""
 
 
 def summarise(edition: Edition, fingerprint: str | None) -> Summary:
@@ -46,6 +48,7 @@ def summarise(edition: Edition, fingerprint: str | None) -> Summary:
         rows={dataset: len(edition.rows(dataset)) for dataset in DATASETS},
         findings=dict(Counter(finding.severity for finding in edition.findings)),
         fingerprint=fingerprint,
+        speeds_complete={row.subdivision or "": row.speeds_complete for row in edition.subdivisions},
     )
 
 
@@ -80,13 +83,13 @@ def _resource(dataset: str, content: bytes) -> dict[str, Any]:
 
 
 def _field(column: Column) -> dict[str, Any]:
-    field: dict[str, Any] = {"name": column.name, "type": _TYPES[column.type]}
-    field["description"] = column.description
+    entry: dict[str, Any] = {"name": column.name, "type": _TYPES[column.type]}
+    entry["description"] = column.description
     if column.unit:
-        field["unit"] = column.unit
+        entry["unit"] = column.unit
     if column.choices:
-        field["constraints"] = {"enum": column.choices}
-    return field
+        entry["constraints"] = {"enum": column.choices}
+    return entry
 
 
 def _hash(content: bytes) -> str:
@@ -97,7 +100,7 @@ def read_summary(folder: Path) -> Summary | None:
     """None unless Milepost described this folder."""
     try:
         stated = json.loads((folder / FILE_NAME).read_bytes())["milepost"]
-        return Summary(**{name: stated[name] for name in Summary.__annotations__})
+        return Summary(**{name: stated[name] for name in Summary.__annotations__ if name in stated})
     except (OSError, ValueError, LookupError, TypeError):
         return None
 

@@ -7,7 +7,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from milepost.schemas.arrow import from_table, to_table
-from milepost.schemas.book import DATASETS, Difference, Edition
+from milepost.schemas.book import DATASETS, Difference, Edition, absent_from
 from milepost.schemas.changes import Change, Claim
 from milepost.schemas.errors import InputError
 from milepost.schemas.text import FORMAT_VERSION
@@ -49,7 +49,8 @@ def load_edition(folder: Path) -> Edition:
             f"{folder}: has format_version {version}, and this Milepost reads up to {FORMAT_VERSION}; "
             "install a newer Milepost"
         )
-    rows = {name: _rows(folder / f"{name}.parquet", row_class) for name, row_class in DATASETS.items()}
+    stored = (name for name in DATASETS if name not in absent_from(version))
+    rows = {name: _rows(folder / f"{name}.parquet", DATASETS[name]) for name in stored}
     return Edition(document=str(book[0]["document"]), edition=str(book[0]["edition"]), **rows)
 
 

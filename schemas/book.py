@@ -6,19 +6,43 @@ from typing import Any, get_args, get_origin, get_type_hints
 from milepost.schemas.changes import Change, Claim
 from milepost.schemas.findings import Finding
 from milepost.schemas.railroad import (
+    Call,
     Clearance,
     Crossing,
     Detector,
     Equation,
     Landmark,
+    Operation,
     Restriction,
     Signal,
     Speed,
     Station,
     Stretch,
     Switch,
+    Territory,
 )
 from milepost.schemas.text import BulletinEntry, Identity, Note, Rule, TableCell
+
+# The datasets and columns that each format added.
+_ADDED = {
+    2: (
+        "subdivisions",
+        "operations",
+        "schedules",
+        "speeds.train_type",
+        "speeds.precedence",
+        "speed_profile.train_type",
+        "stations.code",
+        "stations.siding_length_cars",
+        "stations.other_mp",
+        "stations.other_series",
+    ),
+}
+
+
+def absent_from(format_version: int) -> frozenset[str]:
+    """Each `dataset` and `dataset.column` that a folder of this format cannot have."""
+    return frozenset(name for since, names in _ADDED.items() if since > format_version for name in names)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,9 +52,12 @@ class Edition:
     document: str
     edition: str
     documents: tuple[Identity, ...] = (Identity(),)
+    subdivisions: tuple[Territory, ...] = ()
     stations: tuple[Station, ...] = ()
     speeds: tuple[Speed, ...] = ()
     speed_profile: tuple[Stretch, ...] = ()
+    operations: tuple[Operation, ...] = ()
+    schedules: tuple[Call, ...] = ()
     crossings: tuple[Crossing, ...] = ()
     clearances: tuple[Clearance, ...] = ()
     restrictions: tuple[Restriction, ...] = ()
@@ -48,6 +75,11 @@ class Edition:
     @property
     def identity(self) -> Identity:
         return self.documents[0]
+
+    @property
+    def absent(self) -> frozenset[str]:
+        """The datasets and columns that are empty only because the edition was stored in an older format."""
+        return absent_from(self.identity.format_version)
 
     def rows(self, dataset: str) -> tuple[Any, ...]:
         """The rows of a dataset, by its name."""

@@ -56,6 +56,10 @@ Track = Annotated[
     str, About("`main` (single main), a bare number, `siding`, `all`, or the track's name as printed.")
 ]
 ForClass = Annotated[TrainClass, About("The trains that the speed binds.")]
+TrainType = Annotated[
+    str | None,
+    About("The kind of train within the class, as printed (`Intermodal`); null for the class as a whole."),
+]
 Regime = Annotated[str | None, About("The train control system that the speed is for (`ITCS`), if any.")]
 ForDirection = Annotated[Direction | None, About("The direction of travel; null where both are bound.")]
 FromName = Annotated[str | None, About("The first limit, where it is printed as a name.")]

@@ -3,18 +3,23 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
-from milepost.schemas.columns import About, Bbox, Box, LineNumber, PageNumber, Printed, Subdivision
+from milepost.schemas.columns import About, Bbox, Box, LineNumber, MpSeries, PageNumber, Printed, Subdivision
 
 Severity = Literal["error", "warning", "info"]
 
 CATALOGUE: dict[str, tuple[Severity, str]] = {
     "unreadable-page": ("error", "A page could not be read, so content may be missing."),
     "unread-row": ("error", "A row or value of a known table could not be read. It is kept in `tables`."),
+    "unread-speed": ("error", "Text that may be a main-track speed is in no row, or in one only in part."),
+    "unread-station": ("error", "Names beside mileposts, which may be stations, are in no row."),
+    "unbelievable-speed": ("error", "A row of main-track speeds cannot be what the book means."),
+    "missing-speeds": ("error", "A station page, or a book whose cover says timetable, gave no speeds."),
     "not-a-timetable": ("error", "The file holds neither timetable data nor rules."),
     "unplaced-text": ("error", "Visible words ended in no row, rule or cell. The message holds them."),
     "unknown-table": ("warning", "A table looks like timetable data, but its headings are not known."),
     "milepost-mismatch": ("warning", "Two tables place one thing further apart than rounding explains."),
     "out-of-order": ("warning", "A row breaks the order of its list."),
+    "time-backwards": ("warning", "A scheduled train is at a station before it has left the last."),
     "speed-gap": ("warning", "A stretch of main track has no speed."),
     "speed-overlap": ("warning", "Main track has two speeds that are not a limit and its restriction."),
     "beyond-line-end": ("warning", "A limit lies off the station page, however little."),
@@ -28,6 +33,8 @@ CATALOGUE: dict[str, tuple[Severity, str]] = {
     "unknown-column": ("info", "A known table has a column whose heading is not. It is kept in `tables`."),
     "unused-note": ("info", "No row refers to a printed note."),
 }
+# With one of these, a main-track speed may be missing or wrong.
+HIDES_SPEEDS = ("unreadable-page", "unread-speed", "unread-station", "unbelievable-speed", "missing-speeds")
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -43,6 +50,16 @@ class Finding:
     page: PageNumber = None
     bbox: Box = None
     line: LineNumber = None
+    source_text: Annotated[str | None, About("The printed text concerned, if there is any.")] = None
+    from_mp: Annotated[
+        float | None, About("Where unread text may start to bind; null if that cannot be told.", "mi")
+    ] = None
+    to_mp: Annotated[float | None, About("Where it may end.", "mi")] = None
+    mp_series: MpSeries = None
+
+    def hides_speeds_of(self, subdivision: str | None) -> bool:
+        """Whether a main-track speed there may be unread. A finding of no subdivision concerns each."""
+        return self.code in HIDES_SPEEDS and self.subdivision in (None, subdivision)
 
 
 def finding(
@@ -67,4 +84,5 @@ def finding(
         page=at.page,
         bbox=at.bbox,
         line=at.line,
+        source_text=at.source_text or None,
     )

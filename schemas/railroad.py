@@ -20,6 +20,7 @@ from milepost.schemas.columns import (
     ToName,
     ToSeries,
     Track,
+    TrainType,
 )
 
 StationKind = Literal["station", "control_point", "siding", "junction", "yard", "boundary"]
@@ -46,6 +47,10 @@ class Station(Printed):
     station_number: Annotated[str | None, About("The railroad's number for the station.")] = None
     symbols: Annotated[str | None, About("Station symbols, as printed (`BJT`, `#`).")] = None
     notes: NoteRefs = None
+    code: Annotated[str | None, About("The control point's number, or the office call.")] = None
+    siding_length_cars: Annotated[int | None, About("The siding's capacity, where printed in cars.")] = None
+    other_mp: Annotated[float | None, About("A second milepost printed for the station.", "mi")] = None
+    other_series: Annotated[str | None, About("The run of posts that `other_mp` counts on.")] = None
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -58,6 +63,15 @@ class Limited(Printed):
     to_name: ToName = None
     to_mp: ToMp = None
     to_series: ToSeries = None
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Territory(Limited):
+    """A subdivision, district, line or lead with a station page or speeds of its own, and its ends."""
+
+    speeds_complete: Annotated[
+        bool, About("Nothing in it, or in the book's system pages, may be an unread main-track speed.")
+    ]
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -82,6 +96,11 @@ class Speed(Limited):
     condition: Annotated[str | None, About("Words that qualify the speed, as printed.")] = None
     label: Annotated[str | None, About("The row's printed label, without its speeds.")] = None
     notes: NoteRefs = None
+    train_type: TrainType = None
+    precedence: Annotated[
+        Literal["blanket", "exception"] | None,
+        About("An `exception` holds in place of a `blanket` speed, also where it is higher. Else null."),
+    ] = None
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -93,6 +112,31 @@ class Stretch(Limited):
     track: Track = "all"
     direction: ForDirection = None
     mph: Annotated[int | None, About("The speed in force; null if a covering row is unread.", "mph")]
+    train_type: TrainType = None
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Operation(Limited):
+    """A stretch under one method of operation, or yard limits."""
+
+    method: Annotated[str, About("The method, as printed (`CTC`, `Yard limits`).")]
+    track: Track = "all"
+    direction: ForDirection = None
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Call(Printed):
+    """A scheduled train at a station where the book gives it a time."""
+
+    train_id: Annotated[str, About("The train's number.")]
+    direction: Annotated[Direction | None, About("Its direction of travel, if the page says.")] = None
+    train_rank: Annotated[str | None, About("Its class, as printed (`First Class`).")] = None
+    days: Annotated[str | None, About("The days that it runs, as printed.")] = None
+    seq: Annotated[int, About("Position in the train's run, from 1.")]
+    station: Annotated[str, About("The station's name.")]
+    arrives: Annotated[str | None, About("`HH:MM`, 24 hours.")] = None
+    departs: Annotated[str | None, About("`HH:MM`. A lone time is this, except at the last station.")] = None
+    stop: Annotated[Literal["regular", "flag", "pass"], About("Whether the train stops.")] = "pass"
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

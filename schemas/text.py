@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 from milepost.schemas.columns import About, Printed
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

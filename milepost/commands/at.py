@@ -2,13 +2,13 @@
 
 import json
 from argparse import Namespace
+from dataclasses import replace
 from typing import Any
 
 from milepost.commands.common import open_edition, settings_of, status_of, title_of, where
-from milepost.lookup.speeds import InForce, speeds_in_force, track_words
+from milepost.lookup.speeds import InForce, speeds_in_force, track_words, unread_at
 from milepost.lookup.spot import Spot, locate
 from milepost.normalize.mileposts import Milepost
-from milepost.schemas.railroad import Speed
 from milepost.terminal import columns, say
 
 _NEARBY = ("stations", "crossings", "detectors")
@@ -23,13 +23,15 @@ def run(args: Namespace) -> int:
 
 
 def _answer(spot: Spot) -> dict[str, Any]:
-    here = spot.milepost
+    here, unread = spot.milepost, unread_at(spot)
+    speeds = [replace(s, mph=None, doubt=unread) if unread else s for s in speeds_in_force(spot)]
     return {
         **_fields(spot.edition, "document", "edition"),
         "subdivision": spot.subdivision,
         "mp": here.value,
         "mp_series": here.series,
-        "speeds": [_speed(speed) for speed in speeds_in_force(spot)],
+        "speeds": [_speed(speed) for speed in speeds],
+        "unread": unread,
         "methods": [_fields(station, "method_of_operation", "page", "line") for station in spot.methods()],
         **{
             dataset: [
@@ -43,12 +45,10 @@ def _answer(spot: Spot) -> dict[str, Any]:
 
 
 def _speed(speed: InForce) -> dict[str, Any]:
-    printed = speed.row if isinstance(speed.row, Speed) else Speed(kind="main", mph=speed.mph)
     return {
         **speed.movement._asdict(),
         **_fields(speed, "mph", "doubt"),
-        **_fields(printed, "head_end_only", "condition"),
-        **_fields(speed.row, "source_text", "page", "line"),
+        **_fields(speed.row, "head_end_only", "condition", "source_text", "page", "line"),
     }
 
 
@@ -62,14 +62,15 @@ def _lines(spot: Spot, answer: dict[str, Any]) -> list[str]:
     lines = [f"{title_of(spot.edition)} at {spot}"]
     for heading, key, cells in parts:
         rows = [(*cells(row), where(row["page"], row["line"])) for row in answer[key]]
-        lines += ["", heading, *(columns(rows) or ["  none given"])]
+        none = f"unknown: {answer['unread']}" if key == "speeds" and answer["unread"] else "none given"
+        lines += ["", heading, *(columns(rows) or [f"  {none}"])]
     return lines
 
 
 def _speed_cells(row: dict[str, Any]) -> tuple[str | None, ...]:
     remarks = row["doubt"], row["condition"], "head end only" * row["head_end_only"]
     return (
-        " ".join(filter(None, (row["train_class"], row["regime"]))),
+        " ".join(filter(None, (row["train_class"], row["train_type"], row["regime"]))),
         track_words(row["track"]),
         row["direction"] and f"{row['direction']}ward",
         f"{row['mph']:3} MPH" if row["mph"] is not None else "unknown",

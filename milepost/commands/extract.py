@@ -9,6 +9,7 @@ from pathlib import Path
 from milepost.archive import OCR_CACHE, Archive, Outcome, of_edition, read_covers
 from milepost.commands.common import settings_of, tally
 from milepost.normalize.text import slug
+from milepost.publish.datapackage import Summary
 from milepost.publish.files import WORK, require_writable
 from milepost.publish.store import folder_of
 from milepost.schemas.errors import InputError
@@ -53,6 +54,7 @@ def _status(outcome: Outcome) -> int:
 def _report(outcomes: Sequence[Outcome], out: Path) -> None:
     summaries = {folder_of(out, o.summary): o.summary for o in outcomes if o.summary}
     if summaries:
+        _say_whether_complete(list(summaries.values()))
         totals = {dataset: 0 for summary in summaries.values() for dataset in summary.rows}
         findings: Counter[str] = Counter()
         for summary in summaries.values():
@@ -73,6 +75,20 @@ def _report(outcomes: Sequence[Outcome], out: Path) -> None:
     for outcome in outcomes:
         if outcome.error:
             complain(outcome.error)
+
+
+def _say_whether_complete(summaries: Sequence[Summary]) -> None:
+    rows = [
+        (
+            *([f"{summary.document} {summary.edition}"] if len(summaries) > 1 else []),
+            name or "the whole line",
+            "complete" if complete else "INCOMPLETE: see the errors",
+        )
+        for summary in summaries
+        for name, complete in summary.speeds_complete.items()
+    ]
+    if rows:
+        say(*columns([(*["book"] * (len(summaries) > 1), "subdivision", "speeds"), *rows]), "")
 
 
 def _line(outcome: Outcome, out: Path) -> tuple[object, ...]:

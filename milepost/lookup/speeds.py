@@ -1,20 +1,23 @@
 """The speed in force at a spot. Where the book leaves it open, no number is given."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from itertools import product
+from dataclasses import dataclass
+from itertools import combinations, product
 from typing import NamedTuple
 
 from milepost.lookup.spot import Spot
-from milepost.normalize.profile import Span, spans_of
+from milepost.normalize.profile import Span, is_for_type, lowest, placed_speeds, same_row
 from milepost.normalize.text import fold
 from milepost.normalize.tracks import parse_direction, parse_track
 from milepost.schemas.errors import QueryError
+from milepost.schemas.findings import Finding
 from milepost.schemas.railroad import Speed, Stretch
 
 _CLASSES = ("passenger", "freight")
 _AXES = (("east", "west"), ("north", "south"))
 _ANY_MAIN = ("all", "main")
+
+_Placed = list[tuple[Span, Speed]]
 
 
 class Movement(NamedTuple):
@@ -24,17 +27,19 @@ class Movement(NamedTuple):
     regime: str | None
     track: str
     direction: str | None
+    train_type: str | None = None
 
-    def obeys(self, row: Speed | Stretch) -> bool:
+    def obeys(self, row: Speed) -> bool:
         return (
             row.regime in (None, self.regime)
             and row.train_class in ("all", self.train_class)
             and row.track in (*_ANY_MAIN, self.track)
             and row.direction in (None, self.direction)
+            and is_for_type(row, self.train_type)
         )
 
     def __str__(self) -> str:
-        words = self.train_class, self.regime, self.direction and f"{self.direction}ward"
+        words = self.train_class, self.train_type, self.regime, self.direction and f"{self.direction}ward"
         return f"{' '.join(filter(None, words))}, {track_words(self.track)}"
 
 
@@ -49,34 +54,46 @@ class InForce:
 
     movement: Movement
     mph: int | None
-    row: Speed | Stretch
+    row: Speed
     doubt: str | None = None
 
 
 def speeds_in_force(spot: Spot) -> list[InForce]:
     """For each movement that the book tells apart here, and gives a speed."""
-    stretches = _stretches(spot)
-    regimes = dict.fromkeys(stretch.regime for stretch in stretches)
+    placed = placed_speeds(spot.own(spot.edition.speeds))
+    here = [row for span, row in placed if spot.within(span)]
     found = [
-        _in_force(spot, stretches, Movement(train_class, regime, track, direction))
-        for train_class, regime in product(_CLASSES, regimes)
-        if any(s.regime == regime and s.train_class in ("all", train_class) for s in stretches)
-        for track, direction in _ways(spot, stretches, train_class, {regime})
+        _in_force(spot, placed, Movement(train_class, regime, track, direction, train_type))
+        for train_class, regime in product(_CLASSES, dict.fromkeys(row.regime for row in here))
+        if (rows := _of_class(here, train_class, {regime}))
+        for train_type in _types(rows)
+        for track, direction in _ways(spot, rows)
     ]
     return [speed for speed in found if speed]
 
 
 def speed_at(
-    spot: Spot, train_class: str | None, regime: str | None, track: str | None, direction: str | None
+    spot: Spot,
+    train_class: str | None,
+    regime: str | None,
+    track: str | None,
+    direction: str | None,
+    train_type: str | None = None,
 ) -> int | None:
     """The one speed of all the movements that fit the question; None if the book gives none."""
-    stretches = _stretches(spot)
+    if doubt := unread_at(spot):
+        raise QueryError(f"{spot}: the speed is not known: {doubt}")
+    placed = placed_speeds(spot.own(spot.edition.speeds))
+    here = [row for span, row in placed if spot.within(span)]
     regime, track, direction = _regime(spot, regime), _track(spot, track), _direction(spot, direction)
+    train_type = _train_type(spot, train_type)
     answers: dict[Movement, InForce | None] = {}
-    for each in _classes(train_class):
-        for its_track, its_direction in _ways(spot, stretches, each, {regime, None}):
-            movement = Movement(each, regime, track or its_track, direction or its_direction)
-            answers[movement] = _in_force(spot, stretches, movement)
+    for each in _classes(train_class, train_type, spot):
+        rows = _of_class(here, each, {regime, None})
+        types = [train_type] if train_type or _has_ordinary_train(rows, placed, each) else _types(rows)
+        for its_type, (its_track, its_direction) in product(types, _ways(spot, rows)):
+            movement = Movement(each, regime, track or its_track, direction or its_direction, its_type)
+            answers[movement] = _in_force(spot, placed, movement)
     if doubts := [speed.doubt for speed in answers.values() if speed and speed.doubt]:
         raise QueryError(f"{spot}: the speed is not known: {doubts[0]}")
     speeds = {movement: speed.mph if speed else None for movement, speed in answers.items()}
@@ -95,15 +112,49 @@ def _matters(field: str, speeds: dict[Movement, int | None]) -> bool:
     )
 
 
-def _stretches(spot: Spot) -> list[Stretch]:
-    return [stretch for stretch in spot.own(spot.edition.speed_profile) if spot.covered_by(stretch)]
+def unread_at(spot: Spot) -> str | None:
+    """Why no speed can be trusted here: unread text may bind. It names the page to look at."""
+    if all(row.speeds_complete for row in spot.own(spot.edition.subdivisions)):
+        return None
+    found = next((finding for finding in spot.edition.findings if _may_bind(finding, spot)), None)
+    if not found:
+        return None
+    where = f"page {found.page}" if found.page else f"line {found.line}" if found.line else "the book"
+    return f"see {where}, which was not wholly read ({found.code})"
 
 
-def _ways(
-    spot: Spot, stretches: list[Stretch], train_class: str, regimes: set[str | None]
-) -> Iterator[tuple[str, str | None]]:
-    """The tracks and directions that the rows here tell apart, for one class."""
-    rows = [s for s in stretches if s.regime in regimes and s.train_class in ("all", train_class)]
+def _may_bind(finding: Finding, spot: Spot) -> bool:
+    if not finding.hides_speeds_of(spot.subdivision):
+        return False
+    if finding.from_mp is None or finding.to_mp is None:
+        return True
+    # Unread text may leave out the series that its neighbours print.
+    return spot.within(Span(finding.mp_series or spot.milepost.series, finding.from_mp, finding.to_mp))
+
+
+def _of_class(rows: list[Speed], train_class: str, regimes: set[str | None]) -> list[Speed]:
+    return [row for row in rows if row.regime in regimes and row.train_class in ("all", train_class)]
+
+
+def _types(rows: list[Speed]) -> list[str | None]:
+    """The types that these rows tell apart. None is any other train, unless a row's types leave no other."""
+    typed = [row for row in rows if row.train_type]
+    plain = any(same_row(own, row) for own in typed for row in rows if not row.train_type)
+    pairs = (pair for pair in combinations(typed, 2) if pair[0].train_type != pair[1].train_type)
+    whole_class = not plain and any(same_row(*pair) for pair in pairs)
+    return [*([] if whole_class else [None]), *dict.fromkeys(row.train_type for row in typed)]
+
+
+def _has_ordinary_train(here: list[Speed], placed: _Placed, train_class: str) -> bool:
+    """Whether each type here has its column beside one for the class as a whole."""
+    types = {row.train_type for row in here} - {None}
+    rows = [row for _, row in placed if types and row.train_class in ("all", train_class)]
+    plain = [row for row in rows if not row.train_type]
+    return all(any(same_row(own, row) for own in rows if own.train_type == t for row in plain) for t in types)
+
+
+def _ways(spot: Spot, rows: list[Speed]) -> Iterator[tuple[str, str | None]]:
+    """The tracks and directions that these rows tell apart."""
     tracks = sorted({row.track for row in rows}.difference(_ANY_MAIN))
     if not tracks:
         tracks = ["main" if any(row.track == "main" for row in rows) else "all"]
@@ -113,44 +164,42 @@ def _ways(
     return product(tracks, _directions(rows) or (None,))
 
 
-def _directions(rows: list[Stretch]) -> tuple[str | None, ...]:
+def _directions(rows: list[Speed] | list[Stretch]) -> tuple[str | None, ...]:
     """Each direction that the rows name, with its opposite."""
     return tuple(way for axis in _AXES if any(row.direction in axis for row in rows) for way in axis)
 
 
-def _in_force(spot: Spot, stretches: list[Stretch], movement: Movement) -> InForce | None:
-    """The lowest speed that binds, so at a limit the lower of its two sides. An unread one may be lowest."""
-    binding = _binding(spot, [stretch for stretch in stretches if movement.obeys(stretch)])
+def _in_force(spot: Spot, placed: _Placed, movement: Movement) -> InForce | None:
+    """The lowest speed that binds, so at a limit the lower of its two sides."""
+    here = [(span, row) for span, row in placed if spot.within(span) and movement.obeys(row)]
+    binding = _binding(spot, here)
     if not binding:
         return None
-    lowest = min(binding, key=lambda stretch: stretch.mph or 0)
-    regimes = {movement.regime, *(stretch.regime for stretch in binding)}
-    printed = (row for row in spot.own(spot.edition.speeds) if row.kind == "main" and row.regime in regimes)
-    rows = [row for row in printed if movement.obeys(row)]
-    here = [row for row in rows if spot.covered_by(row)]
-    # A stretch joined from several rows names only the first one's page.
-    speed = InForce(movement, lowest.mph, next((row for row in here if row.mph == lowest.mph), lowest))
-    if lowest.mph is None:
-        return replace(speed, doubt=f"`{speed.row.source_text}` could not be read")
-    if doubted := next((row for row in here if _is_doubted(spot, row)), None):
+    row = min((lowest(side) for side in binding), key=lambda row: row.mph or 0)
+    if row.mph is None:
+        return InForce(movement, None, row, f"`{row.source_text}` could not be read")
+    if doubted := next((r for side in binding for r in side if _is_doubted(spot, r)), None):
         return InForce(movement, None, doubted, f"the reading of `{doubted.source_text}` is doubtful")
-    for row in _unplaced_near(spot, rows):
-        if (row.mph or 0) < lowest.mph:
-            return InForce(
-                movement, None, row, f"`{row.source_text}` may apply, but its limits are not placed"
-            )
-    return speed
+    regimes = {movement.regime, *(r.regime for side in binding for r in side)}
+    printed = (r for r in spot.own(spot.edition.speeds) if r.kind == "main" and r.regime in regimes)
+    for lost in _unplaced_near(spot, [r for r in printed if movement.obeys(r)], {id(r) for _, r in placed}):
+        if (lost.mph or 0) < row.mph:
+            doubt = f"`{lost.source_text}` may apply, but its limits are not placed"
+            return InForce(movement, None, lost, doubt)
+    return InForce(movement, row.mph, row)
 
 
-def _binding(spot: Spot, stretches: list[Stretch]) -> list[Stretch]:
-    """A regime's speeds take the place of the ordinary ones, on each side of the spot that they reach."""
-
-    def sides(stretch: Stretch) -> set[bool]:
-        here = spot.milepost.value
-        return {end > here for end in (stretch.from_mp, stretch.to_mp) if end is not None and end != here}
-
-    taken = {side for stretch in stretches if stretch.regime for side in sides(stretch)}
-    return [stretch for stretch in stretches if stretch.regime or not taken or sides(stretch) - taken]
+def _binding(spot: Spot, here: _Placed) -> list[list[Speed]]:
+    """The rows on each side of the spot, then those at it. A regime's take the place of the ordinary ones."""
+    post = spot.milepost.value
+    sides = [
+        [row for span, row in here if span.series == series and (span.high > post if up else span.low < post)]
+        for series, up in product(dict.fromkeys(span.series for span, _ in here), (False, True))
+    ]
+    sides = [[row for row in side if row.regime] or side for side in sides if side]
+    in_regime = any(row.regime for side in sides for row in side)
+    points = [row for span, row in here if span.low == span.high and (row.regime or not in_regime)]
+    return [*sides, points] if points else sides
 
 
 def _is_doubted(spot: Spot, row: Speed) -> bool:
@@ -161,7 +210,7 @@ def _is_doubted(spot: Spot, row: Speed) -> bool:
     )
 
 
-def _unplaced_near(spot: Spot, rows: list[Speed]) -> Iterator[Speed]:
+def _unplaced_near(spot: Spot, rows: list[Speed], placed: set[int]) -> Iterator[Speed]:
     """Rows that the profile lacks and that may reach the spot: lists run in order along the line."""
     page = [(s.mp_series, s.mp) for s in spot.own(spot.edition.stations) if s.mp is not None]
     limits = [((row.from_series, row.from_mp), (row.to_series, row.to_mp)) for row in rows]
@@ -171,7 +220,7 @@ def _unplaced_near(spot: Spot, rows: list[Speed]) -> Iterator[Speed]:
         page[-1:],
     ]
     for index, row in enumerate(rows, 1):
-        if spans_of(row):
+        if id(row) in placed:
             continue
         before = next((known for known in reversed(posts[:index]) if known), [])
         after = next((known for known in posts[index + 1 :] if known), [])
@@ -183,12 +232,28 @@ def _unplaced_near(spot: Spot, rows: list[Speed]) -> Iterator[Speed]:
             yield row
 
 
-def _classes(asked: str | None) -> tuple[str, ...]:
+def _classes(asked: str | None, train_type: str | None, spot: Spot) -> tuple[str, ...]:
+    """A type that only one class has says which is meant."""
     if asked is None or fold(asked) == "all":
-        return _CLASSES
+        named = {
+            row.train_class for row in spot.edition.speeds if train_type and row.train_type == train_type
+        }
+        return tuple(each for each in _CLASSES if each in named) or _CLASSES
     if fold(asked) not in _CLASSES:
         raise QueryError(f"train_class must be passenger or freight, not `{asked}`")
     return (fold(asked),)
+
+
+def _train_type(spot: Spot, asked: str | None) -> str | None:
+    """The type of this name, or else the only one whose name holds these words: `B` for `Train Type B`."""
+    if asked is None:
+        return None
+    known = {fold(row.train_type): row.train_type for row in spot.edition.speeds if row.train_type}
+    names = [fold(asked)] if fold(asked) in known else [n for n in known if f" {fold(asked)} " in f" {n} "]
+    if len(names) != 1:
+        listed = ", ".join(known.values()) or "none"
+        raise QueryError(f"`{asked}` does not name one train_type; the book has {listed}")
+    return known[names[0]]
 
 
 def _regime(spot: Spot, asked: str | None) -> str | None:

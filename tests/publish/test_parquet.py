@@ -88,8 +88,8 @@ def test_pandas_reads_the_files_with_nullable_types(folder):
 
 
 def test_a_newer_format_is_refused(tmp_path):
-    with pytest.raises(InputError, match=r"format_version 2.*install a newer Milepost"):
-        load_edition(store(pack(reissued(format_version=2)), tmp_path))
+    with pytest.raises(InputError, match=r"format_version 99.*install a newer Milepost"):
+        load_edition(store(pack(reissued(format_version=99)), tmp_path))
 
 
 def test_a_column_added_later_is_ignored_and_a_missing_one_takes_its_default(folder):

@@ -69,7 +69,7 @@ def test_a_folder_that_is_not_ours_is_left_alone(tmp_path):
 
 
 def test_a_folder_of_a_newer_format_is_not_overwritten(tmp_path):
-    store(pack(reissued(format_version=2)), tmp_path)
+    store(pack(reissued(format_version=99)), tmp_path)
     with pytest.raises(OutputError, match="newer Milepost"):
         store(NEW, tmp_path)
 
