@@ -1,6 +1,6 @@
 """Datasets -> findings: where a book disagrees with itself."""
 
-from milepost.check import identifiers, mileposts, notes, order, speeds, values
+from milepost.check import belief, identifiers, mileposts, notes, order, speeds, values
 from milepost.check.completeness import with_subdivisions
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import Finding
@@ -8,6 +8,8 @@ from milepost.schemas.findings import Finding
 __all__ = ["check_edition", "with_subdivisions"]
 
 _CHECKS = (
+    belief.missing,
+    belief.unbelievable,
     mileposts.mismatches,
     order.out_of_order,
     mileposts.beyond_line_end,

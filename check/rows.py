@@ -29,6 +29,7 @@ def position(row: Printed) -> str:
 def trains_of(row: Speed) -> str:
     """`freight ITCS trains on track 1`."""
     direction = row.direction and f"{row.direction}ward"
-    who = " ".join(filter(None, (direction, row.train_class if row.train_class != "all" else "", row.regime)))
+    train_class = row.train_class if row.train_class != "all" else ""
+    who = " ".join(filter(None, (direction, train_class, row.train_type, row.regime)))
     track = {"all": "", "main": " on the main track"}.get(row.track, f" on track {row.track}")
     return f"{who or 'all'} trains{track}"

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from milepost.extract.accounting import unplaced
+from milepost.extract.account import account, findings_of
+from milepost.extract.account.unplaced import unplaced
 from milepost.extract.datasets import detectors
 from milepost.extract.datasets.bulletin import read_bulletin
 from milepost.extract.datasets.clearances import read_clearances
@@ -70,7 +71,8 @@ def extract_edition(document: Document, vocabulary: Vocabulary) -> Edition:
         findings.append(
             finding("not-a-timetable", f"{document.source_name} holds no timetable data and no rules.")
         )
-    return replace(edition, documents=(identity,), findings=tuple(findings))
+    edition = replace(edition, documents=(identity,))
+    return replace(edition, findings=(*findings, *findings_of(account(document, sections, edition))))
 
 
 def _railroad(edition: Edition, parts: Sequence[Part], ledger: Ledger) -> tuple[Edition, Gazetteer]:

@@ -16,6 +16,7 @@ CATALOGUE: dict[str, tuple[Severity, str]] = {
     "missing-speeds": ("error", "A station page, or a book whose cover says timetable, gave no speeds."),
     "not-a-timetable": ("error", "The file holds neither timetable data nor rules."),
     "unplaced-text": ("error", "Visible words ended in no row, rule or cell. The message holds them."),
+    "unread-other-speed": ("warning", "A list of speeds for other tracks or equipment is in `tables` only."),
     "unknown-table": ("warning", "A table looks like timetable data, but its headings are not known."),
     "milepost-mismatch": ("warning", "Two tables place one thing further apart than rounding explains."),
     "out-of-order": ("warning", "A row breaks the order of its list."),

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from milepost.extract.accounting import unplaced as account
+from milepost.extract.account.unplaced import unplaced as account
 from milepost.extract.book import extract_edition
 from milepost.extract.outline import outline
 from milepost.extract.reader import read_document

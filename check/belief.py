@@ -1,0 +1,140 @@
+"""Main-track speeds that cannot be what the book means, and lines that have none."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from milepost.check.rows import position, trains_of
+from milepost.normalize.groups import grouped
+from milepost.normalize.profile import Span, placed_speeds, spans_of
+from milepost.schemas.book import Edition
+from milepost.schemas.findings import Finding, finding
+from milepost.schemas.railroad import Speed, Station
+
+FASTEST_MAIN = {"passenger": 220, "freight": 90, "all": 160}
+_OFF_THE_PAGE = 2.0
+"""Miles past its last station that a line's speeds may start: the end of a subdivision is often beyond it."""
+_LEAST_COVERED = 0.5
+"""The share of a line that its speeds must cover. Some of it may be another railroad's."""
+_OFF_LINE = "lies off its subdivision's station page"
+_NEXT = "Compare it with the page, and correct the rows."
+
+_Fault = tuple[Speed, str]
+
+
+def unbelievable(edition: Edition) -> Iterator[Finding]:
+    """One finding for each reason on each page."""
+    main = [row for row in edition.speeds if row.kind == "main"]
+    faults = (
+        *((row, "is too fast") for row in main if (row.mph or 0) > FASTEST_MAIN[row.train_class]),
+        *_unplaced(main),
+        *_astray(main, edition.stations),
+        *_contradicted(main),
+        *_swapped(main),
+    )
+    for (_, _, why), group in grouped(faults, lambda f: (f[0].subdivision, f[0].page, f[1])).items():
+        rows = [row for row, _ in group]
+        texts = list(dict.fromkeys(row.source_text for row in rows))
+        more = f" ({len(texts) - 1} more like it)" * (len(texts) > 1)
+        message = f'On {position(rows[0])}, the speed "{texts[0]}" {why}{more}. {_NEXT}'
+        found = finding("unbelievable-speed", message, subject=texts[0], dataset="speeds", at=rows[0])
+        spans = [span for row in rows for span in spans_of(row)]
+        if why != _OFF_LINE and all(map(spans_of, rows)) and len({span.series for span in spans}) == 1:
+            low, high = min(span.low for span in spans), max(span.high for span in spans)
+            found = replace(found, from_mp=low, to_mp=high, mp_series=spans[0].series)
+        yield replace(found, source_text="\n".join(texts))
+
+
+def _unplaced(main: Sequence[Speed]) -> Iterator[_Fault]:
+    placed = {id(row) for _, row in placed_speeds(main)}
+    return ((row, "cannot be placed on the line") for row in main if id(row) not in placed)
+
+
+def _astray(main: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fault]:
+    """A page number or a chart's axis is seldom on the line, and nor is another subdivision's speed."""
+    runs = _runs(stations)
+    named = {row.subdivision for row in (*stations, *main)} - {None}
+    for row in main:
+        own = runs.get(row.subdivision, [])
+        if row.subdivision is None and len(named) > 1:
+            yield row, "belongs to no subdivision, and the book has several"
+        elif own and (spans := spans_of(row)) and not any(_near(span, run) for span in spans for run in own):
+            yield row, _OFF_LINE
+
+
+def _runs(stations: Iterable[Station]) -> dict[str | None, list[Span]]:
+    runs: dict[str | None, list[Span]] = {}
+    placed = (row for row in stations if row.mp is not None)
+    for (name, series), rows in grouped(placed, lambda row: (row.subdivision, row.mp_series)).items():
+        posts = [row.mp or 0.0 for row in rows]
+        runs.setdefault(name, []).append(Span(series, min(posts), max(posts)))
+    return runs
+
+
+def _near(span: Span, run: Span) -> bool:
+    return (
+        span.series == run.series
+        and run.low - _OFF_THE_PAGE <= span.high
+        and span.low <= run.high + _OFF_THE_PAGE
+    )
+
+
+def _contradicted(main: Sequence[Speed]) -> Iterator[_Fault]:
+    """Two maximum speeds for one train over one stretch: a heading that told them apart was lost."""
+    plain = (row for row in main if row.from_mp != row.to_mp and not row.head_end_only and row.mph)
+    same = grouped(
+        plain,
+        lambda r: (r.subdivision, trains_of(r), *spans_of(r), r.is_restriction, r.precedence, r.condition),
+    )
+    for rows in same.values():
+        if len({row.mph for row in rows}) > 1 and spans_of(rows[0]):
+            yield rows[-1], "differs from another for the same trains and limits"
+
+
+def _swapped(main: Sequence[Speed]) -> Iterator[_Fault]:
+    """Passenger trains are not slower than freight in most of a list."""
+    plain = (row for row in main if row.mph and not row.train_type)
+    places = grouped(plain, lambda r: (r.subdivision, r.from_mp, r.to_mp, r.track, r.direction, r.regime))
+    pairs = []
+    for rows in places.values():
+        speeds = {row.train_class: row.mph or 0 for row in rows}
+        if (
+            len(rows) == 2
+            and (ahead := speeds.get("passenger", 0) - speeds.get("freight", 0))
+            and "all" not in speeds
+            and len(speeds) == 2
+        ):
+            pairs.append((rows[0], ahead < 0))
+    for page in grouped(pairs, lambda pair: (pair[0].subdivision, pair[0].page)).values():
+        slower = [row for row, swapped in page if swapped]
+        if len(slower) > max(1, len(page) / 2):
+            yield from ((row, "has passenger trains slower than freight") for row in slower)
+
+
+def missing(edition: Edition) -> Iterator[Finding]:
+    """A timetable with no station page or speeds, and a station page whose speeds leave most of it bare."""
+    placed = placed_speeds(edition.speeds)
+    if not (edition.stations or placed) and re.search(r"time ?table", edition.identity.title or "", re.I):
+        message = "The cover says timetable, but neither a station page nor a main-track speed was read."
+        yield finding("missing-speeds", f"{message} `milepost inspect` shows how each page was taken.")
+    spans = grouped(placed, lambda entry: entry[1].subdivision)
+    runs = _runs(edition.stations)
+    for name, page in grouped(edition.stations, lambda row: row.subdivision).items():
+        length = sum(run.high - run.low for run in runs.get(name, ()))
+        covered = sum(_covered(run, [span for span, _ in spans.get(name, ())]) for run in runs.get(name, ()))
+        if name not in spans or covered < _LEAST_COVERED * length:
+            what = "most of " * (name in spans)
+            message = (
+                f"No main-track speed was read for {what}the station page on {position(page[0])}. "
+                "If the book prints one, `milepost inspect` shows how it was taken."
+            )
+            yield finding("missing-speeds", message, subject=name, dataset="speeds", at=page[0])
+
+
+def _covered(run: Span, spans: list[Span]) -> float:
+    own = [span for span in spans if span.series == run.series]
+    posts = sorted(
+        {run.low, run.high, *(p for span in own for p in (span.low, span.high) if run.low < p < run.high)}
+    )
+    return sum(b - a for a, b in pairwise(posts) if any(s.low <= a and b <= s.high for s in own))

@@ -1,0 +1,71 @@
+"""Whether the rows of a printed speed say what is printed with it: limits, class, track and direction."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from milepost.extract.account import patterns
+from milepost.extract.account.lines import PrintedLine
+from milepost.schemas.railroad import Speed
+
+_LONGEST_QUALIFIER = 5
+"""A label of more words may speak of a class or a track without being for it."""
+_WAYS = {"e": "east", "w": "west", "n": "north", "s": "south"}
+
+
+def disagreement(
+    line: PrintedLine, figures: Sequence[tuple[int, str]], rows: Sequence[Speed], names: re.Pattern[str]
+) -> str | None:
+    """What the main-track rows read from this line have lost or changed, if anything."""
+    if any(patterns.METRIC.search(text) for text in (line.text, *line.above[:2], *(h for _, h in figures))):
+        return "a figure in kilometres was read as miles" if any(row.mph for row in rows) else None
+    if not all(_is_covered(post, rows) for post in stretch_posts(line.text)):
+        return "the limits of a speed are read only in part"
+    label = next(iter(line.above), "")
+    brief = [label] if len(label.split()) <= _LONGEST_QUALIFIER else []
+    own = [names.sub(" ", line.text)] if len({value for value, _ in figures}) == 1 or not line.prose else []
+    for value, heading in figures:
+        held = [row for row in rows if row.mph == value]
+        said = {column: word for text in (*brief, heading, *own) for column, word in _said(text)}
+        if held and not any(all(_agrees(row, *fact) for fact in said.items()) for row in held):
+            return (
+                f"a speed printed for {' '.join(_worded(*fact) for fact in said.items())} is stored otherwise"
+            )
+    return None
+
+
+def stretch_posts(text: str) -> Iterator[float]:
+    for pair in patterns.STRETCH.findall(text):
+        yield from (float(number[0]) for post in pair if (number := patterns.POST_NUMBER.search(post)))
+
+
+def _is_covered(post: float, rows: Sequence[Speed]) -> bool:
+    """A row with a limit that is not placed is reported elsewhere."""
+    limits = ((row.from_mp, row.to_mp) for row in rows)
+    return any(a is None or b is None or min(a, b) <= post <= max(a, b) for a, b in limits)
+
+
+def _said(text: str) -> Iterator[tuple[str, str | None]]:
+    """The class, direction and track that the text names. None where it names several, or denies one."""
+    classes = {name for name, pattern in patterns.CLASSES.items() if pattern.search(text)}
+    ways = {_WAYS[(word or letter)[0].lower()] for word, letter in patterns.DIRECTION.findall(text)}
+    tracks = {one or other for one, other in patterns.TRACK.findall(text)}
+    unsure = patterns.NEGATION.search(
+        re.sub(r"not exceed|except\W*$|except as", "", text, flags=re.IGNORECASE)
+    )
+    if re.search(r"\b(?:all|both) ", text, re.IGNORECASE):
+        yield "track", None
+    for column, found in (("train_class", classes), ("direction", ways), ("track", tracks)):
+        if found:
+            yield column, found.pop() if len(found) == 1 and not unsure else None
+
+
+def _agrees(row: Speed, column: str, word: str | None) -> bool:
+    """`Freight House curve` names no class, and stays among the row's own words."""
+    kept = (
+        column == "train_class" and word and re.search(rf"{word} (?!trains)", row.label or "", re.IGNORECASE)
+    )
+    return word is None or getattr(row, column) == word or bool(kept)
+
+
+def _worded(column: str, word: str | None) -> str:
+    return "" if word is None else {"track": f"track {word}", "direction": f"{word}ward"}.get(column, word)

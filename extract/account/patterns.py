@@ -1,0 +1,212 @@
+"""What speeds and stations look like, and the words that show a figure to be something else."""
+
+import re
+
+
+def _words(*phrases: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{'|'.join(phrases)})(?![a-z])", re.IGNORECASE)
+
+
+_UNIT = r"(?:m\.? ?p\.? ?h\b|miles? (?:per|an) hour|km ?/ ?h|kph\b)"
+_POST_WORD = r"(?:\bM\.? ?P\.?|\bMile ?(?:post|age)?s?)"
+_POST = (
+    rf"(?:{_POST_WORD} ?(?:[A-Z0]{{1,4}} ?)?\d{{1,4}}(?:\.\d+)?|(?<![\d.$])\d{{1,4}}\.\d{{1,3}}(?![.\d]?\d))"
+)
+_MARK = r"(?:[^\w\s.,$%'\"/:()-]{1,3}|\(\w{1,3}\)|[A-Z]{1,3}\b)"
+_FIGURES = rf"{_MARK}? ?\d{{1,3}} ?{_MARK}?(?: ?[/–-] ?{_MARK}?\d{{1,3}}{_MARK}?){{0,3}}\.?"
+_JOINER = r"(?: (?:and|to|thru|through|&) | ?[-–—] ?)"
+
+DIGIT = re.compile(r"\d")
+LEADERS = re.compile(r"\t|(?:\. ?){3,}|…+")
+MAY_MATTER = re.compile(r"\d(?:\.\d|\W{0,4}$| ?(?:m\.? ?p|mile|km|kph))", re.IGNORECASE)
+VERB = _words("must", "shall", "will", "may", "is", "are", "do not", "not exceed", "appl(?:y|ies)")
+WITH_UNIT = re.compile(rf"(?<![\d.,])((?:\d{{1,3}} ?[/-] ?){{0,3}}\d{{1,3}})[ -]?{_UNIT}", re.IGNORECASE)
+FIGURES = re.compile(rf"{_FIGURES}(?: {_FIGURES}){{0,7}}")
+ENDS_IN_FIGURES = re.compile(
+    r"(?<![A-Z]{2})(?<!No\.)(?<!Main|rack|Mile|Rule)((?: [*+#]?\d\d{1,2}(?:[/-]\d\d)?[*+#]?| 5){1,8})$"
+)
+NUMBER = re.compile(r"(?<![(\d])\d{1,3}")
+VALUE = re.compile(
+    rf"^(?:{_MARK}? ?(?:\d\d|5)[\d\W]*{_MARK}?$|\d+ ?{_UNIT}|.{{0,8}}\d\.\d)|{_POST_WORD} ?\d", re.I
+)
+POST = re.compile(_POST, re.IGNORECASE)
+LABELLED_POST = re.compile(rf"{_POST_WORD} ?(?:[A-Z0]{{1,4}} ?)?\d", re.IGNORECASE)
+POST_NUMBER = re.compile(r"\d+(?:\.\d+)?$")
+STRETCH = re.compile(rf"({_POST})[A-Z]{{0,3}}{_JOINER}(?:[A-Z0]{{1,4}} )?({_POST})", re.IGNORECASE)
+NAMED_STRETCH = re.compile(r"(?:[A-Z][\w.']+|\d\.\d+|CP \d+),? (?:and|to|&) (?:[A-Z][\w.']|\d+\.\d)")
+
+SPEED = _words("speeds?", "mph", r"m\.p\.h", "miles (?:per|an) hour", "slow orders?", "pso")
+MEASURED = _words("measured", "indicators?", "speedometers?", "test\\w*", "check\\w*")
+METRIC = _words("km ?/? ?h", "kph", "kilomet(?:re|er)s?", "km")
+CLASSES = {
+    "passenger": _words("passenger", "psgr?", "pgr", "^P$", r"(?<=speed )P$"),
+    "freight": _words("freight", "frg?t", "fgt", "intermodal", "^F$", r"(?<=speed )F$"),
+}
+DIRECTION = re.compile(
+    r"(?<!bound & )\b(east|west|north|south)(?:ward|bound)\b(?!(?: \S+ \w+bound)? (?:main|track))|\b(?-i:([EWNS])(?:WD|B))\b",
+    re.I,
+)
+TRACK = re.compile(
+    r"\b(?:main|tracks?|trk|mt)\.? ?(?:nos?\.? ?)?(\d)\b(?!\.\d)|\bno\. ?(\d) (?:main|track|trk)", re.I
+)
+NEGATION = _words("not", "non", "except", "other than", "excluding")
+SPEED_HEADING = re.compile(
+    r"(?:(?:passenger|psgr?|freight|frt|mph|speeds?|trains?|\w+ward|main \d|track \d|[PF])\W*){1,4}",
+    re.IGNORECASE,
+)
+OTHER_COLUMN = _words(
+    *(
+        "mp",
+        "mile ?posts?",
+        "mile(?:age)?$",
+        "distance",
+        "notes?",
+        "rules?",
+        "page",
+        "item",
+        "channel",
+        "tone",
+    ),
+    *(
+        "sta(?:tion)?s?",
+        "cp",
+        "sidings? (?:length|capacity|feet)",
+        "capacity",
+        "segment",
+        "min",
+        "sec",
+        "code",
+    ),
+)
+# All that a statement of the line's own speed needs: `Maximum speed for freight trains is 40 MPH.`
+FRAME = _words(
+    *(
+        "max(?:imum)?",
+        "authori[sz]ed",
+        "permi\\w+",
+        "allow\\w+",
+        "speeds?",
+        "limit(?:s|ed)?",
+        "restricted to",
+        "held",
+    ),
+    *(
+        "is",
+        "are",
+        "be",
+        "must",
+        "shall",
+        "will",
+        "may",
+        "do",
+        "no",
+        "not",
+        "exceed",
+        "of",
+        "on",
+        "for",
+        "to",
+    ),
+    *(
+        "the",
+        "this",
+        "all",
+        "both",
+        "any",
+        "and",
+        "entire",
+        "whole",
+        "main",
+        "tracks?",
+        "trains?",
+        "movements",
+    ),
+    *(
+        "passenger",
+        "psgr",
+        "freight",
+        "frt",
+        "mph",
+        "miles (?:per|an) hour",
+        "sub(?:division)?s?",
+        "districts?",
+    ),
+    *("lines?", "branch", "rail(?:road|way)", "unless otherwise \\w+", "except(?: as \\w+(?: below)?)?"),
+)
+# These say where on a main track a speed is, or when it ends. They set nothing aside.
+NO_REASON = re.compile(
+    r"\b(?:until|when) (?:\w+ ){0,4}(?:occupied|occupies)|\b(?:including|except|unless)\b[^.;]*|head[ -]end"
+    r"|main(?: tracks?| lines?)? (?:and|&) (?:\w+ )?\w+|yard limits?|speed table|\bwhere no\b|tunnel",
+    re.IGNORECASE,
+)
+NOT_A_SPEED = _words(
+    *("tons?", "tonnage", "tpob", "ratings?", "brakes?", "dynamic", "grades?", "channels?", "radio", "feet"),
+    *(
+        "axles?",
+        "weights?",
+        "rules?",
+        "pages?",
+        "minutes",
+        "degrees",
+        "cars",
+        "percent",
+        "recall",
+        "detectors?",
+    ),
+)
+OTHER_TRACK = _words(
+    *(
+        "sidings?",
+        "sdgs?",
+        "turn ?outs?",
+        "cross-? ?overs?",
+        "x-?overs?",
+        "diverging",
+        "switch(?:es)?",
+        "yards?",
+    ),
+    *("wyes?", "leads?", "spurs?", "loops?", "industr\\w+", "connect\\w+", "auxiliary", "shops?", "non-main"),
+    *(
+        "other than main",
+        "(?:other|house|storage|servicing|team|station|layover|running) tracks?",
+        "facility",
+    ),
+    *("speeds?\\W{1,3}other", "other (?:maximum )?speeds?", "buildings?", "scales?", "frogs?"),
+    *(r"(?-i:CN|CP|NS|UP|CSX|BNSF) (?:\S+ ){0,3}main tracks?", "(?:additional|misc\\w*).? speed"),
+)
+CIRCUMSTANCE = _words(
+    *("when(?:ever)?", "if", "while", "until", "during", "after", "temperatures?", "weather", "heat", "cold"),
+    *(
+        "winds?",
+        "water",
+        "fog",
+        "snow",
+        "handling",
+        "carrying",
+        "containing",
+        "consisting",
+        "equipped",
+        "shov\\w+",
+    ),
+    *("(?:trains?|operating) (?:with|over|exceeding)", "loaded", "empty", "key trains?", "hazard\\w+", "tob"),
+    *("(?:unit|coal|grain|ore|work) trains?", "equipment", "engines?", "locomotives?", "cars?", "cranes?"),
+    *("vehicles?", "hi-?rail", "backing", "current of traffic", "signals?", "territory", "temporary"),
+    *(
+        "(?:restricted|reduced|slow|medium|limited) speed",
+        "or less",
+        r"(?<!not )(?:over|under|above|below|than) \d+ ?mph",
+        "or more",
+        "at speeds",
+        "example",
+        "tpob",
+    ),
+)
+STATION = _words("stations?", "stns?", "control points?")
+MILEPOST = _words("mp", r"m\.p", "mile ?posts?", "mileage")
+NAME = re.compile(r"[A-Z][A-Za-z]{2}|CP ?\d")
+OTHER_LIST = _words(
+    *("crossings?", "detectors?", "switch(?:es)?", "derails?", "signals?", "industr\\w+", "tracks", "spurs?"),
+    *("clearances?", "bridges?", "tunnels?", "radio", "grades?", "rules?", "contents", "index", "prices?"),
+    *("(?:additional|other|commercial) (?:stations|locations)", "not shown", "speeds?", "limits", "zones?"),
+    *("structures?", "telephones?", "platforms?", "curves?", "measured", "equations?", "tonnage", "sidings"),
+)

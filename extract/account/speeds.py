@@ -1,0 +1,194 @@
+"""Each figure that may be a speed, and the row that holds it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from milepost.extract.account import patterns
+from milepost.extract.account.agreement import disagreement, stretch_posts
+from milepost.extract.account.holders import Holders
+from milepost.extract.account.lines import Piece, PrintedLine
+from milepost.extract.account.verdicts import Verdict
+from milepost.normalize.groups import grouped
+from milepost.schemas.book import Edition
+from milepost.schemas.railroad import Speed
+
+_BARE_SPEEDS = range(5, 161)
+"""A smaller figure with no unit is a track or a note."""
+_UNREAD = "text that may be a main-track speed is in no row"
+
+
+class _Figure(NamedTuple):
+    value: int
+    heading: str
+
+
+def speed_verdicts(lines: Sequence[PrintedLine], edition: Edition) -> Iterator[Verdict]:
+    holders, names = Holders(edition.speeds), _any_of(row.name.partition(" (")[0] for row in edition.stations)
+    lines_named = _any_of(word for row in edition.stations for word in (row.subdivision or "").split())
+    posts = grouped((row for row in edition.stations if row.mp is not None), lambda row: row.subdivision)
+    limits = {(row.from_mp, row.to_mp) for row in edition.speeds}
+    for line in lines:
+        figures = _figures(line)
+        if not figures and not (_is_bare_limits(line, limits) and not holders.of(line)):
+            continue
+        verdict = _judge(line, figures, holders.of(line), names, lines_named)
+        if verdict.code == "unread-speed" and (reach := _reach(line, names)):
+            page = [row.mp or 0.0 for row in posts.get(line.subdivision, ())]
+            astray = page and (reach[1] < min(page) or reach[0] > max(page))
+            verdict = replace(verdict, reach=reach, line=replace(line, subdivision=None) if astray else line)
+        yield verdict
+
+
+def _any_of(names: Iterable[str]) -> re.Pattern[str]:
+    longest_first = sorted({name for name in names if len(name) > 2}, key=len, reverse=True)
+    return re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, longest_first)) or '(?!)'})(?!\w)", re.IGNORECASE)
+
+
+def _figures(line: PrintedLine) -> list[_Figure]:
+    """Those with a unit, those under a heading about speeds, and round ones beside limits."""
+    found: list[_Figure] = []
+    for piece in line.pieces:
+        if printed := patterns.WITH_UNIT.findall(piece.text):
+            found += (_Figure(int(n), piece.heading) for n in patterns.NUMBER.findall(" ".join(printed)))
+        elif not line.prose and (bare := _bare(piece, line)):
+            found += (_Figure(value, piece.heading) for value in bare if _may_be_speed(value, piece, line))
+    return found
+
+
+def _bare(piece: Piece, line: PrintedLine) -> list[int]:
+    if patterns.FIGURES.fullmatch(piece.text) and not piece.text.startswith(("CP", "MP", "CH")):
+        printed = piece.text
+    elif piece is line.pieces[-1] and (match := patterns.ENDS_IN_FIGURES.search(piece.text)):
+        printed = match[1]
+    else:
+        return []
+    return [int(n) for n in patterns.NUMBER.findall(printed) if int(n) in _BARE_SPEEDS and n[0] != "0"]
+
+
+def _may_be_speed(value: int, piece: Piece, line: PrintedLine) -> bool:
+    alone = bool(patterns.FIGURES.fullmatch(piece.text))
+    if value < 10 and value != 5:
+        return False
+    if alone and patterns.SPEED.search(piece.heading):
+        return True
+    if alone and patterns.OTHER_COLUMN.search(piece.heading):
+        return False
+    is_round = value % 5 == 0 or value in (49, 59, 79)
+    if _under_speeds(line):
+        return is_round or (alone and piece is not line.pieces[0])
+    by_class = any(pattern.search(piece.heading) for pattern in patterns.CLASSES.values())
+    limited = patterns.STRETCH.search(line.text) or (alone and patterns.NAMED_STRETCH.search(line.text))
+    return is_round and bool(limited or (by_class and patterns.POST.search(line.text)))
+
+
+def _is_bare_limits(line: PrintedLine, known: set[tuple[float | None, float | None]]) -> bool:
+    """Limits in a list of speeds that no row has: their speed has strayed, or is not a figure."""
+    if line.prose or line.section.role != "body" or not (line.above and patterns.SPEED.search(line.above[0])):
+        return False
+    posts = tuple(stretch_posts(line.text))
+    return len(posts) == 2 and posts not in known and not patterns.MEASURED.search(" ".join(line.above))
+
+
+def _under_speeds(line: PrintedLine) -> bool:
+    return any(map(patterns.SPEED.search, line.above))
+
+
+def _judge(
+    line: PrintedLine,
+    figures: list[_Figure],
+    rows: list[Speed],
+    names: re.Pattern[str],
+    lines_named: re.Pattern[str],
+) -> Verdict:
+    main = [row for row in rows if row.kind == "main"]
+    held = Counter(row.mph for row in rows)
+    printed = Counter(figure.value for figure in figures)
+    lacking = (Counter(set(printed)) if line.prose else printed) - held
+    if lacking.total() <= held[None] or (held[None] and len(held) == 1):
+        lacking = Counter()
+    if main and not lacking:
+        fault = disagreement(line, [(f.value, f.heading) for f in figures], main, names)
+        return Verdict(line, fault or "", "unread-speed" if fault else None)
+    if not figures:
+        lacking = Counter([None])
+    headings = [figure.heading for figure in figures if figure.value in lacking or not lacking]
+    if main and not line.prose:
+        return Verdict(line, "a row of speeds is read only in part", "unread-speed")
+    if not (reason := _reason(line, headings, names, lines_named, is_held=not lacking)):
+        return Verdict(
+            line, _UNREAD if lacking else "main-track limits were read as kind `other`", "unread-speed"
+        )
+    if lacking and line.table and not line.prose and reason.startswith("it is for") and _under_speeds(line):
+        return Verdict(line, "speeds for other tracks or for equipment are in no row", "unread-other-speed")
+    return Verdict(line, reason if lacking else "")
+
+
+def _reason(
+    line: PrintedLine,
+    headings: list[str],
+    names: re.Pattern[str],
+    lines_named: re.Pattern[str],
+    is_held: bool,
+) -> str | None:
+    """Why the figures are no main-track speeds; None if they may be."""
+    role, text = line.section.role, line.text
+    if role == "bulletin":
+        return "the revision bulletin tells of a change"
+    if role != "body" and not (patterns.LABELLED_POST.search(text) or patterns.STRETCH.search(text)):
+        return f"it is a number on the {role} page" if role != "furniture" else "it is in a running head"
+    if not any(headings) and not re.search(r"[A-Za-z.]", text):
+        return "figures stand alone, as on a chart's axis"
+    said = patterns.WITH_UNIT.search(text) or any(map(patterns.SPEED.search, headings))
+    above = _governing(line.above)
+    if (
+        not said
+        and not _under_speeds(line)
+        and (word := patterns.NOT_A_SPEED.search(" ".join([text, *headings, *above])))
+    ):
+        return f"the figures count something else: `{word[0]}`"
+    if word := _other_word(text, headings, above, names, lines_named):
+        return f"it is for other tracks, equipment or circumstances: `{word}`"
+    near = [text, *(label for label in above[:2] if not line.prose or label.endswith(":"))]
+    if any(patterns.LABELLED_POST.search(t) or patterns.STRETCH.search(t) for t in near):
+        return None
+    rest = re.findall(r"[A-Za-z]{2,}", patterns.FRAME.sub(" ", lines_named.sub(" ", names.sub(" ", text))))
+    placed = names.search(text) or (not line.prose and patterns.POST.search(text))
+    if not rest or (placed and (len(rest) < 6 or re.search(r"\bbetween\b", text, re.IGNORECASE))):
+        return None
+    listed = not line.prose and (
+        _under_speeds(line)
+        or not patterns.WITH_UNIT.search(text)
+        or line.table
+        and any(map(patterns.SPEED.search, headings))
+    )
+    return None if listed and not is_held else "it names no place on the line"
+
+
+def _governing(above: Sequence[str]) -> Sequence[str]:
+    """The labels and headings out to the first that is about speed, or else the nearest few."""
+    return above[: next((at + 1 for at, text in enumerate(above) if patterns.SPEED.search(text)), 3)]
+
+
+def _other_word(
+    text: str, headings: list[str], above: Sequence[str], names: re.Pattern[str], lines_named: re.Pattern[str]
+) -> str | None:
+    """A place may be called `Ada Yard`, and a column may be for trains `Over 100 TOB`."""
+    for words in (text, *above):
+        words = patterns.NO_REASON.sub(" ", lines_named.sub(" ", names.sub(" ", words)))
+        if word := patterns.OTHER_TRACK.search(words) or patterns.CIRCUMSTANCE.search(words):
+            return word[0]
+    found = [patterns.OTHER_TRACK.search(patterns.NO_REASON.sub(" ", heading)) for heading in headings]
+    return found[0][0] if found and found[0] and all(found) else None
+
+
+def _reach(line: PrintedLine, names: re.Pattern[str]) -> tuple[float, float] | None:
+    """Only a pair of printed mileposts, with no name that may be a further limit, tells where text binds."""
+    if not patterns.STRETCH.search(line.text) or names.search(line.text):
+        return None
+    posts = [
+        float(n[0]) for post in patterns.POST.findall(line.text) if (n := patterns.POST_NUMBER.search(post))
+    ]
+    return (min(posts), max(posts)) if len(posts) > 1 else None
