@@ -21,6 +21,9 @@ def disagreement(
     if not all(_is_covered(post, rows) for post in stretch_posts(line.text)):
         return "the limits of a speed are read only in part"
     label = next(iter(line.above), "")
+    word = patterns.NOT_ALWAYS.search(patterns.NO_REASON.sub(" ", names.sub(" ", f"{line.text}; {label}")))
+    if word and not all(row.train_type for row in rows):
+        return f"a speed that depends on something (`{word[0]}`) is stored as always in force"
     brief = [label] if len(label.split()) <= _LONGEST_QUALIFIER else []
     own = [names.sub(" ", line.text)] if len({value for value, _ in figures}) == 1 or not line.prose else []
     for value, heading in figures:

@@ -104,6 +104,9 @@ def _rows(
     """A row of words heads the columns under it; one that stands at the left alone labels the rows."""
     headings: dict[int, str] = {}
     group: list[str] = []
+    tracks: list[str] = []
+    excepted: list[str] = []
+    """The track of a blanket speed, over the first of its exceptions."""
     started = False
     filled = sorted((cell for cell in table.cells if cell.text), key=lambda cell: (cell.row, cell.column))
     for _, row in groupby(filled, key=lambda cell: cell.row):
@@ -112,17 +115,19 @@ def _rows(
         pieces = [Piece(t, c.column, headings.get(c.column, "")) for c, t in zip(cells, texts, strict=True)]
         if any(map(patterns.DIGIT.search, texts)):
             prose = any(len(text) > _LONGEST_LABEL / 2 and patterns.VERB.search(text) for text in texts)
-            above = (*group, *labels, *titles)
+            above = (*excepted, *group, *labels, *titles)
             yield PrintedLine(cells, pieces, above, section, table.subdivision, table, prose)
         if len(cells) == 1 and not cells[0].column and _is_label(texts[0]):
             group, labels = (texts, labels) if started else ([], [*texts, *labels])
+            excepted = tracks if texts[0].lower().startswith("except") else []
         elif _heads_columns(texts, started):
             headings, group, started = {} if started else headings, [] if started else group, False
             for cell, text in zip(cells, texts, strict=True):
                 for column in range(cell.column, cell.column + cell.column_span):
                     headings[column] = f"{headings.get(column, '')} {text}".strip()
         else:
-            started = True
+            started, excepted = True, []
+            tracks = [match[0] for match in patterns.TRACK.finditer(" ".join(texts))]
 
 
 def _heads_columns(texts: list[str], started: bool) -> bool:

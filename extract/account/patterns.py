@@ -37,13 +37,16 @@ NAMED_STRETCH = re.compile(r"(?:[A-Z][\w.']+|\d\.\d+|CP \d+),? (?:and|to|&) (?:[
 
 SPEED = _words("speeds?", "mph", r"m\.p\.h", "miles (?:per|an) hour", "slow orders?", "pso")
 MEASURED = _words("measured", "indicators?", "speedometers?", "test\\w*", "check\\w*")
+YARD_LIMITS = _words("(?:yard|restricted) limits")
+NOT_ALWAYS = _words("temperatures?", "degrees", "weather", "winds?", "heat", "handling", "key trains?")
 METRIC = _words("km ?/? ?h", "kph", "kilomet(?:re|er)s?", "km")
 CLASSES = {
     "passenger": _words("passenger", "psgr?", "pgr", "^P$", r"(?<=speed )P$"),
     "freight": _words("freight", "frg?t", "fgt", "intermodal", "^F$", r"(?<=speed )F$"),
 }
 DIRECTION = re.compile(
-    r"(?<!bound & )\b(east|west|north|south)(?:ward|bound)\b(?!(?: \S+ \w+bound)? (?:main|track))|\b(?-i:([EWNS])(?:WD|B))\b",
+    r"(?<!bound & )\b(east|west|north|south)(?:ward|bound)\b(?!(?: \S+ \w+bound)? (?:main|track))"
+    r"|\b(?-i:([EWNS])(?:WD|B))\b",
     re.I,
 )
 TRACK = re.compile(
@@ -157,7 +160,7 @@ NOT_A_SPEED = _words(
 OTHER_TRACK = _words(
     *(
         "sidings?",
-        "sdgs?",
+        "[cs]?sdgs?",
         "turn ?outs?",
         "cross-? ?overs?",
         "x-?overs?",

@@ -35,7 +35,7 @@ def speed_verdicts(lines: Sequence[PrintedLine], edition: Edition) -> Iterator[V
         if not figures and not (_is_bare_limits(line, limits) and not holders.of(line)):
             continue
         verdict = _judge(line, figures, holders.of(line), names, lines_named)
-        if verdict.code == "unread-speed" and (reach := _reach(line, names)):
+        if verdict.why == _UNREAD and (reach := _reach(line, names)):
             page = [row.mp or 0.0 for row in posts.get(line.subdivision, ())]
             astray = page and (reach[1] < min(page) or reach[0] > max(page))
             verdict = replace(verdict, reach=reach, line=replace(line, subdivision=None) if astray else line)
@@ -86,7 +86,9 @@ def _may_be_speed(value: int, piece: Piece, line: PrintedLine) -> bool:
 
 def _is_bare_limits(line: PrintedLine, known: set[tuple[float | None, float | None]]) -> bool:
     """Limits in a list of speeds that no row has: their speed has strayed, or is not a figure."""
-    if line.prose or line.section.role != "body" or not (line.above and patterns.SPEED.search(line.above[0])):
+    if line.prose or patterns.YARD_LIMITS.search(line.text):
+        return False
+    if line.section.role != "body" or not (line.above and patterns.SPEED.search(line.above[0])):
         return False
     posts = tuple(stretch_posts(line.text))
     return len(posts) == 2 and posts not in known and not patterns.MEASURED.search(" ".join(line.above))
@@ -105,7 +107,7 @@ def _judge(
 ) -> Verdict:
     main = [row for row in rows if row.kind == "main"]
     held = Counter(row.mph for row in rows)
-    printed = Counter(figure.value for figure in figures)
+    printed = Counter[int | None](figure.value for figure in figures)
     lacking = (Counter(set(printed)) if line.prose else printed) - held
     if lacking.total() <= held[None] or (held[None] and len(held) == 1):
         lacking = Counter()
@@ -149,8 +151,8 @@ def _reason(
         and (word := patterns.NOT_A_SPEED.search(" ".join([text, *headings, *above])))
     ):
         return f"the figures count something else: `{word[0]}`"
-    if word := _other_word(text, headings, above, names, lines_named):
-        return f"it is for other tracks, equipment or circumstances: `{word}`"
+    if other := _other_word(text, headings, above, names, lines_named):
+        return f"it is for other tracks, equipment or circumstances: `{other}`"
     near = [text, *(label for label in above[:2] if not line.prose or label.endswith(":"))]
     if any(patterns.LABELLED_POST.search(t) or patterns.STRETCH.search(t) for t in near):
         return None
@@ -161,8 +163,7 @@ def _reason(
     listed = not line.prose and (
         _under_speeds(line)
         or not patterns.WITH_UNIT.search(text)
-        or line.table
-        and any(map(patterns.SPEED.search, headings))
+        or (line.table and any(map(patterns.SPEED.search, headings)))
     )
     return None if listed and not is_held else "it names no place on the line"
 

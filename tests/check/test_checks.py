@@ -10,7 +10,9 @@ LINE = (Station(seq=1, name="Ada", mp=0.0), Station(seq=2, name="CP 25", mp=25.8
 
 def found(stations=LINE, **datasets):
     edition = Edition(document="alder", edition="1", stations=stations, **datasets)
-    return [(finding.code, finding.subject) for finding in check_edition(edition)]
+    return [
+        (finding.code, finding.subject) for finding in check_edition(edition) if finding.severity != "error"
+    ]
 
 
 def speed(start, end, mph, **terms):

@@ -4,6 +4,7 @@ from milepost.check import check_edition
 from milepost.extract.book import extract_edition
 from milepost.extract.transcript import parse_transcript
 from milepost.extract.vocabulary import load_vocabulary
+from milepost.schemas.findings import HIDES_SPEEDS
 
 VOCABULARY = load_vocabulary()
 COVER = "ALDER RAILWAY\nTimetable No. 3\nEffective March 3, 2024"
@@ -29,4 +30,6 @@ def columns(rows, names):
 
 
 def findings(edition):
-    return [(finding.code, finding.subject) for finding in (*edition.findings, *check_edition(edition))]
+    """Those of the readers and the checks. The account has its own tests, on whole books."""
+    found = (*edition.findings, *check_edition(edition))
+    return [(finding.code, finding.subject) for finding in found if finding.code not in HIDES_SPEEDS[1:]]
