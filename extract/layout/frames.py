@@ -17,7 +17,7 @@ from milepost.extract.layout.lines import (
 )
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Ruling
-from milepost.extract.layout.wording import is_value
+from milepost.extract.layout.wording import is_quantity, is_value, runs_on
 
 Item = TextLine | RoughTable
 
@@ -83,8 +83,9 @@ def _gutters(items: Sequence[Item], em: float) -> list[float]:
     for start, weight in starts:
         x = x if start - x < em else start
         weights[x] = weights.get(x, 0) + weight
-    places = [x - 0.4 * em for x, weight in weights.items() if weight >= 3]
-    return sorted(places, key=lambda x: abs(x - (left + right) / 2))[:4]
+    places = {x - 0.4 * em: weight for x, weight in weights.items() if weight >= 3}
+    central = sorted(places, key=lambda x: abs(x - (left + right) / 2))[:4]
+    return sorted(central, key=lambda x: (10 * sum(_crosses(i, x) for i in items) // len(items), -places[x]))
 
 
 def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]:
@@ -148,9 +149,32 @@ def _are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) 
         return False
     if abs((a.x1 - a.x0) - (b.x1 - b.x0)) < 0.25 * (b.x0 - a.x0) and _are_unrelated(left, right, level):
         return True
+    if _is_prose_beside_rows(left, right) or _is_prose_beside_rows(right, left):
+        return True
     if _headings(right, left) > 1 or _are_alike(left, right, em):
         return True
     return _stands_alone(left, right, b.x0 - 2 * em) and _stands_alone(right, left, b.x1)
+
+
+def _is_prose_beside_rows(text: Side, table: Side) -> bool:
+    """Whether one side has sentences that take no notice of the labelled rows on the other."""
+    rows = [
+        line
+        for line in table.lines
+        if any(is_quantity(p.text) for p in line.phrases[1:]) and not is_value(line.phrases[0].text)
+    ]
+    stops = sum(w.text.endswith((".", ":")) and w.text.islower() for line in text.lines for w in line.words)
+    if len(rows) < 2 or stops < 2:
+        return False
+    level = {row: {ln for ln in text.lines if abs(ln.middle - row.middle) < 0.7 * ln.size} for row in rows}
+    beside = set().union(*level.values())
+    wraps = [
+        (a in beside) + (b in beside)
+        for a, b in pairwise(text.lines)
+        if len(a.words) > 4 and len(a.phrases) == 1 and runs_on(a.text, b.text)
+    ]
+    has_table = sum(len(line.phrases) > 1 for line in text.lines) > 2
+    return 2 in wraps or (has_table and 1 in wraps) or (bool(wraps) and sum(not lines for lines in level.values()) > 2)
 
 
 def _is_sparse_half(left: Side, right: Side) -> bool:

@@ -8,7 +8,7 @@ from milepost.extract.geometry import Word
 from milepost.extract.layout.lines import Phrase, TextLine
 from milepost.extract.layout.wording import is_value
 
-_FIGURE_LAST = re.compile(r"(.*(?:[A-Za-z]{2}|\))\W?)(\d+(?:\.\d+)?)")
+_FIGURE_LAST = re.compile(r"(.*(?:[A-Za-z]{2}|\))[.,]?)(\d+(?:\.\d+)?)")
 _FIGURE_FIRST = re.compile(r"(\d[\d.,]*)([A-Z][A-Za-z]{2}.*)")
 _DIGIT_WIDTH = 0.55
 _FLUSH = 0.12

@@ -90,7 +90,10 @@ def _place(line: TextLine, lower: Sequence[TextLine], columns: Sequence[Column])
     reaches = dict(zip(over_groups, groups, strict=True)) if len(over_groups) == len(groups) else {}
     widened = []
     for phrase in phrases:
-        reach = reaches.get(phrase) or _reach(phrase, phrases, line, beneath, columns)
+        hit = touched(columns, phrase)
+        under = [p for other in lower for p in other.phrases if hit and overlap(columns[hit[0]], p) > 0]
+        is_last = len(hit) == 1 and not under
+        reach = reaches.get(phrase) or (hit if is_last else _reach(phrase, phrases, line, beneath, columns))
         widened.append(Phrase(columns[reach[0]].x0, columns[reach[-1]].x1, phrase.words))
     return place(line, widened, columns)
 

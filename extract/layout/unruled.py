@@ -16,7 +16,12 @@ from milepost.extract.layout.wording import is_quantity
 def read_table(lines: Sequence[TextLine]) -> RoughTable:
     """The table that these lines make."""
     count = count_header(lines)
-    header, body = lines[:count], lines[count:]
+    return read_rows(lines[:count], lines[count:])
+
+
+def read_rows(header: Sequence[TextLine], body: Sequence[TextLine]) -> RoughTable:
+    """The table with these lines for its header, and those for its body."""
+    lines = [*header, *body]
     part_fused(header, body)
     columns = _columns(header, body)
     columns = _without_shared(columns, header, body)

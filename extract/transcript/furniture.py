@@ -26,19 +26,19 @@ _COVER_ROWS = 20
 _LONGEST_HEAD = 130
 
 
-def find_furniture(rows: Sequence[Row]) -> set[int]:
-    """The line numbers of the rows that are not content."""
+def find_furniture(rows: Sequence[Row]) -> set[Row]:
+    """The rows that are not content."""
     heads = _running_heads(rows)
-    strays = {row.number for row in rows if _is_stray(row)}
+    strays = {row for row in rows if _is_stray(row)}
     return heads | _companions(rows, heads) | (strays - _edition_number(rows[:_COVER_ROWS]))
 
 
-def _edition_number(rows: Sequence[Row]) -> set[int]:
+def _edition_number(rows: Sequence[Row]) -> set[Row]:
     """A cover may print its number alone, after `TIME TABLE` and before the date."""
     after = dropwhile(lambda row: not _AWAITS_NUMBER.search(row.text), rows)
     figures = [row for row in after if re.search(r"\d", row.text)][:2]
     dated = len(figures) == 2 and figures[0].text.isdecimal() and any(find_dates(figures[1].text))
-    return {figures[0].number} if dated else set()
+    return {figures[0]} if dated else set()
 
 
 def _is_stray(row: Row) -> bool:
@@ -49,7 +49,7 @@ def _is_stray(row: Row) -> bool:
     return any(pattern.fullmatch(row.text) for pattern in (_STRAY, _PAGE, _CONTINUED))
 
 
-def _running_heads(rows: Sequence[Row]) -> set[int]:
+def _running_heads(rows: Sequence[Row]) -> set[Row]:
     """A line that names the book or its date, page after page. The first may be the cover's own."""
     repeats = defaultdict(list)
     for row in rows:
@@ -59,16 +59,16 @@ def _running_heads(rows: Sequence[Row]) -> set[int]:
     for words, same in repeats.items():
         if len(same) >= _REPEATS and words.count(" ") > 2 and _NAMES_BOOK.search(words):
             on_cover = fold(same[0].text) == words and same[0].number < rows[:_COVER_ROWS][-1].number + 1
-            heads |= {row.number for row in same[on_cover:]}
+            heads |= {row for row in same[on_cover:]}
     return heads
 
 
-def _companions(rows: Sequence[Row], heads: set[int]) -> set[int]:
+def _companions(rows: Sequence[Row], heads: set[Row]) -> set[Row]:
     """A line that is often found next to a running head, such as a link to the contents."""
     beside = Counter(
-        (after if before.number in heads else before).key
+        (after if before in heads else before).key
         for before, after in pairwise(rows)
-        if (before.number in heads) != (after.number in heads)
+        if (before in heads) != (after in heads)
     )
     texts = [row for row in rows if not row.tabular and len(row.text) < 20 and beside[row.key] >= _REPEATS]
-    return {row.number for row in texts if not re.search(r"[\d.:]|speed|sub|end ", row.text, re.IGNORECASE)}
+    return {row for row in texts if not re.search(r"[\d.:]|speed|sub|end ", row.text, re.IGNORECASE)}

@@ -1,7 +1,7 @@
 """Each line of a transcript as a table's row or a line of text."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,15 +10,15 @@ from milepost.extract.transcript.markup import BLANK, Styled, read_marks
 from milepost.normalize.text import fold
 
 _PIPE = re.compile(r"(?<!\\)\|")
-_RULING = re.compile(r"[\s|:+=*_-]*")
+_RULING = re.compile(r"[\s|:+=*_\u2500-\u257f-]*")
 _HASHES = re.compile(r"(#{1,6})\s+(?=\S)")
-_BULLET = re.compile(r"(?:[-+*•·▪◦]\s+){1,3}")
+_BULLET = re.compile(r"(?:[-+*•·▪◦\uf0a7\uf0b7]\s+){1,3}")
 _ENUMERATOR = re.compile(r"\(?(?:\d{1,2}|[A-Za-z]|[ivx]{1,4})[.)]\s")
 _MOST_COLUMNS = 100
 """A line with text further out than this is read as text: no page is so wide."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Row:
     """A line that is not blank. A line of text is a row of one cell."""
 
@@ -34,6 +34,8 @@ class Row:
     indented: bool = False
     in_bold: bool = False
     """It goes on in the bold type that the line before it opened."""
+    wrapped: bool = False
+    """In a typed book, its first word had no room on the line before."""
 
     @cached_property
     def filled(self) -> dict[int, str]:
@@ -61,12 +63,16 @@ class Row:
         return Line(text, Place(line=self.number), first.bold or self.level > 0 or None, first.lead)
 
 
-def read_rows(text: str) -> Iterator[Row]:
-    """The lines that hold anything. Rulings, such as Markdown's under a header, are passed over."""
+def numbered(text: str) -> Iterator[tuple[int, str]]:
+    return enumerate(text.split("\n"), 1)
+
+
+def read_rows(lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
+    """The numbered lines that hold anything. Rulings, such as Markdown's under a header, are passed over."""
     gap, in_bold = 0, False
-    for number, line in enumerate(text.split("\n"), 1):
+    for number, line in lines:
         if _RULING.fullmatch(line):
-            gap += not re.search("--|==", line)
+            gap += not re.search("--|==|──|══", line)
             continue
         cells = _split(line)
         if cells and not any(map(str.strip, cells[_MOST_COLUMNS:])):
@@ -82,6 +88,7 @@ def read_rows(text: str) -> Iterator[Row]:
 
 def _split(line: str) -> list[str]:
     """The cells of a tab-separated or pipe row. An indent, or a change bar at the margin, makes no row."""
+    line = line.replace("│", "|")
     if "\t" in line and not line.lstrip().startswith("|"):
         return line.split("\t")
     cells = _PIPE.split(line.strip()) if "|" in line else []

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from milepost.extract.outline.titles import is_unfinished
 from milepost.extract.transcript.lines import Row
-from milepost.extract.transcript.tables import is_value
+from milepost.extract.transcript.tables import is_figure
 
 _LIST_VALUE = re.compile(r"(?:[a-z]{2} )?\d{1,5}(?:[.-]\d{1,5})?", re.IGNORECASE)
 _LONGEST_CAPTION = 55
@@ -69,4 +69,4 @@ def join_wrapped_cells(rows: list[Row]) -> list[Row]:
 def _is_amid(before: Row, line: Row, after: Row) -> bool:
     if line.tabular or line.level or line.gap or after.gap or not (before.tabular and after.tabular):
         return False
-    return len(before.cells) == len(after.cells) and any(map(is_value, after.filled.values()))
+    return len(before.cells) == len(after.cells) and any(map(is_figure, after.filled.values()))

@@ -19,7 +19,7 @@ _SHORTEST_FRAGMENT = 12
 
 
 @lru_cache(maxsize=1 << 12)
-def is_value(text: str) -> bool:
+def is_figure(text: str) -> bool:
     """A number, with at most a sign or a short word beside it: `*50`, `MP 9.7`, `0.57 N`."""
     return _VALUE.fullmatch(text) is not None
 
@@ -129,7 +129,7 @@ def gather(rows: Sequence[Row]) -> Iterator[Grid]:
 
 def _kinds(row: Row) -> dict[int, bool]:
     """For each cell that says anything, whether it is a number."""
-    return {column: is_value(text) for column, text in row.filled.items() if fold(text) not in ("", "n a")}
+    return {column: is_figure(text) for column, text in row.filled.items() if fold(text) not in ("", "n a")}
 
 
 def _lacks_corner(header: Row, row: Row) -> bool:

@@ -1,4 +1,4 @@
-"""Tables that a transcript sets out with spaces or commas, whose cells cannot be told apart for certain."""
+"""Tables that a transcript sets out with commas, whose cells cannot be told apart for certain."""
 
 import re
 from collections.abc import Iterator
@@ -7,12 +7,11 @@ from milepost.schemas.columns import Printed
 from milepost.schemas.findings import Finding, finding
 
 _FIGURE = re.compile(r"\d+(?:\.\d+)?")
-_SPACED = re.compile(r" {2,}")
 _FEWEST_ROWS = 3
 _MOST_BETWEEN = 4
 
 
-def untabbed_tables(text: str) -> Iterator[Finding]:
+def comma_tables(text: str) -> Iterator[Finding]:
     """A finding for each run of such rows. Shorter lines between them, as of a wrapped cell, end no run."""
     runs: list[list[int]] = []
     for number, line in enumerate(text.split("\n"), 1):
@@ -23,7 +22,7 @@ def untabbed_tables(text: str) -> Iterator[Finding]:
     for run in (run for run in runs if len(run) >= _FEWEST_ROWS):
         message = (
             f"Lines {run[0]} to {run[-1]} look like a table, but are read as text: "
-            "cells must be parted by tabs or by |, not by spaces or commas."
+            "cells must be parted by tabs, by | or by columns of spaces, not by commas."
         )
         yield finding("unknown-table", message, at=Printed(line=run[0]))
 
@@ -32,5 +31,5 @@ def _is_row(line: str) -> bool:
     """Three cells or more, of which one is a figure alone."""
     if "\t" in line or "|" in line or "...." in line:
         return False
-    parted = _SPACED.split(line.strip()), re.split(r"(?<!\d),|,(?!\d{3}\b)|;", line.replace(", ", " "))
-    return any(len(cells) > 2 and any(map(_FIGURE.fullmatch, cells)) for cells in parted)
+    cells = re.split(r"(?<!\d),|,(?!\d{3}\b)|;", line.replace(", ", " "))
+    return len(cells) > 2 and any(map(_FIGURE.fullmatch, cells))

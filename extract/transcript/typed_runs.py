@@ -1,0 +1,178 @@
+"""Which of a typed book's lines are tables."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from milepost.extract.layout.lines import Phrase, centre, overlap
+from milepost.extract.layout.wording import runs_on
+from milepost.extract.outline.titles import ends_sentence
+from milepost.extract.transcript.typed_lines import WALLS, TypedLine
+from milepost.extract.transcript.typed_pages import is_narrow
+
+_NUMBERED_TITLE = re.compile(
+    r" *(?:(?:ITEM|RULE|Item|Rule|[A-Z]{1,2}) )?(?:[A-Z]{1,3}-\d+\.?|\d[\w()-]{0,6}\.|[A-Z]\.|\d+\([A-Za-z]\)) +[A-Z]"
+    r"| *\d{1,2}(?:\.\d+)? +[A-Z]{2}[^a-z]*$"
+)
+_BOX_TOP = re.compile(r" *[+┌╔┏][-=─═━]")
+_BOX_SIDES = f"{WALLS}+├┣╠╞╟└┗╚"
+_MOST_LABELS = 4
+"""Lines of one phrase between two rows: the names of groups, or a label that wraps."""
+_WIDEST_GAP = 4
+_LOOK_AHEAD = 8
+
+
+def find_tables(lines: Sequence[TypedLine]) -> Iterator[range]:
+    """The stretches of lines that are tables, over page and column breaks."""
+    floor = index = 0
+    while index < len(lines):
+        if (stop := _end_of_box(lines, index)) > index:
+            yield range(index, stop)
+            floor = index = stop
+        elif _is_row(lines[index]):
+            stop = _end_of_table(lines, index)
+            if _is_table(lines[index:stop]):
+                yield range(_top_of_header(lines, index, floor, stop), stop)
+                floor = stop
+            index = stop
+        else:
+            index += 1
+
+
+def is_boxed(lines: Sequence[TypedLine]) -> bool:
+    return _BOX_TOP.match(lines[0].text) is not None
+
+
+def _end_of_box(lines: Sequence[TypedLine], start: int) -> int:
+    """A box's lines are as long as its top. Bars that do not line up are read as Markdown's."""
+    if not is_narrow(lines[start]) or not is_boxed(lines[start : start + 1]):
+        return start
+    stop = start + 1
+    while stop < len(lines) and not lines[stop].gap and lines[stop].text.lstrip()[0] in _BOX_SIDES:
+        stop += 1
+    box = lines[start:stop]
+    even = all(len(line.text) == len(box[0].text) and "\t" not in line.text for line in box)
+    return stop if even and not all(line.is_floor for line in box) else start
+
+
+def _is_row(line: TypedLine) -> bool:
+    return is_narrow(line) and line.is_parted
+
+
+def _is_record(line: TypedLine) -> bool:
+    return line.is_led or bool(line.figures)
+
+
+def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
+    last = seed
+    record = lines[seed] if _is_record(lines[seed]) else None
+    labels: list[TypedLine] = []
+    for index in range(seed + 1, len(lines)):
+        line = lines[index]
+        if line.is_floor and not is_boxed([line]):
+            continue
+        if not is_narrow(line) or line.is_marked_up or line.is_floor or not line.phrases:
+            break
+        if line.gap > _WIDEST_GAP and not line.after_break:
+            break
+        if line.is_parted and not (_NUMBERED_TITLE.match(line.text) and not line.phrases[2:] and _is_apart(line)):
+            if record and _starts_anew(lines[index : index + _LOOK_AHEAD], labels, record, lines[seed]):
+                break
+            apart = line.after_break or any(label.after_break or label.gap for label in labels)
+            if not record and apart and last > seed + 1:
+                break  # A table of words alone has ended.
+            last, labels = index, []
+            record = line if line.is_led or len(line.figures) > 0 else record
+        elif record and not labels and _trails(line, lines[last]):
+            last = index
+        elif _is_label(line, record) and len(labels) < _MOST_LABELS:
+            labels.append(line)
+        else:
+            break
+    return last + 1
+
+
+def _is_apart(line: TypedLine) -> bool:
+    """`2   SPEEDS` is a title after a blank line, though it has two phrases."""
+    return line.gap > 0 and "." not in line.phrases[0].text[:-1] and not line.figures[1:] and not line.is_led
+
+
+def _is_label(line: TypedLine, record: TypedLine | None) -> bool:
+    if _NUMBERED_TITLE.match(line.text):
+        return False
+    crosses = record is not None and sum(overlap(p, line.to_text_line()) > 0 for p in record.phrases) > 1
+    return not (line.is_prose and (crosses or record is None or ends_sentence(line.text)))
+
+
+def _trails(line: TypedLine, above: TypedLine) -> bool:
+    """Whether a lone phrase is the table's even if no row follows: a last cell, or the rest of a label."""
+    if line.gap or len(line.phrases) > 1 or line.is_prose or _NUMBERED_TITLE.match(line.text):
+        return False
+    (phrase,) = line.phrases
+    if phrase.x0 > above.phrases[0].x1:
+        return sum(overlap(phrase, other) > 0 for other in above.phrases) == 1 or bool(line.figures)
+    if phrase.x1 < above.phrases[0].x0 and len(above.figures) > 1:
+        return True  # The figures stand halfway down their label.
+    return runs_on(above.phrases[0].text, phrase.text) or phrase.text.startswith("(")
+
+
+def _starts_anew(ahead: Sequence[TypedLine], labels: Sequence[TypedLine], record: TypedLine, seed: TypedLine) -> bool:
+    """Whether a line has headings of its own, or stands apart and in other columns."""
+    line = ahead[0]
+    between = [*labels, line]
+    broken = any(other.after_break for other in between)
+    spaced = any(other.gap for other in between)
+    if not _is_record(line):
+        following = next((row for row in ahead if _is_row(row) and _is_record(row)), record)
+        over = all(_stands_under(figure, line, 2) for figure in following.figures or following.phrases[-1:])
+        return line.text.split() == seed.text.split() or broken or (over and (spaced or bool(labels)))
+    if broken or not spaced:
+        return False
+    strays = [figure for figure in line.figures if not _stands_under(figure, record, 3)]
+    fewer = len(line.phrases) == 2 < len(record.phrases)
+    return bool(labels and labels[0].gap) and (fewer or len(strays) == len(line.figures))
+
+
+def _stands_under(phrase: Phrase, line: TypedLine, slack: int) -> bool:
+    return any(overlap(phrase, other) > -slack for other in line.phrases)
+
+
+def _top_of_header(lines: Sequence[TypedLine], seed: int, floor: int, stop: int) -> int:
+    """An upper heading stands to the right of the labels. A title is centred on the whole table."""
+    rows = [line for line in lines[seed:stop][:_LOOK_AHEAD] if line.is_parted]
+    left, right = min(row.phrases[0].x0 for row in rows), max(row.phrases[-1].x1 for row in rows)
+    start = seed
+    for index in range(seed - 1, max(floor, seed - _MOST_LABELS) - 1, -1):
+        line = lines[index]
+        if lines[index + 1].gap:
+            break
+        if not is_narrow(line) or line.is_marked_up or len(line.phrases) != 1 or line.is_floor:
+            break
+        (phrase,) = line.phrases
+        is_right = phrase.x0 > rows[-1].phrases[0].x1 and centre(phrase) > left + 0.62 * (right - left)
+        is_right &= len(phrase.words) < 2 or not (line.after_break and line.text.isupper())
+        wraps = phrase.x0 <= left and runs_on(phrase.text, lines[start].text.strip()) and not line.wrapped
+        below = lines[seed].phrases[0]
+        stacked = len(phrase.words) == 1 and phrase.x0 != below.x0 and abs(centre(phrase) - centre(below)) <= 1
+        if ends_sentence(line.text) or _NUMBERED_TITLE.match(line.text):
+            break
+        if is_right or wraps or stacked:
+            start = index
+        elif phrase.x1 > below.x0:
+            break  # Else it may be the labels' heading, halfway up the others.
+    return start
+
+
+def _is_table(lines: Sequence[TypedLine]) -> bool:
+    rows = [line for line in lines if line.is_parted]
+    if any(row.is_led for row in rows):
+        return True
+    lined_up = sum(
+        any(overlap(a, b) > 0 for a in above.phrases[1:] for b in row.phrases[1:])
+        for above, row in pairwise(rows)
+    )
+    # Rules have their numbers in the margin too, but text or space between them.
+    numbered = all(len(row.phrases) == 2 and row.text.lstrip()[0].isdigit() and not row.figures[1:] for row in rows)
+    titles = numbered and (len(rows) < max(3, len(lines)) or all(row.gap for row in rows))
+    figured = any(row.figures for row in rows)
+    return lined_up >= max(1 if figured else 2, 0.3 * len(rows)) and not titles and 3 * len(rows) >= len(lines)
