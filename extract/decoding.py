@@ -8,6 +8,8 @@ from milepost.schemas.errors import InputError
 
 MAX_MEGABYTES = 20
 MAX_LINES = 500_000
+MAX_LINE_LENGTH = 50_000
+"""A line may be a whole paragraph, and this is some fifteen pages."""
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -37,12 +39,16 @@ def read_text(path: Path) -> str:
             raise InputError(f"{path}: {cause}")
     text = _COLOUR.sub("", text.rstrip("\0"))
     if len(_CONTROL.findall(text, 0, _SAMPLE)) * 50 > min(len(text), _SAMPLE):
-        raise InputError(f"{path}: is binary data, not a text transcript")
+        raise InputError(f"{path}: is binary data, not text")
     if not text.strip():
         raise InputError(f"{path}: is empty")
     if max(text.count("\n"), text.count("\r")) > MAX_LINES:
-        raise InputError(f"{path}: has more than the {MAX_LINES:,} lines that a transcript may have")
-    return _LINE_END.sub("\n", text)
+        raise InputError(f"{path}: has more than the {MAX_LINES:,} lines that a text file may have")
+    text = _LINE_END.sub("\n", text)
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > MAX_LINE_LENGTH:
+            raise InputError(f"{path}: line {number} is past the limit of {MAX_LINE_LENGTH:,} characters")
+    return text
 
 
 def _read_bytes(path: Path) -> bytes:
@@ -52,7 +58,7 @@ def _read_bytes(path: Path) -> bytes:
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from error
     if len(content) > MAX_MEGABYTES * 10**6:
-        raise InputError(f"{path}: is larger than the {MAX_MEGABYTES} MB that a transcript may be")
+        raise InputError(f"{path}: is larger than the {MAX_MEGABYTES} MB that a text file may be")
     return content
 
 

@@ -174,7 +174,11 @@ def _is_prose_beside_rows(text: Side, table: Side) -> bool:
         if len(a.words) > 4 and len(a.phrases) == 1 and runs_on(a.text, b.text)
     ]
     has_table = sum(len(line.phrases) > 1 for line in text.lines) > 2
-    return 2 in wraps or (has_table and 1 in wraps) or (bool(wraps) and sum(not lines for lines in level.values()) > 2)
+    return (
+        2 in wraps
+        or (has_table and 1 in wraps)
+        or (bool(wraps) and sum(not lines for lines in level.values()) > 2)
+    )
 
 
 def _is_sparse_half(left: Side, right: Side) -> bool:

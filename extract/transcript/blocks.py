@@ -18,11 +18,11 @@ from milepost.extract.outline.titles import (
     is_unfinished,
 )
 from milepost.extract.transcript.cells import to_table
+from milepost.extract.transcript.commas import comma_tables
 from milepost.extract.transcript.furniture import find_furniture
 from milepost.extract.transcript.lines import Row, numbered, read_rows
 from milepost.extract.transcript.runs import join_wrapped_cells, sort_rows
 from milepost.extract.transcript.tables import gather
-from milepost.extract.transcript.commas import comma_tables
 from milepost.extract.transcript.typed import is_typed, read_typed
 
 # The points at which `#` to `######` are commonly shown, so that headings rank as in a PDF.

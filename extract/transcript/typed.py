@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from milepost.extract.document import Line, Table
 from milepost.extract.transcript.furniture import find_furniture
@@ -13,12 +14,14 @@ from milepost.extract.transcript.typed_runs import find_tables
 from milepost.extract.transcript.typed_tables import TypedTable, parts_of
 
 _SIGN = re.compile(r"(?<=\d)[+*](?=\s|$)")
-_SPACED = re.compile(r"\S[ \xa0]{3,}\S|\S  \d|\f|[+┌╔┏][-=─═━]{3}")
+_SPACED = re.compile(
+    r"^(?=[^\t\n]*+$).*?(?:\S[ \xa0]{3}[ \xa0]*+\S|[^\s.]  \d|[+┌╔┏][-=─═━]{3})", re.MULTILINE
+)
 
 
 def is_typed(text: str) -> bool:
-    """Whether spaces, form feeds or boxes set anything out in a text."""
-    return _SPACED.search(text) is not None
+    """Whether spaces, boxes or form feeds set a text out, in more than a stray line."""
+    return len(list(islice(_SPACED.finditer(text), 2))) > 1 or ("\f" in text and "\t" not in text)
 
 
 def read_typed(text: str) -> tuple[list[list[Row] | Table], list[Line]]:
@@ -47,7 +50,10 @@ def read_typed(text: str) -> tuple[list[list[Row] | Table], list[Line]]:
 def _rows(lines: Sequence[TypedLine], signs: Container[str] = ()) -> list[Row]:
     spaced = ((line.number, text) for line in lines for text in (*[""] * line.gap, _marked(line, signs)))
     wrapped = {line.number for line in lines if line.wrapped}
-    return [replace(row, wrapped=True) if row.number in wrapped and not row.gap else row for row in read_rows(spaced)]
+    return [
+        replace(row, wrapped=True) if row.number in wrapped and not row.gap else row
+        for row in read_rows(spaced)
+    ]
 
 
 def _marked(line: TypedLine, signs: Container[str]) -> str:

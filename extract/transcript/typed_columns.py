@@ -36,7 +36,10 @@ def align(top: Sequence[TypedLine], rows: Sequence[TypedLine]) -> tuple[list[Tex
             line.phrases = [_uncut(line.phrases[0])._replace(x0=columns[0].x0, x1=columns[-1].x1)]
             line.over = (below or line).over = [ACROSS]
         elif _is_for_all(line, columns):
-            line.phrases = [line.phrases[0], Phrase(columns[1].x0, columns[-1].x1, _uncut(line.phrases[1]).words)]
+            line.phrases = [
+                line.phrases[0],
+                Phrase(columns[1].x0, columns[-1].x1, _uncut(line.phrases[1]).words),
+            ]
         else:
             line.phrases = [_uncut(p) if _spans(p, columns) else p for p in line.phrases]
     for row, above, line in zip(rows[1:], body, body[1:], strict=False):
@@ -137,13 +140,16 @@ def _headings(
     others = [other for other in line.phrases if other is not phrase]
     under = [c for c in columns if overlap(c, phrase) > -DRIFT and all(overlap(c, o) <= 0 for o in others)]
     words = phrase.words
+    one_each = not others and len(words) == len(columns) - 1 and phrase.x0 > columns[0].x1 - DRIFT
+    if one_each and under:
+        under = list(columns[1:])
     if 1 < len(under) <= len(words) <= _MOST_HEADING_WORDS and all(overlap(phrase, p) <= 0 for p in lower):
         deals = (
             [Phrase(words[a].x0, words[b - 1].x1, words[a:b]) for a, b in pairwise((0, *cuts, len(words)))]
             for cuts in combinations(range(1, len(words)), len(under) - 1)
         )
         best = min(deals, key=lambda parts: sum(map(_offset, parts, under)))
-        if max(map(_offset, best, under)) <= DRIFT + 2:
+        if one_each or max(map(_offset, best, under)) <= DRIFT + 2:
             yield from (Phrase(*column, part.words) for part, column in zip(best, under, strict=True))
             return
     yield _uncut(phrase)

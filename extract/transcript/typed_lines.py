@@ -21,7 +21,9 @@ _TOKEN = re.compile(
 _FLOOR = re.compile(r"[-=_+|:\s\u2500-\u257f]*")
 _DASHES = re.compile(r"[-=_─━═]{3}")
 _BARE_FIGURE = re.compile(r"\d+(?:\.\d+)?")
-_LABEL = re.compile(r"[•◦▪·*o–\uf0a7\uf0b7-]|\(?\w{1,3}\)|(?:[A-Z]{1,4}[ -]?)?\d[\w().-]{0,9}\.|[A-Za-z]\.|\w+(?: \d+)?:")
+_LABEL = re.compile(
+    r"[•◦▪·*o–\uf0a7\uf0b7-]|\(?\w{1,3}\)|(?:[A-Z]{1,4}[ -]?)?\d[\w().-]{0,9}\.|[A-Za-z]\.|\w+(?: \d+)?:"
+)
 _NUMBER = re.compile(r"(?:(?:rule|item) |[A-Z]{1,3}[ -]?)?\d[\w().-]{0,9}", re.IGNORECASE)
 _BEFORE_FIGURE = frozenset({"MP", "M.P.", "Mile", "No."})
 _JOINERS = frozenset({"to", "and", "&"})
@@ -52,7 +54,9 @@ class TypedLine:
     def is_marked_up(self) -> bool:
         """Tabs, bars or Markdown say what it is, so its spaces say nothing."""
         bars = sum(map(self.text.count, WALLS))
-        return "\t" in self.text or bars > 1 or " | " in self.text.strip() or self.text.startswith("#")
+        return (
+            "\t" in self.text or bars > 1 or " | " in self.text.strip() or self.text.startswith(("#", "**"))
+        )
 
     @cached_property
     def words(self) -> list[Word]:
@@ -80,7 +84,9 @@ class TypedLine:
         parts = [
             part
             for group in groups
-            for part in ([[w] for w in group] if all(_BARE_FIGURE.fullmatch(w.text) for w in group) else [group])
+            for part in (
+                [[w] for w in group] if all(_BARE_FIGURE.fullmatch(w.text) for w in group) else [group]
+            )
         ]
         return [Phrase(part[0].x0, part[-1].x1, tuple(part)) for part in parts]
 
@@ -92,7 +98,11 @@ class TypedLine:
     def is_prose(self) -> bool:
         """Running text, perhaps justified, or with a number in its margin."""
         phrases = self.phrases
-        if len(phrases) > 1 and len(phrases[1].words) > 4 and (_LABEL.fullmatch(phrases[0].text) or _NUMBER.fullmatch(phrases[0].text)):
+        if (
+            len(phrases) > 1
+            and len(phrases[1].words) > 4
+            and (_LABEL.fullmatch(phrases[0].text) or _NUMBER.fullmatch(phrases[0].text))
+        ):
             phrases = phrases[1:]
         gaps = [b.x0 - a.x1 for a, b in zip(phrases, phrases[1:], strict=False)]
         words = [word.text for phrase in phrases for word in phrase.words]

@@ -77,7 +77,11 @@ def _strip_edges(pages: Sequence[list[TypedLine]]) -> list[TypedLine]:
             is_row = len(line.phrases) > 3 or len(own) > 1 or (not edge and _heads_columns(pages[k]))
             runs_on = not edge and above == (k - 1, title)
             above = k, title
-            if is_row or (len(own) == len(line.phrases) and not runs_on) or (edge and own and line.figures[1:]):
+            if (
+                is_row
+                or (len(own) == len(line.phrases) and not runs_on)
+                or (edge and own and line.figures[1:])
+            ):
                 continue
             del pages[k][edge]
             if own and not edge and not runs_on:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from milepost.extract.layout.lines import Phrase, centre, overlap
 from milepost.extract.layout.wording import runs_on
 from milepost.extract.outline.titles import ends_sentence
-from milepost.extract.transcript.typed_lines import WALLS, TypedLine
+from milepost.extract.transcript.typed_lines import TypedLine
 from milepost.extract.transcript.typed_pages import is_narrow
 
 _NUMBERED_TITLE = re.compile(
@@ -15,7 +15,7 @@ _NUMBERED_TITLE = re.compile(
     r"| *\d{1,2}(?:\.\d+)? +[A-Z]{2}[^a-z]*$"
 )
 _BOX_TOP = re.compile(r" *[+┌╔┏][-=─═━]")
-_BOX_SIDES = f"{WALLS}+├┣╠╞╟└┗╚"
+_BOX_SIDES = frozenset(["|", "+", *map(chr, range(0x2500, 0x2580))])
 _MOST_LABELS = 4
 """Lines of one phrase between two rows: the names of groups, or a label that wraps."""
 _WIDEST_GAP = 4
@@ -40,7 +40,7 @@ def find_tables(lines: Sequence[TypedLine]) -> Iterator[range]:
 
 
 def is_boxed(lines: Sequence[TypedLine]) -> bool:
-    return _BOX_TOP.match(lines[0].text) is not None
+    return lines[0].is_floor and _BOX_TOP.match(lines[0].text) is not None
 
 
 def _end_of_box(lines: Sequence[TypedLine], start: int) -> int:
@@ -52,7 +52,8 @@ def _end_of_box(lines: Sequence[TypedLine], start: int) -> int:
         stop += 1
     box = lines[start:stop]
     even = all(len(line.text) == len(box[0].text) and "\t" not in line.text for line in box)
-    return stop if even and not all(line.is_floor for line in box) else start
+    closed = all(line.text[-1] in _BOX_SIDES for line in box)
+    return stop if even and closed and any(any(map(str.isalnum, line.text)) for line in box) else start
 
 
 def _is_row(line: TypedLine) -> bool:
@@ -69,13 +70,15 @@ def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
     labels: list[TypedLine] = []
     for index in range(seed + 1, len(lines)):
         line = lines[index]
-        if line.is_floor and not is_boxed([line]):
+        if line.is_floor and not is_boxed([line]) and not line.after_break:
             continue
         if not is_narrow(line) or line.is_marked_up or line.is_floor or not line.phrases:
             break
         if line.gap > _WIDEST_GAP and not line.after_break:
             break
-        if line.is_parted and not (_NUMBERED_TITLE.match(line.text) and not line.phrases[2:] and _is_apart(line)):
+        if line.is_parted and not (
+            _NUMBERED_TITLE.match(line.text) and not line.phrases[2:] and _is_apart(line)
+        ):
             if record and _starts_anew(lines[index : index + _LOOK_AHEAD], labels, record, lines[seed]):
                 break
             apart = line.after_break or any(label.after_break or label.gap for label in labels)
@@ -116,7 +119,9 @@ def _trails(line: TypedLine, above: TypedLine) -> bool:
     return runs_on(above.phrases[0].text, phrase.text) or phrase.text.startswith("(")
 
 
-def _starts_anew(ahead: Sequence[TypedLine], labels: Sequence[TypedLine], record: TypedLine, seed: TypedLine) -> bool:
+def _starts_anew(
+    ahead: Sequence[TypedLine], labels: Sequence[TypedLine], record: TypedLine, seed: TypedLine
+) -> bool:
     """Whether a line has headings of its own, or stands apart and in other columns."""
     line = ahead[0]
     between = [*labels, line]
@@ -153,7 +158,9 @@ def _top_of_header(lines: Sequence[TypedLine], seed: int, floor: int, stop: int)
         is_right &= len(phrase.words) < 2 or not (line.after_break and line.text.isupper())
         wraps = phrase.x0 <= left and runs_on(phrase.text, lines[start].text.strip()) and not line.wrapped
         below = lines[seed].phrases[0]
-        stacked = len(phrase.words) == 1 and phrase.x0 != below.x0 and abs(centre(phrase) - centre(below)) <= 1
+        stacked = (
+            len(phrase.words) == 1 and phrase.x0 != below.x0 and abs(centre(phrase) - centre(below)) <= 1
+        )
         if ends_sentence(line.text) or _NUMBERED_TITLE.match(line.text):
             break
         if is_right or wraps or stacked:
@@ -165,14 +172,18 @@ def _top_of_header(lines: Sequence[TypedLine], seed: int, floor: int, stop: int)
 
 def _is_table(lines: Sequence[TypedLine]) -> bool:
     rows = [line for line in lines if line.is_parted]
-    if any(row.is_led for row in rows):
-        return True
+    if any(row.is_led and (row.figures or len(row.words) < 12) for row in rows):
+        return True  # Dots in a long sentence are the blanks of a form.
     lined_up = sum(
         any(overlap(a, b) > 0 for a in above.phrases[1:] for b in row.phrases[1:])
         for above, row in pairwise(rows)
     )
     # Rules have their numbers in the margin too, but text or space between them.
-    numbered = all(len(row.phrases) == 2 and row.text.lstrip()[0].isdigit() and not row.figures[1:] for row in rows)
+    numbered = all(
+        len(row.phrases) == 2 and row.text.lstrip()[0].isdigit() and not row.figures[1:] for row in rows
+    )
     titles = numbered and (len(rows) < max(3, len(lines)) or all(row.gap for row in rows))
     figured = any(row.figures for row in rows)
-    return lined_up >= max(1 if figured else 2, 0.3 * len(rows)) and not titles and 3 * len(rows) >= len(lines)
+    return (
+        lined_up >= max(1 if figured else 2, 0.3 * len(rows)) and not titles and 3 * len(rows) >= len(lines)
+    )

@@ -6,20 +6,20 @@ from dataclasses import replace
 from itertools import pairwise
 
 from milepost.extract.document import Line, Place, Table
-from milepost.extract.layout.columns import Column, find_columns, touched
-from milepost.extract.layout.lines import LEADER, Phrase, TextLine, overlap
+from milepost.extract.layout.columns import Column, touched
+from milepost.extract.layout.lines import Phrase, TextLine, overlap
 from milepost.extract.layout.rough_table import RoughTable, Slot
 from milepost.extract.layout.unruled import read_rows
 from milepost.extract.layout.wording import has_digit
 from milepost.extract.transcript.tables import is_figure
 from milepost.extract.transcript.typed_columns import ACROSS, DRIFT, align
-from milepost.extract.transcript.typed_lines import PITCH, SHEET, WALLS, TypedLine
+from milepost.extract.transcript.typed_lines import PITCH, SHEET, TypedLine
 from milepost.extract.transcript.typed_runs import is_boxed
 from milepost.normalize.text import clean, fold
 
 _MOST_HEADER_LINES = 24
 _TIME = re.compile(r"\d\d?[.:]\d\d\b")
-_CELL = re.compile(f"(?<=[{WALLS}┤])[^{WALLS}]+?(?=[{WALLS}├]|\\+[-=])|(?<=[-=]\\+) [^{WALLS}]+(?=[{WALLS}])")
+_BORDER = re.compile(r"[|\u2500-\u257f]|\+?[-=]{3}[-=+]*|^ *\+|\+$")
 
 
 class TypedTable:
@@ -56,6 +56,7 @@ class TypedTable:
         placed = (replace(c, place=Place(line=round((c.place.bbox or (0, 0))[1] / PITCH))) for c in cells)
         return Table(tuple(placed), self.boxed and self.rough.height > 1)
 
+
 def parts_of(lines: Sequence[TypedLine]) -> Iterator[Sequence[TypedLine]]:
     """A table's lines, page by page: each page has its own spacing."""
     starts = [0, *(k for k, line in enumerate(lines) if k and line.after_break), len(lines)]
@@ -86,12 +87,13 @@ def _boxed_lines(lines: Sequence[TypedLine]) -> tuple[list[TextLine], list[TextL
     found: list[TextLine] = []
     floors: list[int] = []
     for above, line in pairwise(lines):
+        spans = ((left.end(), right.start()) for left, right in pairwise(_BORDER.finditer(line.text)))
         phrases = [
-            Phrase(*match.span(), (line.word(text, start := match.start() + 1, start + len(text)),))
-            for match in _CELL.finditer(line.text)
-            if (text := clean(match[0])) and text.strip("-=+─═━┬┴┼")
+            Phrase(start, stop, (line.word(text, start + 1, start + 1 + len(text)),))
+            for start, stop in spans
+            if (text := clean(line.text[start:stop]))
         ]
-        if phrases and not line.is_floor:
+        if phrases:
             found.append(TextLine([phrase.words[0] for phrase in phrases], SHEET))
             found[-1].phrases, found[-1].gap = phrases, 0.0
             found[-1].over = [ACROSS] * above.is_floor
@@ -119,27 +121,31 @@ def _count_header(lines: Sequence[TypedLine], floored: set[TypedLine]) -> int:
     ruled = [k for k, line in enumerate(top) if k and line in floored and (k <= count or not count)]
     if ruled and not any(line.is_led for line in top[: ruled[0]]):
         return ruled[-1] if count else ruled[0]
-    while count and not lines[count - 1].is_parted and not _ends_heading(lines[count - 1], lines[: count + 1]):
+    while (
+        count and not lines[count - 1].is_parted and not _ends_heading(lines[count - 1], lines[: count + 1])
+    ):
         count -= 1
     return count
 
 
 def _is_record(lines: Sequence[TypedLine], index: int) -> bool:
-    """Its figures are like those below them. `1  2`, `100 TOB` and a number over times may be headings."""
-    line = lines[index]
-    if index and 2 <= len(line.phrases) <= len(lines[index - 1].phrases) / 2 and has_digit(line.phrases[-1].text):
-        return line.phrases[0].x1 < lines[index - 1].phrases[1].x0  # A label, and one cell for all columns.
+    """Its figures are like those below them. `1  2`, `100 TOB` and numbers over times may be headings."""
+    line, above = lines[index], lines[index - 1]
+    if line.is_led:
+        return True
+    if not line.figures:
+        is_short = index > 0 and 2 <= len(line.phrases) <= len(above.phrases) / 2
+        # A label, and one cell for all the columns.
+        return is_short and has_digit(line.phrases[-1].text) and line.phrases[0].x1 < above.phrases[1].x0
     below = [figure for other in lines[index + 1 : index + _MOST_HEADER_LINES] for figure in other.figures]
-    if line.is_led or not line.figures or not below or not index:
-        return line.is_led or bool(line.figures)
     under = [b for b in below if any(overlap(a, b) > 0 for a in line.figures)]
-    if len(line.figures) > 1 and all(len(a.text) == 1 for a in line.figures):
+    texts = sorted({figure.text for figure in line.figures})
+    if len(texts) > 1 and below and " ".join(texts) in "1 2 3 4 5 6 7" and texts[0] < "4":
         return bool(under) and all(len(b.text) == 1 for b in under)
-    if len(line.figures) > 1 and under and all(a.text.isdecimal() for a in line.figures):
+    if len(texts) > 1 and under and all(map(str.isdecimal, texts)):
         return not all(_TIME.match(b.text) for b in under)
-    return any(overlap(a, b) > -2 and _shape(a.text) == _shape(b.text) for a in line.figures for b in below) or (
-        not under and 3 * len(line.figures) > len(line.phrases)
-    )
+    alike = any(overlap(a, b) > -2 and _shape(a.text) == _shape(b.text) for a in line.figures for b in below)
+    return alike or not below or not index or (not under and 3 * len(line.figures) >= len(line.phrases))
 
 
 def _shape(text: str) -> str:
@@ -152,5 +158,3 @@ def _ends_heading(line: TypedLine, around: Sequence[TypedLine]) -> bool:
     over = [p for other in above for p in other.phrases if overlap(p, line.phrases[0]) > 0]
     under = [p for p in record.phrases if overlap(p, line.phrases[0]) > 0]
     return bool(over) and (len(under) == 1 or len(over) > 1) and line.phrases[0].x0 > record.phrases[0].x1
-
-

@@ -216,7 +216,7 @@ def test_stretches_with_figures_under_unknown_words_are_reported():
     assert findings(book) == [("unknown-table", "Entre | Voyageurs | Marchandises")]
 
 
-@pytest.mark.parametrize("gap", ["    ", ",", ";"])
+@pytest.mark.parametrize("gap", [",", ";"])
 def test_a_table_without_tabs_is_reported(gap):
     rows = "\n".join(gap.join([name, "60", "50"]) for name in ("Ada to Bly", "Bly to Cole", "Cole to Dale"))
     assert "must be parted by tabs" in read(STATIONS, f"1. SPEEDS\n\n{rows}").findings[0].message

@@ -126,6 +126,7 @@ def test_pipe_rows(path):
         (b"{\\rtf1 Rules}", "is rich text"),
         (codecs.BOM_UTF16_LE + b"A\0B", "is damaged UTF-16"),
         (b"a\n" * (decoding.MAX_LINES + 1), "500,000 lines"),
+        (b"a\n" + b"b" * (decoding.MAX_LINE_LENGTH + 1), "line 2 is past the limit of 50,000 characters"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -1,0 +1,168 @@
+"""Books whose tables are set out with spaces or drawn with bars."""
+
+import re
+from collections import Counter
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from milepost.extract.document import Table
+from milepost.extract.transcript import parse_transcript
+
+HEADER = ["Between", "Psgr", "Frt"]
+LABELS = st.from_regex(r"MP [1-9]\d?\.\d to MP [1-9]\d\.\d(, Curve|, Old bridge)?", fullmatch=True)
+SPEEDS = st.integers(5, 125).map(str)
+ROWS = st.lists(st.tuples(LABELS, SPEEDS, SPEEDS).map(list), min_size=4, max_size=9)
+
+
+def read(text):
+    """Each table as rows of texts, and each other block as its text."""
+    return [
+        [[cell.text if cell else "" for cell in row] for row in block.grid]
+        if isinstance(block, Table)
+        else block.text
+        for block in parse_transcript(text).blocks
+    ]
+
+
+@given(
+    ROWS,
+    st.sampled_from("<>^"),
+    st.sampled_from([" ", ".", ". "]),
+    st.integers(6, 14),
+    st.sampled_from(["\n", "\n\n"]),
+    st.sampled_from(["", "\f", "\n- 2 -\n\n"]),
+    st.booleans(),
+    st.booleans(),
+)
+def test_a_table_gives_the_same_cells_however_it_is_typed(
+    rows, side, leader, width, spacing, page_break, repeats, underlined
+):
+    def line(row, dots=" "):
+        label = (f"{row[0]} " + dots * 44)[:44]
+        return label + "  " + "".join(f"{cell:{side}{width}}" for cell in row[1:]) + spacing
+
+    head = line(HEADER) + ("-" * 70 + "\n") * underlined
+    first, rest = ("".join(line(row, leader) for row in part) for part in (rows[:2], rows[2:]))
+    again = head * repeats if page_break else ""
+    text = f"1. SPEEDS\n\n{head}{first}{page_break}{again}{rest}\n2. RADIO\n"
+    assert read(text) == ["1. SPEEDS", [HEADER, *rows], "2. RADIO"]
+
+
+PIECES = ["Ada", "the", "and", "60", "7.4", "MP", "\n", "\n", " ", "  ", "      ", " ..... ", "\f", "\n\n"]
+
+
+@given(st.lists(st.sampled_from([*PIECES, "|", "+---+", "-----"]), max_size=120))
+def test_no_word_is_lost_whatever_the_spacing(pieces):
+    text = " ".join(pieces).replace("\n ", "\n")
+    document = parse_transcript(text)
+    parts = [p for b in document.blocks for p in (b.cells if isinstance(b, Table) else b.lines)]
+    kept = " ".join(part.text for part in (*parts, *document.furniture))
+    assert Counter(re.findall(r"\w+", kept)) == Counter(re.findall(r"\w+", text))
+
+
+def test_headings_in_tiers_blank_cells_and_a_wrapped_label():
+    text = """
+                                Eastward       Westward
+Between                        Psgr  Frt      Psgr  Frt
+MP  0.0 and MP  7.4 . . . . .   60   45        60   45
+MP  7.4 and MP 15.9, over the
+  long trestle  . . . . . . .   25   10        30   15
+MP 15.9 and MP 22.3 . . . . .                  50   40
+"""
+    assert read(text) == [
+        [
+            ["Between", "Eastward", "Eastward", "Westward", "Westward"],
+            ["Between", "Psgr", "Frt", "Psgr", "Frt"],
+            ["MP 0.0 and MP 7.4", "60", "45", "60", "45"],
+            ["MP 7.4 and MP 15.9, over the\nlong trestle", "25", "10", "30", "15"],
+            ["MP 15.9 and MP 22.3", "", "", "50", "40"],
+        ]
+    ]
+
+
+def test_a_centred_group_name_spans_the_table_and_each_cell_knows_its_line():
+    text = """
+     BETWEEN                          MT 1     MT 2
+   0.0 and Ada                        12-10    12-10
+                   Valley District
+   Ada and 1.8                        25-20
+"""
+    (table,) = parse_transcript(text).blocks
+    assert [(cell.text, cell.column_span, cell.place.line) for cell in table.cells[-3:]] == [
+        ("Valley District", 3, 4),
+        ("Ada and 1.8", 1, 5),
+        ("25-20", 1, 5),
+    ]
+
+
+def test_figures_that_drift_keep_to_their_headings():
+    text = """
+Between              4      3    2      1
+Ada & Bly           80      90   90     90
+Bly & Cole          80 125 125 90
+Cole & Dale         75      85   85     85
+"""
+    assert read(text)[0][2] == ["Bly & Cole", "80", "125", "125", "90"]
+
+
+def test_a_list_goes_on_in_the_second_column_of_a_page():
+    text = """
+Limits                     MPH      7.0 and 8.0 ............... 45
+1.0 and 2.0 ............... 30      9.0 and 9.5 ............... 50+
+3.0 and 4.0 ............... 35      9.7 and 9.9 ............... 55
+5.0 and 6.0 ............... 40      + Head end only.
+"""
+    table, note = read(text)
+    assert [row[1] for row in table] == ["MPH", "30", "35", "40", "45", "50+", "55"]
+    assert note == "+ Head end only."
+
+
+def test_running_heads_and_feet_are_furniture_and_a_title_beside_them_is_not():
+    pages = (
+        f"Book No. 7                 {name} LINE\n\nTake care at {place}.\n\n\n              {number}\n"
+        for number, (name, place) in enumerate([("ADA", "Elm"), ("ADA", "Fir"), ("BLY", "Oak")], 1)
+    )
+    assert read("\f".join(pages)) == [
+        "ADA LINE",
+        "Take care at Elm.",
+        "Take care at Fir.",
+        "BLY LINE",
+        "Take care at Oak.",
+    ]
+
+
+def test_a_drawn_box_has_merged_cells():
+    text = """
++-------------+---------------+
+|             |  Speed (MPH)  |
+|  Siding     +-------+-------+
+|             | Psgr  |  Frt  |
++=============+=======+=======+
+| Ada         |  20   |  15   |
+| Bly         |  All trains 5 |
++-------------+---------------+
+"""
+    assert read(text) == [
+        [
+            ["Siding", "Speed (MPH)", "Speed (MPH)"],
+            ["Siding", "Psgr", "Frt"],
+            ["Ada", "20", "15"],
+            ["Bly", "All trains 5", "All trains 5"],
+        ]
+    ]
+
+
+def test_justified_prose_with_numbers_in_the_margin_is_no_table():
+    text = """
+101.   Work  trains  are governed by  the freight  column,  and must
+       be  ready  to stop  short of any  men  who  are  at work near
+       MP 3.0.
+
+102.   When  a train is  disabled,  the crew  must protect it.
+"""
+    assert read(text) == [
+        "101. Work trains are governed by the freight column, and must be ready to stop short of any men "
+        "who are at work near MP 3.0.",
+        "102. When a train is disabled, the crew must protect it.",
+    ]
