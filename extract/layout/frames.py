@@ -1,5 +1,6 @@
 """A page parted into frames: its columns of text, and the stretches that run across them."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -71,21 +72,23 @@ def _gutters(items: Sequence[Item], em: float) -> list[float]:
     """Just left of where many things start in the middle of the page, likeliest first."""
     if len(items) < 2:
         return []
-    left, _, right, _ = box_around(item.box for item in items)
-    starts = sorted(
-        (piece.x0, 3 if isinstance(item, RoughTable) else 1)
-        for item in items
-        for piece in _pieces(item)
-        if left + max(0.25 * (right - left), 9 * em) < piece.x0 < right - max(0.2 * (right - left), 7 * em)
-    )
-    weights: dict[float, int] = {}
+    left, top, right, bottom = box_around(item.box for item in items)
+    low, high = left + max(0.25 * (right - left), 9 * em), right - max(0.2 * (right - left), 7 * em)
+    pieces = sorted((p for item in items for p in _pieces(item) if low < p.x0 < high), key=lambda p: p.x0)
+    starts: dict[float, list[Box | Phrase]] = defaultdict(list)
     x = -em
-    for start, weight in starts:
-        x = x if start - x < em else start
-        weights[x] = weights.get(x, 0) + weight
-    places = {x - 0.4 * em: weight for x, weight in weights.items() if weight >= 3}
-    central = sorted(places, key=lambda x: abs(x - (left + right) / 2))[:4]
-    return sorted(central, key=lambda x: (10 * sum(_crosses(i, x) for i in items) // len(items), -places[x]))
+    for piece in pieces:
+        x = x if piece.x0 - x < em else piece.x0
+        starts[x - 0.4 * em].append(piece)
+    places = [x for x, found in starts.items() if len(found) > 2 or any(isinstance(p, Box) for p in found)]
+
+    def doubt(x: float) -> tuple[int, bool]:
+        """How much crosses it, in fifths of the height; and whether figures follow, as in a table."""
+        crossed = sum(item.box.bottom - item.box.top for item in items if _crosses(item, x))
+        figures = sum(isinstance(piece, Phrase) and is_value(piece.text) for piece in starts[x])
+        return int(5 * crossed / max(bottom - top, em)), 2 * figures > len(starts[x])
+
+    return sorted(sorted(places, key=lambda x: abs(x - (left + right) / 2))[:4], key=doubt)
 
 
 def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]:

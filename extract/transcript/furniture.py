@@ -59,7 +59,7 @@ def _running_heads(rows: Sequence[Row]) -> set[Row]:
     for words, same in repeats.items():
         if len(same) >= _REPEATS and words.count(" ") > 2 and _NAMES_BOOK.search(words):
             on_cover = fold(same[0].text) == words and same[0].number < rows[:_COVER_ROWS][-1].number + 1
-            heads |= {row for row in same[on_cover:]}
+            heads |= set(same[on_cover:])
     return heads
 
 

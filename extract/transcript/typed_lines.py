@@ -1,9 +1,10 @@
-"""Lines typed in a fixed pitch, given the geometry that the layout works with: a character is one unit wide."""
+"""Lines typed in a fixed pitch, given the geometry that the layout needs: a character is one unit wide."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from milepost.extract.geometry import Page, Word
 from milepost.extract.layout.lines import LEADER, Phrase, TextLine
@@ -104,7 +105,7 @@ class TypedLine:
             and (_LABEL.fullmatch(phrases[0].text) or _NUMBER.fullmatch(phrases[0].text))
         ):
             phrases = phrases[1:]
-        gaps = [b.x0 - a.x1 for a, b in zip(phrases, phrases[1:], strict=False)]
+        gaps = [b.x0 - a.x1 for a, b in pairwise(phrases)]
         words = [word.text for phrase in phrases for word in phrase.words]
         lower = sum(word[0].islower() for word in words)
         if self.is_led or len(words) < 5 or max(gaps, default=0) > _WIDEST_SPACE:

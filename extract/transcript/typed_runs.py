@@ -11,7 +11,8 @@ from milepost.extract.transcript.typed_lines import TypedLine
 from milepost.extract.transcript.typed_pages import is_narrow
 
 _NUMBERED_TITLE = re.compile(
-    r" *(?:(?:ITEM|RULE|Item|Rule|[A-Z]{1,2}) )?(?:[A-Z]{1,3}-\d+\.?|\d[\w()-]{0,6}\.|[A-Z]\.|\d+\([A-Za-z]\)) +[A-Z]"
+    r" *(?:(?:ITEM|RULE|Item|Rule|[A-Z]{1,2}) )?"
+    r"(?:[A-Z]{1,3}-\d+\.?|\d[\w()-]{0,6}\.|[A-Z]\.|\d+\([A-Za-z]\)) +[A-Z]"
     r"| *\d{1,2}(?:\.\d+)? +[A-Z]{2}[^a-z]*$"
 )
 _BOX_TOP = re.compile(r" *[+┌╔┏][-=─═━]")

@@ -69,7 +69,7 @@ def _wording(header: Sequence[TextLine]) -> list[str]:
 
 
 def _matches(ours: RoughTable, theirs: RoughTable) -> Sequence[int] | None:
-    """Our column for each of theirs. Where some are blank on a page, the others must stand in their places."""
+    """Our column for each of theirs. Where a page leaves some blank, the others must keep their places."""
     if len(ours.edges) == len(theirs.edges):
         return range(len(ours.edges) - 1)
     columns = [Column(*pair) for pair in pairwise(ours.edges)]
@@ -157,4 +157,5 @@ def _ends_heading(line: TypedLine, around: Sequence[TypedLine]) -> bool:
     *above, _, record = around
     over = [p for other in above for p in other.phrases if overlap(p, line.phrases[0]) > 0]
     under = [p for p in record.phrases if overlap(p, line.phrases[0]) > 0]
-    return bool(over) and (len(under) == 1 or len(over) > 1) and line.phrases[0].x0 > record.phrases[0].x1
+    is_under = not above or len(over) > 1 or (bool(over) and len(under) == 1)
+    return is_under and line.phrases[0].x0 > record.phrases[0].x1
