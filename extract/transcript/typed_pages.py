@@ -23,7 +23,7 @@ def read_pages(text: str, margin: Container[int]) -> tuple[list[TypedLine], list
     pages, furniture = _split_pages(text, margin)
     if "\f" in text:
         furniture += _strip_edges(pages)
-    content = []
+    content: list[TypedLine] = []
     for page in filter(None, pages):
         page[0] = replace(page[0], after_break=True, gap=max(1, page[0].gap))
         for start in range(0, len(page), _LONGEST_PAGE):
