@@ -13,7 +13,7 @@ from milepost.diff.line import is_on_line
 from milepost.diff.pairing import Pair
 from milepost.diff.phrases import heading, sentence
 from milepost.diff.redline import wording
-from milepost.diff.rules import pair_rules, rule_edits
+from milepost.diff.rule_changes import pair_rules, rule_edits
 from milepost.diff.sections import Sections, position
 from milepost.diff.speeds import compare_main_speeds
 from milepost.diff.tables import compare_tables

@@ -6,12 +6,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from milepost.diff.audit.evidence import Evidence, Ruling
-from milepost.diff.audit.rules import named_by_rule, rule_on_cited, rule_on_section, rules_cited
+from milepost.diff.audit.rule_claims import named_by_rule, rule_on_cited, rule_on_section, rules_cited
 from milepost.diff.audit.speeds import rule_on_speed
 from milepost.diff.audit.statement import Statement, having, read_statements
+from milepost.diff.audit.statement_words import topics_of, words_of
 from milepost.diff.audit.terms import TermReader
 from milepost.diff.audit.things import DATASETS, ThingAudit
-from milepost.diff.audit.words import topics_of, words_of
 from milepost.diff.comparison import Comparison
 from milepost.diff.edit import Edit
 from milepost.diff.phrases import edition_name, heading, sentence

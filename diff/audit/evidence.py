@@ -7,8 +7,8 @@ from functools import cache, cached_property
 from typing import Any, Literal
 
 from milepost.diff.audit.statement import Statement
+from milepost.diff.audit.statement_words import topics_of
 from milepost.diff.audit.terms import Term
-from milepost.diff.audit.words import topics_of
 from milepost.diff.comparison import Comparison
 from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS

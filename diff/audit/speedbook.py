@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from milepost.diff.audit.evidence import Evidence, printed_milepost
 from milepost.diff.audit.statement import Statement, having
+from milepost.diff.audit.statement_words import words_of
 from milepost.diff.audit.terms import Term
-from milepost.diff.audit.words import words_of
 from milepost.diff.edit import Edit
 from milepost.diff.line import InForce, Service, service, span_of
 from milepost.normalize.mileposts import Milepost

@@ -7,8 +7,8 @@ from milepost.diff.audit.evidence import Evidence, Ruling, cited
 from milepost.diff.audit.limits import rule_on_limits
 from milepost.diff.audit.speedbook import CLASSES, Pieces, SpeedBook
 from milepost.diff.audit.statement import Statement, having
+from milepost.diff.audit.statement_words import Words, content_of, words_of
 from milepost.diff.audit.terms import Term
-from milepost.diff.audit.words import Words, content_of, words_of
 from milepost.diff.identity import speed_label
 from milepost.diff.line import service
 from milepost.diff.pairing import Pair

@@ -7,8 +7,8 @@ from functools import cached_property
 from itertools import groupby, takewhile
 
 from milepost.diff.audit.clauses import AUXILIARIES, POSTS, VERBS, clauses, sentences
+from milepost.diff.audit.statement_words import content_of, words_of
 from milepost.diff.audit.terms import Label, Term, TermReader
-from milepost.diff.audit.words import content_of, words_of
 from milepost.diff.redline import wording
 from milepost.schemas.text import BulletinEntry
 

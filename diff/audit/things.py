@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from milepost.diff.audit.evidence import Evidence, Ruling, cited, printed_milepost
 from milepost.diff.audit.statement import Statement
+from milepost.diff.audit.statement_words import content_of, phrase_of, phrases_in
 from milepost.diff.audit.terms import Term
-from milepost.diff.audit.words import content_of, phrase_of, phrases_in
 from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS
 from milepost.diff.line import span_of

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from milepost.diff.audit.evidence import Evidence, Ruling, cited
 from milepost.diff.audit.statement import Statement, having
+from milepost.diff.audit.statement_words import GRAMMAR, content_of, words_of
 from milepost.diff.audit.terms import Term
-from milepost.diff.audit.words import GRAMMAR, content_of, words_of
 from milepost.diff.edit import Edit
 from milepost.diff.pairing import Pair
 from milepost.diff.redline import redline, wording
-from milepost.diff.rules import rule_name
+from milepost.diff.rule_changes import rule_name
 from milepost.schemas.text import Rule
 
 # Changes that have no place of their own, so that to name their rule is to name them.
