@@ -5,9 +5,11 @@ from dataclasses import replace
 from milepost.diff.audit import audit
 from milepost.diff.books import are_related, refusal, warnings
 from milepost.diff.comparison import compare_subdivisions
+from milepost.diff.edit import Edit
 from milepost.diff.phrases import quoted, sentence
+from milepost.normalize.groups import grouped
 from milepost.schemas.book import Difference, Edition
-from milepost.schemas.changes import Claim
+from milepost.schemas.changes import Claim, Proof
 from milepost.schemas.findings import Finding, finding
 
 __all__ = ["check_bulletin", "compare_editions"]
@@ -22,12 +24,14 @@ def compare_editions(old: Edition, new: Edition, *, allow_unrelated: bool = Fals
         raise refusal(old, new)
     parts = compare_subdivisions(old, new)
     audited = [*audit(old, new, parts)]
-    named = {id(edit) for _, ruling in audited for edit in ruling.named}
-    changes = (
-        replace(edit.change, announced=id(edit) in named if new.bulletin else None)
-        for part in parts
-        for edit in part.edits
-    )
+    named = {edit for _, ruling in audited for edit in ruling.named}
+    edits = [edit for part in parts for edit in part.edits]
+    for edit in edits:
+        edit.change = replace(edit.change, announced=edit in named if new.bulletin else None)
+    following = grouped((edit for edit in edits if edit.cause), lambda edit: edit.cause)
+    for cause, followers in following.items():
+        assert cause
+        cause.change = replace(cause.change, consequences="\n".join(e.change.sentence for e in followers))
     claims = (
         Claim(
             section=said.section,
@@ -39,8 +43,20 @@ def compare_editions(old: Edition, new: Edition, *, allow_unrelated: bool = Fals
         for said, ruling in audited
     )
     return Difference(
-        old=old, new=new, changes=tuple(changes), claims=tuple(claims), warnings=tuple(warnings(old, new))
+        old=old,
+        new=new,
+        changes=tuple(edit.change for edit in edits if not edit.cause),
+        claims=tuple(claims),
+        warnings=tuple(warnings(old, new)),
+        consequences={
+            c.change: tuple(e.change for e in followers) for c, followers in following.items() if c
+        },
+        proofs={change: _proof(alike) for change, alike in grouped(edits, lambda edit: edit.change).items()},
     )
+
+
+def _proof(edits: list[Edit]) -> Proof:
+    return Proof(*(tuple(row for edit in edits for row in edit.printed[side]) for side in (0, 1)))
 
 
 def check_bulletin(edition: Edition) -> list[Finding]:

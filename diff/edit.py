@@ -1,5 +1,6 @@
 """A change with the rows that it came from."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -7,13 +8,23 @@ from milepost.schemas.changes import Change
 from milepost.schemas.columns import Printed
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Edit:
     """The rows place a change in its section, and tell the audit what else it was called."""
 
     change: Change
     old: Printed | None
     new: Printed | None
+    rows: tuple[Sequence[Printed], Sequence[Printed]]
+    """Each side's rows that bear on it. A stretch of one speed may be printed in several."""
+    printed: tuple[Sequence[Printed], Sequence[Printed]] = ((), ())
+    """Each side's printed lines that show it."""
+    cause: "Edit | None" = None
+    """The edit that this one only follows from."""
+
+    @property
+    def row(self) -> Any:
+        return self.new or self.old
 
 
 def edit(dataset: str, rows: tuple[Printed | None, Printed | None], /, **columns: Any) -> Edit:
@@ -26,4 +37,4 @@ def edit(dataset: str, rows: tuple[Printed | None, Printed | None], /, **columns
         new_page=new.page if new else None,
         **columns,
     )
-    return Edit(change, old, new)
+    return Edit(change, old, new, ([old] if old else [], [new] if new else []))

@@ -75,7 +75,7 @@ class Line:
             for span in spans_of(row)
             if span.series == series
         ]
-        self._series = series
+        self._series, self._rows = series, rows
         self._limited: dict[float, list[tuple[Span, Speed]]] = {}
         for span, row in rows:
             for post in {span.low, span.high}:
@@ -112,6 +112,20 @@ class Line:
     def printed_for(self, span: Span) -> list[Speed]:
         """The rows with just these limits."""
         return [row for own, row in self._limited.get(span.low, ()) if own == span]
+
+    def giving(self, speed: InForce | None, span: Span, trains: Trains) -> list[InForce]:
+        """The printed rows that put a speed in force on a stretch. The profile keeps only the first."""
+        if not isinstance(speed, Stretch):
+            return [speed] if speed else []
+        found: list[InForce] = [
+            row
+            for own, row in self._rows
+            if row.mph == speed.mph
+            and own.low < own.high
+            and overlap(own, span)
+            and Trains.of(row).include(trains)
+        ]
+        return found or [speed]
 
     def limited_at(self, post: float) -> list[Speed]:
         return [row for _, row in self._limited.get(post, ())]

@@ -1,7 +1,7 @@
 """The phrases that the sentences about changes and claims are made of."""
 
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from dataclasses import dataclass, field
 from textwrap import shorten
 
 from milepost.diff.redline import redline
@@ -12,7 +12,6 @@ from milepost.schemas.text import Rule
 
 _TRACKS = {"main": "main track", "siding": "siding", "all": "all tracks"}
 _LONGEST_QUOTE = 160
-_MOST_REWORDINGS = 3
 _CONTEXT_WORDS = 2
 
 
@@ -30,8 +29,14 @@ def counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'s' * (number != 1)}"
 
 
-def quoted(text: str) -> str:
-    return f"“{shorten(text, _LONGEST_QUOTE, placeholder=' …')}”"
+def quoted(text: str, longest: int = _LONGEST_QUOTE) -> str:
+    """Words that only name a thing, and so may be cut short."""
+    return f"“{shorten(text, longest, placeholder=' …')}”"
+
+
+def whole_quote(text: str) -> str:
+    """Words that differ, and so are never cut."""
+    return f"“{' '.join(text.split())}”"
 
 
 def edition_name(edition: Edition) -> str:
@@ -60,24 +65,37 @@ def stretch_name(span: Span) -> str:
     return " to ".join(str(Milepost(post, span.series)) for post in dict.fromkeys((span.low, span.high)))
 
 
+@dataclass
+class _Hunk:
+    """A run of words that differ, with the few that stand before and after it."""
+
+    before: list[str]
+    old: list[str] = field(default_factory=list)
+    new: list[str] = field(default_factory=list)
+    after: list[str] = field(default_factory=list)
+
+    def __str__(self) -> str:
+        if len(self.old + self.new) > _CONTEXT_WORDS and not (self.old and self.new):
+            return f"{whole_quote(' '.join(self.old + self.new))} is {'added' if self.new else 'removed'}"
+        was, now = (" ".join([*self.before, *words, *self.after]) for words in (self.old, self.new))
+        return f"{whole_quote(was)} is now {whole_quote(now)}"
+
+
 def rewording(old: str, new: str) -> str:
-    """`“within 2 hours of” is now “within 3 hours of”`; for many such, how many words differ."""
-    runs = [(same, [*run]) for same, run in groupby(redline(old, new), key=lambda run: run[0] == "same")]
-    words = [run[0][1].split() if same else [] for same, run in runs]
-    hunks = [(at, dict(run)) for at, (same, run) in enumerate(runs) if not same]
-    if not 0 < len(hunks) <= _MOST_REWORDINGS:
-        out, put = (
-            sum(len(hunk.get(mark, "").split()) for _, hunk in hunks) for mark in ("removed", "added")
-        )
-        return f"reworded, with {counted(out, 'word')} removed and {put} added"
-    phrases = []
-    for at, hunk in hunks:
-        before = words[at - 1][-_CONTEXT_WORDS:] if at else []
-        after = words[at + 1][:_CONTEXT_WORDS] if at + 1 < len(words) else []
-        (mark, text), *replaced = hunk.items()
-        if replaced or len(text.split()) <= _CONTEXT_WORDS:
-            was, now = (" ".join([*before, hunk.get(mark, ""), *after]) for mark in ("removed", "added"))
-            phrases.append(f"{quoted(was)} is now {quoted(now)}")
-        else:
-            phrases.append(f"{quoted(text)} is {mark}")
-    return "; ".join(phrases)
+    """Every word that differs, with little else: `“within 2 hours of” is now “within 3 hours of”`."""
+    hunks: list[_Hunk] = []
+    same: list[str] = []
+    for mark, text in redline(old, new):
+        if mark == "same":
+            same = text.split()
+            if hunks:
+                hunks[-1].after = same[:_CONTEXT_WORDS]
+            continue
+        if not hunks or len(same) > _CONTEXT_WORDS:
+            hunks.append(_Hunk(same[-_CONTEXT_WORDS:]))
+            same = []
+        hunk = hunks[-1]
+        hunk.old += same + text.split() * (mark == "removed")
+        hunk.new += same + text.split() * (mark == "added")
+        same, hunk.after = [], []
+    return "; ".join(map(str, hunks)) or f"{whole_quote(old)} is now {whole_quote(new)}"

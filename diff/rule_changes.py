@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from milepost.diff.edit import Edit, edit
 from milepost.diff.pairing import Pair, Pairing, likeness
-from milepost.diff.phrases import heading, quoted, rewording, sentence
+from milepost.diff.phrases import heading, quoted, rewording, sentence, whole_quote
 from milepost.diff.redline import wording
 from milepost.schemas.text import Rule
 
@@ -77,7 +77,8 @@ def rule_edits(old: Rule | None, new: Rule | None) -> Iterator[Edit]:
         if field == "text":
             says = f"{name}: {rewording(before, after)}"
         elif field == "title":
-            says = f"{name} is retitled; it was {quoted(before) if before else 'untitled'}"
+            name = f"rule {heading(rule)}" if rule.number else f"section {whole_quote(after or '')}"
+            says = f"{name} is retitled; it was {whole_quote(before) if before else 'untitled'}"
         else:
             says = f"{name} is renumbered; it was {before or 'unnumbered'}"
         yield edit(

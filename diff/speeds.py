@@ -5,17 +5,18 @@ from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
 from milepost.diff.edit import Edit, edit
-from milepost.diff.identity import limits
+from milepost.diff.identity import limits, speed_label
 from milepost.diff.line import InForce, Line, Trains, is_on_line, overlap, service, span_of
 from milepost.diff.pairing import Pairing
 from milepost.diff.phrases import sentence, stretch_name
 from milepost.diff.redline import wording
 from milepost.diff.things import changed_fields, field_edit
 from milepost.normalize.profile import Span, spans_of
-from milepost.schemas.railroad import Speed
+from milepost.schemas.railroad import Speed, Stretch
 
 _OTHER = {"passenger": "freight", "freight": "passenger"}
 _OTHER |= {"east": "west", "west": "east", "north": "south", "south": "north"}
+_LIMITS = ("from_mp", "from_series", "to_mp", "to_series")
 
 
 @dataclass
@@ -31,6 +32,40 @@ class _Step:
     def speeds(self) -> tuple[int | None, int | None]:
         return self.old.mph if self.old else None, self.new.mph if self.new else None
 
+    @property
+    def place(self) -> str | None:
+        """The printed name of a place with a speed of its own."""
+        return next(filter(None, map(_place_name, (self.new, self.old))), None)
+
+
+def _place_name(row: InForce | None) -> str | None:
+    named = isinstance(row, Speed) and row.from_mp == row.to_mp and (row.from_name or row.condition)
+    return speed_label(row) if isinstance(row, Speed) and named else None
+
+
+def with_limits_lent(old: Sequence[Speed], new: Sequence[Speed]) -> tuple[list[Speed], list[Speed]]:
+    """A row whose limit is so reworded that it has no milepost takes the other edition's.
+
+    Its speed has not gone from the line, and the account tells the words.
+    """
+    pairing = Pairing(*([row for row in rows if row.kind == "main"] for rows in (old, new)))
+    pairing.equal(lambda row: (Trains.of(row), limits(row), row.from_name, row.to_name))
+    pairing.equal(lambda row: (Trains.of(row), limits(row)) if is_on_line(row) else None)
+    pairing.alike(Trains.of, lambda row: row.source_text, 0.5, _is_reworded)
+    lent = {}
+    for before, after in pairing.pairs():
+        if before and after and _is_reworded(before, after):
+            placed, other = (before, after) if is_on_line(before) else (after, before)
+            lent[id(other)] = replace(other, **{name: getattr(placed, name) for name in _LIMITS})
+    return [lent.get(id(row), row) for row in old], [lent.get(id(row), row) for row in new]
+
+
+def _is_reworded(old: Speed, new: Speed) -> bool:
+    """Whether only one of the two is on the line, and no limit that both place differs."""
+    ends = zip(limits(old), limits(new), strict=True)
+    agree = all(one == other or None in (one[0], other[0]) for one, other in ends)
+    return agree and is_on_line(old) != is_on_line(new)
+
 
 def compare_main_speeds(old: Sequence[Speed], new: Sequence[Speed]) -> list[Edit]:
     old, new = [*filter(is_on_line, old)], [*filter(is_on_line, new)]
@@ -45,7 +80,7 @@ def _along_line(old: Sequence[Speed], new: Sequence[Speed]) -> list[Edit]:
         lines = Line(old, series), Line(new, series)
         posts = sorted({*lines[0].posts, *lines[1].posts})
         spans = sorted(Span(series, *ends) for ends in [*pairwise(posts), *zip(posts, posts, strict=True)])
-        edits += map(_edit, _joined(step for span in spans for step in _steps(*lines, span)))
+        edits += (_edit(step, lines) for step in _joined(s for span in spans for s in _steps(*lines, span)))
     tables = {kind: at for at, kind in enumerate(dict.fromkeys(service(row) for row in (*new, *old)))}
     return sorted(edits, key=lambda edit: tables.get(service(edit.change), 0))
 
@@ -95,20 +130,22 @@ def _at_place(
     old: list[InForce], new: list[InForce], beside: list[list[InForce]]
 ) -> list[tuple[InForce | None, InForce | None]]:
     """A place may have several speeds (`CP 18`, `CP 18 RRX`). Without one, the speed beside it holds."""
-    places = Pairing(*([*{(row.mph, row.from_name): row for row in rows}.values()] for rows in (old, new)))
+    places = Pairing(*([*{(row.mph, _place_name(row)): row for row in rows}.values()] for rows in (old, new)))
+    places.equal(lambda row: (wording(_place_name(row)), row.mph))
+    places.equal(lambda row: wording(_place_name(row)) or None)
     places.equal(lambda row: row.mph)
-    gone = [before for before, after in places.pairs() if not after]
-    come = [after for before, after in places.pairs() if not before]
+    places.alike(lambda row: True, lambda row: _place_name(row) or "", 0.6)
+    places.equal(lambda row: None if _place_name(row) else True)
     return [
         (before or _instead(after, old + beside[0]), after or _instead(before, new + beside[1]))
-        for before, after in zip_longest(gone, come)
+        for before, after in places.pairs()
     ]
 
 
 def _instead(row: InForce | None, others: list[InForce]) -> InForce | None:
-    """What holds where a place's own speed is not printed. A speed above all the others never held."""
-    faster = [other for other in others if row and (other.mph or 0) >= (row.mph or 0)]
-    return min(faster, key=lambda other: other.mph or 0, default=row if others else None)
+    """What holds where a place's own speed is not printed, if that is faster. Else the row stands alone."""
+    slowest = min(others, key=lambda other: other.mph or 0, default=None)
+    return slowest if row and slowest and (slowest.mph or 0) > (row.mph or 0) else None
 
 
 def _joined(steps: Iterable[_Step]) -> list[_Step]:
@@ -116,7 +153,7 @@ def _joined(steps: Iterable[_Step]) -> list[_Step]:
     open_steps: dict[tuple[Trains, tuple[int | None, int | None]], _Step] = {}
     for step in steps:
         last = open_steps.get((step.trains, step.speeds))
-        if last and last.span.high == step.span.low:
+        if last and last.span.high == step.span.low and not (last.place or step.place):
             last.span = last.span._replace(high=step.span.high)
         else:
             joined.append(step)
@@ -124,13 +161,16 @@ def _joined(steps: Iterable[_Step]) -> list[_Step]:
     return joined
 
 
-def _edit(step: _Step) -> Edit:
+def _edit(step: _Step, lines: tuple[Line, Line]) -> Edit:
     old, new = step.speeds
     if old and new:
         what = f"{old} MPH is now {new} MPH"
     else:
         what = f"{new} MPH is added" if new else f"{old} MPH is removed"
-    return edit(
+    place = step.place
+    if _is_lifted(step, lines[0]):
+        place, what = _place_name(step.old), f"{old} MPH is removed, and {new} MPH holds there"
+    found = edit(
         "speeds",
         (step.old, step.new),
         field="mph" if old and new else None,
@@ -139,9 +179,24 @@ def _edit(step: _Step) -> Edit:
         from_mp=step.span.low,
         to_mp=step.span.high,
         mp_series=step.span.series,
-        sentence=sentence(f"{step.trains}, {stretch_name(step.span)}: {what}"),
+        sentence=sentence(
+            f"{step.trains}, {stretch_name(step.span)}{f' ({place})' if place else ''}: {what}"
+        ),
         **step.trains._asdict(),
     )
+    was, now = (
+        line.giving(row, step.span, step.trains)
+        for line, row in zip(lines, (step.old, step.new), strict=True)
+    )
+    pages = {"old_page": was[0].page if was else None, "new_page": now[0].page if now else None}
+    return Edit(replace(found.change, **pages), was[0] if was else None, now[0] if now else None, (was, now))
+
+
+def _is_lifted(step: _Step, old: Line) -> bool:
+    """Whether a named place has lost its speed, so that the one beside it or another of its own holds."""
+    name, now = wording(_place_name(step.old)), wording(_place_name(step.new))
+    others = {wording(_place_name(row)) for row in old.printed_for(step.span)} - {name}
+    return bool(name and step.new) and (isinstance(step.new, Stretch) or now in others)
 
 
 def _row_edits(old: Sequence[Speed], new: Sequence[Speed], along: list[Edit]) -> Iterator[Edit]:
@@ -150,7 +205,6 @@ def _row_edits(old: Sequence[Speed], new: Sequence[Speed], along: list[Edit]) ->
     pairing.equal(lambda row: (Trains.of(row), limits(row), _terms(row), row.mph))
     pairing.equal(lambda row: (Trains.of(row), limits(row), row.mph))
     pairing.equal(lambda row: (Trains.of(row), limits(row), _terms(row)))
-    qualified = [row for row in new if any(_terms(row))]
     for before, after in pairing.pairs():
         if not (before and after):
             continue
@@ -159,7 +213,7 @@ def _row_edits(old: Sequence[Speed], new: Sequence[Speed], along: list[Edit]) ->
         fields = changed_fields("speeds", replace(before, label=None), replace(after, label=None))
         fields = [field for field in fields if not (respelled and field == "condition")]
         for field in fields:
-            if field != "mph" or _is_hidden(after, qualified, along):
+            if field != "mph" or _is_hidden(after, along):
                 yield field_edit("speeds", field, before, after)
 
 
@@ -167,9 +221,8 @@ def _terms(row: Speed) -> tuple[str, bool]:
     return wording(row.condition), row.head_end_only
 
 
-def _is_hidden(row: Speed, qualified: list[Speed], along: list[Edit]) -> bool:
-    """Whether a lower speed for some trains only (`over 100 tons`) hides all of this row's change."""
+def _is_hidden(row: Speed, along: list[Edit]) -> bool:
+    """Whether a lower speed, such as one for trains `over 100 tons`, hides all of this row's change."""
     span, trains = spans_of(row)[0], Trains.of(row)
-    return any(overlap(span, spans_of(other)[0]) for other in qualified) and not any(
-        overlap(span, span_of(told.change)) and Trains.of(told.change).include(trains) for told in along
-    )
+    told = (Trains.of(found.change) for found in along if overlap(span, span_of(found.change)))
+    return not any(other.include(trains) or trains.include(other) for other in told)

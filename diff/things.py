@@ -7,7 +7,7 @@ from milepost.diff.edit import Edit, edit
 from milepost.diff.identity import KINDS
 from milepost.diff.line import Trains, is_on_line
 from milepost.diff.pairing import Pair, Pairing
-from milepost.diff.phrases import class_name, quoted, rewording, sentence, track_names
+from milepost.diff.phrases import class_name, rewording, sentence, track_names, whole_quote
 from milepost.diff.redline import wording
 from milepost.normalize.mileposts import Milepost, printed_decimals
 from milepost.schemas.railroad import (
@@ -45,6 +45,8 @@ _FLAGS = {
 _MEASURES = {"height_in": "height", "width_in": "width", "length_in": "length", "gross_weight_lb": "weight"}
 # Null in these columns means that the source cannot show the value, or that it could not be read.
 _UNKNOWN_IF_NULL = ("mph", "value", "kind", *_FLAGS)
+# Of a value longer than this, a sentence gives only the words that differ.
+_LONG_VALUE = 90
 _DESCRIBING = ("mph", "value", "clearance_number", "warning_code", "text")
 
 
@@ -109,6 +111,9 @@ def field_edit(dataset: str, field: str, old: Any, new: Any) -> Edit:
 def _became(field: str, old: Any, new: Any) -> str:
     if field == "text":
         return rewording(old.text, new.text)
+    texts = getattr(old, field), getattr(new, field)
+    if all(isinstance(text, str) and len(text) > _LONG_VALUE for text in texts):
+        return f"{_named(field)}{rewording(*texts)}"
     if field in _FLAGS:
         return f"{'now' if getattr(new, field) else 'no longer'} {_FLAGS[field]}"
     if getattr(old, field) is None:
@@ -120,13 +125,18 @@ def _became(field: str, old: Any, new: Any) -> str:
 
 def _columns(dataset: str, row: Any) -> dict[str, Any]:
     columns = {name: getattr(row, name, None) for name in ("train_class", "regime", "track", "direction")}
+    return columns | place_columns(row) | {"subject": KINDS[dataset].subject(row) or None}
+
+
+def place_columns(row: Any) -> dict[str, Any]:
+    """A change's mileposts, from those of its row."""
     if hasattr(row, "mp"):
-        columns |= {"from_mp": row.mp, "to_mp": row.mp, "mp_series": row.mp_series}
-    elif isinstance(row, Limited | Equation) and row.from_mp is not None:
+        return {"from_mp": row.mp, "to_mp": row.mp, "mp_series": row.mp_series}
+    if isinstance(row, Limited | Equation) and row.from_mp is not None:
         other = row.to_mp if row.to_mp is not None and row.to_series == row.from_series else row.from_mp
         low, high = sorted((row.from_mp, other))
-        columns |= {"from_mp": low, "to_mp": high, "mp_series": row.from_series}
-    return columns | {"subject": KINDS[dataset].subject(row) or None}
+        return {"from_mp": low, "to_mp": high, "mp_series": row.from_series}
+    return {}
 
 
 def title(dataset: str, row: Any, without: str | None = None) -> str:
@@ -190,5 +200,5 @@ def _shown(row: Any, field: str) -> str:
     if field == "value":
         return f"{value:,.0f} lb" if row.measure.endswith("lb") else f"{value // 12:g} ft {value % 12:g} in"
     if field in ("name", "label", "condition", "text") or (field == "notes" and len(text.split()) > 3):
-        return quoted(text)
+        return whole_quote(text)
     return _UNITS.get(field, "{}").format(text.replace("_", " ") if field == "kind" else text)

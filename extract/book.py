@@ -26,6 +26,7 @@ from milepost.extract.datasets.switches import read_switches
 from milepost.extract.datasets.tables import read_cells, report_unknown_columns, report_unknown_table
 from milepost.extract.document import Document
 from milepost.extract.outline import outline
+from milepost.extract.printed_lines import read_printed_lines
 from milepost.extract.subdivisions import assign_subdivisions
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.profile import speed_profile
@@ -63,6 +64,7 @@ def extract_edition(document: Document, vocabulary: Vocabulary) -> Edition:
         rules=tuple(read_rules(sections, ledger.lines)),
         bulletin=tuple(read_bulletin(sections, vocabulary)),
         tables=tuple(read_cells(sections, ledger.tables)),
+        printed_lines=tuple(read_printed_lines(sections)),
     )
     identity = _identity(document, cover, edition)
     findings = [*document.findings, *cover.findings, *dict.fromkeys(ledger.findings)]

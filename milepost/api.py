@@ -62,6 +62,7 @@ class Book:
     rules = _Dataset()
     bulletin = _Dataset()
     tables = _Dataset()
+    printed_lines = _Dataset()
     findings = _Dataset()
 
     def __init__(self, edition: Edition) -> None:

@@ -1,10 +1,12 @@
 """An edition's rows, and a comparison's, as the stages pass them along."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any, get_args, get_origin, get_type_hints
 
-from milepost.schemas.changes import Change, Claim
+from milepost.schemas.changes import Change, Claim, Proof
 from milepost.schemas.findings import Finding
+from milepost.schemas.printed_lines import PrintedLine
 from milepost.schemas.railroad import (
     Call,
     Clearance,
@@ -70,6 +72,7 @@ class Edition:
     rules: tuple[Rule, ...] = ()
     bulletin: tuple[BulletinEntry, ...] = ()
     tables: tuple[TableCell, ...] = ()
+    printed_lines: tuple[PrintedLine, ...] = ()
     findings: tuple[Finding, ...] = ()
 
     @property
@@ -102,3 +105,6 @@ class Difference:
     claims: tuple[Claim, ...] = ()
     warnings: tuple[str, ...] = ()
     """For the top of a report: what could not be compared, or editions given newest first."""
+    consequences: Mapping[Change, tuple[Change, ...]] = field(default_factory=dict)
+    """What only follows from a change, and so is not among `changes`."""
+    proofs: Mapping[Change, Proof] = field(default_factory=dict)

@@ -1,13 +1,14 @@
 """The datasets that a comparison of two editions gives."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from milepost.schemas.columns import (
     About,
     ForDirection,
     MpSeries,
     PageNumber,
+    Printed,
     Regime,
     Subdivision,
     TrainClass,
@@ -41,6 +42,16 @@ class Change:
     ] = None
     old_page: Annotated[int | None, About("Page in the older edition.")] = None
     new_page: Annotated[int | None, About("Page in the newer edition.")] = None
+    consequences: Annotated[
+        str | None, About("The changes that only follow from this one, a sentence a line; else null.")
+    ] = None
+
+
+class Proof(NamedTuple):
+    """The printed lines and table rows that show a change, in each edition."""
+
+    old: tuple[Printed, ...]
+    new: tuple[Printed, ...]
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -11,16 +11,21 @@ from milepost.diff.edit import Edit
 from milepost.diff.pairing import Pair
 from milepost.diff.redline import redline, wording
 from milepost.diff.rule_changes import rule_name
+from milepost.schemas.changes import Change
 from milepost.schemas.text import Rule
 
-# Changes that have no place of their own, so that to name their rule is to name them.
-_OF_A_RULE = ("rules", "tables", "notes", "restrictions")
 _VERDICTS = ("confirmed", "unchecked", "contradicted")
 
 
 def named_by_rule(evidence: Evidence, pairs: Sequence[Pair[Rule]]) -> list[Edit]:
     under = (edit for pair in pairs for rule in filter(None, pair) for edit in evidence.edits_under(rule))
-    return evidence.edits_of(pairs) + [edit for edit in under if edit.change.dataset in _OF_A_RULE]
+    return evidence.edits_of(pairs) + [edit for edit in under if _has_no_place(edit.change)]
+
+
+def _has_no_place(change: Change) -> bool:
+    """Whether to name a change's rule is to name the change."""
+    printed = change.dataset in ("tables", "printed_lines") and change.from_mp is None
+    return printed or change.dataset in ("rules", "notes", "restrictions")
 
 
 def rules_cited(statement: Statement, evidence: Evidence) -> list[str]:

@@ -13,7 +13,7 @@ from milepost.schemas.columns import Printed
 from milepost.schemas.findings import Finding, finding
 
 _WORD = re.compile(r"[^\W_]+")
-_HOLD_TEXT = ("rules", "bulletin", "tables")
+_HOLD_TEXT = ("rules", "bulletin", "tables", "printed_lines")
 _MOST_QUOTED = 30
 
 

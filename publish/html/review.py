@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 MOST_PAGES = 400
 """Pictures of pages that one file holds, which keeps it near 20 MB."""
 
-_SHOWN_APART = ("documents", "findings", "tables")
+_SHOWN_APART = ("documents", "findings", "tables", "printed_lines")
 _LEADING = ("from_mp", "from_series", "to_mp", "to_series", "mph")
 
 

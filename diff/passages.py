@@ -1,0 +1,214 @@
+"""An edition's own words, as table rows and passages of text in reading order."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+from typing import Any
+
+from milepost.diff.phrases import heading
+from milepost.diff.redline import wording
+from milepost.normalize.groups import grouped
+from milepost.normalize.text import fold, join_lines
+from milepost.schemas.columns import Bbox, Printed
+from milepost.schemas.printed_lines import PrintedLine
+from milepost.schemas.text import Rule, TableCell
+
+# Alone in a cell after the first, one of these says yes or no. Elsewhere it is a bullet.
+_TICKS = {*"✓✔√✗✘☑☐●○•■□◆▲▼"}
+_MOST_HEADING_ROWS = 3
+
+
+@dataclass(eq=False)
+class Passage:
+    """A row of a table, a paragraph of a rule, or another line of text."""
+
+    parts: Sequence[Printed]
+    """Its lines, or the cells that begin in its row."""
+    text: str
+    section: str | None
+    part: str = "body"
+    cells: Sequence[TableCell] = ()
+    """For a row, its cells with those that are merged into it from above."""
+    headings: Sequence["Passage"] = ()
+    """For a row, the rows that head its table: the first, and those after it that hold no figure."""
+    carried: Sequence[TableCell] = ()
+    """The cells that go on from above, merged or printed again on a new page. They may be left blank."""
+    in_rule: bool = False
+    """The dataset `rules` holds all its words."""
+    order: int = 0
+
+    @property
+    def header(self) -> "Passage | None":
+        """For a row, the first row of its table, unless it is that row."""
+        return next((first for first in self.headings[:1] if first is not self), None)
+
+    @property
+    def is_heading(self) -> bool:
+        return self in self.headings
+
+    @cached_property
+    def key(self) -> str:
+        """What is left of it without its typesetting."""
+        ticks = (f" ✓{at}" for at, cell in enumerate(self.cells) if at and cell.text.strip() in _TICKS)
+        return wording(self.text) + "".join(ticks)
+
+    @cached_property
+    def own_key(self) -> str:
+        """The same without the cells that go on from above."""
+        return (
+            wording(_row_text(c for c in self.cells if c not in self.carried)) if self.carried else self.key
+        )
+
+    def key_beside(self, other: "Passage") -> str:
+        """The same without those of them that the other row lacks."""
+        shared = {wording(cell.text) for cell in other.cells}
+        kept = [cell for cell in self.cells if cell not in self.carried or wording(cell.text) in shared]
+        return wording(_row_text(kept)) if len(kept) < len(self.cells) else self.key
+
+    @cached_property
+    def source(self) -> Printed:
+        """Where it is printed. A cell that reaches into other rows is left out of its box."""
+        parts = [part for part in self.parts if getattr(part, "row_span", 1) == 1] or self.parts
+        first = parts[0]
+        return Printed(
+            subdivision=first.subdivision,
+            page=first.page,
+            bbox=box_around(part.bbox for part in parts if part.bbox and part.page == first.page),
+            line=first.line,
+            source_text=self.text,
+        )
+
+
+def box_around(boxes: Iterable[Bbox]) -> Bbox | None:
+    sides = [*zip(*boxes, strict=True)]
+    return (min(sides[0]), min(sides[1]), max(sides[2]), max(sides[3])) if sides else None
+
+
+def letters(text: str) -> str:
+    """Letters and digits alone, so that a line is found in its paragraph however that is broken."""
+    return "".join(fold(text).replace(".", "").split())
+
+
+def passages_of(rows: Mapping[str, Sequence[Any]], parts: Collection[str], with_lines: bool) -> list[Passage]:
+    """The passages in these parts of the book. Without the printed lines, they are the tables' rows alone."""
+    tables = grouped(rows["tables"], lambda cell: cell.table_id)
+    in_rules = _rule_letters(rows["rules"])
+    passages: list[Passage] = []
+    for _, group in groupby(rows["printed_lines"] if with_lines else (), lambda line: line.paragraph):
+        first, *_ = lines = [*group]
+        cells = tables.pop(first.table_id, [])
+        if first.part in parts:
+            held = in_rules.get(first.section, "") if first.part == "body" else ""
+            passages += _rows(cells, first.part) if first.table_id else _texts(lines, held)
+    # A table outside every section is the cover's, the contents or the bulletin.
+    passages += (row for cells in tables.values() if cells[0].section for row in _rows(cells, "body"))
+    for order, passage in enumerate(passages):
+        passage.order = order
+    return passages
+
+
+def _rule_letters(rules: Iterable[Rule]) -> dict[str | None, str]:
+    named = grouped(rules, lambda rule: rule.number or rule.title)
+    return {
+        name: " ".join(f"{letters(heading(r))}{letters(r.text)} {_worded_heading(r)}" for r in alike)
+        for name, alike in named.items()
+    }
+
+
+def _worded_heading(rule: Rule) -> str:
+    """`Rule 5. Horn` is held by the rule `5 Horn`."""
+    word = re.match(r"(?i)\W*(?:rule|item)(?:\sno\b)?", rule.source_text)
+    return letters(f"{word[0]} {heading(rule)}") + letters(rule.text) if word else ""
+
+
+def _texts(lines: list[PrintedLine], in_rule: str) -> Iterator[Passage]:
+    """What a rule holds stays one paragraph. Other lines stand alone, unless they go on in lower case."""
+    runs: list[tuple[bool, list[PrintedLine]]] = []
+    for line in lines:
+        held = bool(in_rule) and letters(line.source_text) in in_rule
+        if runs and runs[-1][0] == held and (held or line.source_text[:1].islower()):
+            runs[-1][1].append(line)
+        else:
+            runs.append((held, [line]))
+    for held, run in runs:
+        text = " ".join(join_lines(line.source_text for line in run).split())
+        if wording(text):
+            yield Passage(run, text, run[0].section, run[0].part, in_rule=held)
+
+
+def _rows(cells: Iterable[TableCell], part: str) -> Iterator[Passage]:
+    filled = (cell for cell in cells if wording(cell.source_text or cell.text) or cell.text in _TICKS)
+    covering = grouped(
+        ((row, cell) for cell in filled for row in range(cell.row, cell.row + cell.row_span)),
+        lambda entry: entry[0],
+    )
+    headings: list[Passage] = []
+    in_head = True
+    above: dict[int, TableCell] = {}
+    for row, entries in sorted(covering.items()):
+        whole = sorted((cell for _, cell in entries), key=lambda cell: cell.column)
+        if own := [cell for cell in whole if cell.row == row]:
+            carried = [cell for cell in whole if cell.row < row or _goes_on(cell, above.get(cell.column))]
+            above |= {cell.column: cell for cell in own}
+            passage = Passage(own, _row_text(whole), own[0].section, part, whole, headings, carried)
+            figures = any(not re.search(r"[^\W\d_]", cell.text) for cell in own)
+            in_head = in_head and len(headings) < _MOST_HEADING_ROWS and not (headings and figures)
+            headings += [passage] * in_head
+            yield passage
+
+
+def _goes_on(cell: TableCell, above: TableCell | None) -> bool:
+    """Whether a cell after the first only repeats the one above it, which is on an earlier page."""
+    return bool(above and cell.column and above.page != cell.page and above.text == cell.text)
+
+
+def cell_text(cell: TableCell) -> str:
+    """With its superscripts, and without what is struck out."""
+    _, found, raised = cell.source_text.rpartition(cell.text) if cell.text else ("", "", "")
+    return " ".join(f"{cell.text} {raised if found else ''}".split())
+
+
+def _row_text(cells: Iterable[TableCell]) -> str:
+    return " | ".join(filter(None, map(cell_text, cells)))
+
+
+class Finder:
+    """Finds the passages that a dataset's row was read from."""
+
+    def __init__(self, passages: Sequence[Passage]) -> None:
+        self._passages = passages
+        self._at: dict[int | None, list[Passage]] = {}
+        for passage in passages:
+            for place in {part.page or part.line for part in passage.parts} - {None}:
+                self._at.setdefault(place, []).append(passage)
+
+    def under(self, row: Printed) -> list[Passage]:
+        found = [passage for passage in self._at.get(row.page or row.line, ()) if _meet(passage, row)]
+        printed = letters(row.source_text)
+        # A merged cell stretches a row's box over its neighbours.
+        found = [passage for passage in found if letters(passage.text) in printed] or found
+        # A row's place is that of its first line or page, and its words may go on.
+        rest = printed.partition(letters(found[-1].text))[2] if found else ""
+        while rest and (at := found[-1].order + 1) < len(self._passages):
+            if not rest.startswith(following := letters(self._passages[at].text) or " "):
+                break
+            found.append(self._passages[at])
+            rest = rest.removeprefix(following)
+        return found
+
+
+def _meet(passage: Passage, row: Printed) -> bool:
+    if not row.bbox:
+        return True
+    on_page = [part for part in passage.parts if part.page == row.page]
+    parts = [part for part in on_page if getattr(part, "row_span", 1) == 1] or on_page
+    return any(
+        part.bbox and (_centred(part.bbox, row.bbox) or _centred(row.bbox, part.bbox)) for part in parts
+    )
+
+
+def _centred(box: Bbox, within: Bbox) -> bool:
+    left, top, right, bottom = within
+    return left <= (box[0] + box[2]) / 2 <= right and top <= (box[1] + box[3]) / 2 <= bottom
