@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from milepost.diff.audit import audit
-from milepost.diff.books import are_related, refusal, warnings
-from milepost.diff.comparison import compare_subdivisions
+from milepost.diff.books import are_related, incomplete, pair_subdivisions, refusal, warnings
+from milepost.diff.comparison import BookComparison, Comparison
 from milepost.diff.edit import Edit
+from milepost.diff.formats import format_warnings
 from milepost.diff.phrases import quoted, sentence
 from milepost.normalize.groups import grouped
 from milepost.schemas.book import Difference, Edition
@@ -22,7 +23,8 @@ def compare_editions(old: Edition, new: Edition, *, allow_unrelated: bool = Fals
     """
     if not (allow_unrelated or are_related(old, new)):
         raise refusal(old, new)
-    parts = compare_subdivisions(old, new)
+    compared = BookComparison(old, new)
+    parts = compared.parts
     audited = [*audit(old, new, parts)]
     named = {edit for _, ruling in audited for edit in ruling.named}
     edits = [edit for part in parts for edit in part.edits]
@@ -47,7 +49,8 @@ def compare_editions(old: Edition, new: Edition, *, allow_unrelated: bool = Fals
         new=new,
         changes=tuple(edit.change for edit in edits if not edit.cause),
         claims=tuple(claims),
-        warnings=tuple(warnings(old, new)),
+        warnings=(*warnings(old, new), *format_warnings(old, new, len(compared.left_out))),
+        incomplete=incomplete(old, new),
         consequences={
             c.change: tuple(e.change for e in followers) for c, followers in following.items() if c
         },
@@ -61,7 +64,7 @@ def _proof(edits: list[Edit]) -> Proof:
 
 def check_bulletin(edition: Edition) -> list[Finding]:
     """The statements of an edition's bulletin that its own tables deny."""
-    parts = compare_subdivisions(edition, edition) if edition.bulletin else []
+    parts = [Comparison(*pair) for pair in pair_subdivisions(edition, edition)] if edition.bulletin else []
     findings = (
         finding(
             "bulletin-contradicted",

@@ -1,6 +1,6 @@
 """The diff's account: each word that differs between two editions belongs to some change."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, takewhile
 from typing import Any
@@ -9,30 +9,33 @@ from milepost.diff.edit import Edit
 from milepost.diff.identity import KINDS
 from milepost.diff.line import Trains, is_on_line, overlap, span_of
 from milepost.diff.passage_changes import passage_edit, table_edit
-from milepost.diff.passages import Finder, Passage, letters
-from milepost.diff.phrases import rewording
+from milepost.diff.passages import Finder, Home, Passage, letters, passages_of
+from milepost.diff.phrases import rewording, sentence
 from milepost.diff.variants import Variant, collate, words_in
 from milepost.normalize.groups import grouped
 from milepost.normalize.profile import spans_of
+from milepost.schemas.book import Edition
 from milepost.schemas.columns import Printed
-from milepost.schemas.railroad import Speed
+from milepost.schemas.railroad import Call, Speed
 from milepost.schemas.text import Rule
-
-Rows = Mapping[str, Sequence[Any]]
 
 
 class Account:
     """Lays the passages that differ to the datasets' edits, and makes edits of those that none tells."""
 
     def __init__(
-        self,
-        rows: tuple[Rows, Rows],
-        passages: tuple[list[Passage], list[Passage]],
-        renamed: Mapping[str | None, str | None],
+        self, old: Edition, new: Edition, home: Callable[[int, str | None, str | None], Home]
     ) -> None:
-        self._rows, self._passages = rows, passages
-        self._finders = [Finder(side) for side in passages]
-        self.variants, self._recast = collate(*passages, renamed)
+        """`home(side, subdivision, section)` gives a section the one name that it has in both editions."""
+        # Each edition has a bulletin of its own, so only two printings of one edition should agree in it.
+        reprint = old.edition == new.edition and old.bulletin and new.bulletin
+        parts = ("cover", "body", "bulletin") if reprint else ("cover", "body")
+        with_lines = bool(old.printed_lines and new.printed_lines)
+        self._books = old, new
+        self._passages = passages_of(old, parts, with_lines), passages_of(new, parts, with_lines)
+        self._finders = [Finder(side) for side in self._passages]
+        homes = {p: home(s, p.parts[0].subdivision, p.section) for s in (0, 1) for p in self._passages[s]}
+        self.variants, self._recast, self._reprinted = collate(*self._passages, homes)
         self._variant_of = {p: variant for variant in self.variants for p in (variant.old, variant.new) if p}
         self._read = self._rows_read()
         self.places: dict[Edit, tuple[list[Passage], list[Passage]]] = {}
@@ -53,6 +56,16 @@ class Account:
         passages = (passage for side in self.places[found] for passage in side)
         return [*dict.fromkeys(filter(None, map(self._variant_of.get, passages)))]
 
+    def is_reprinted(self, found: Edit) -> bool:
+        """Whether an edit's rows were found, and are printed as they were."""
+        passages = [passage for side in self.places[found] for passage in side]
+        if isinstance(found.row, Rule):
+            passages += (
+                p for s, rule in enumerate(found.rows) if rule for p in self._section(rule[0], s) if p.in_rule
+            )
+            return bool(passages) and self._reprinted.issuperset(passages)
+        return bool(passages) and not self.variants_under(found)
+
     def edit_for(self, variant: Variant) -> Edit:
         """The variant as a change of its own."""
         read = [
@@ -72,15 +85,18 @@ class Account:
         """The datasets' rows that were read from each passage that differs."""
         read: dict[Passage, list[tuple[str, Any]]] = {}
         near = {part.page or part.line for passage in self._variant_of for part in passage.parts}
-        for rows, finder in zip(self._rows, self._finders, strict=True):
+        for book, finder in zip(self._books, self._finders, strict=True):
             for dataset in KINDS:
-                for row in (row for row in rows[dataset] if (row.page or row.line) in near):
+                for row in (row for row in book.rows(dataset) if (row.page or row.line) in near):
                     for passage in finder.under(row):
                         read.setdefault(passage, []).append((dataset, row))
         return read
 
     def _under(self, found: Edit, side: int) -> list[Passage]:
         rule = (found.old, found.new)[side]
+        if found.change.field == "subdivision":
+            name = letters((found.change.old, found.change.new)[side] or "")
+            return [p for p in self._passages[side] if p in self._variant_of and name in letters(p.text)]
         if isinstance(rule, Rule):
             return self._of_rule(rule, side, found.change.field)
         return [*dict.fromkeys(p for row in found.rows[side] for p in self._finders[side].under(row))]
@@ -93,7 +109,7 @@ class Account:
         reworded = any(passage.in_rule and passage in self._variant_of for passage in own)
         return not reworded and not self._recast.isdisjoint(own)
 
-    def _section(self, rule: Rule, side: int) -> list[Passage]:
+    def _section(self, rule: Any, side: int) -> list[Passage]:
         name = rule.number or rule.title
         start = self._finders[side].under(replace(rule, source_text=""))
         first = next((passage.order for passage in start if passage.section == name), None)
@@ -119,42 +135,49 @@ class Account:
         return shown or [*found.rows[side]]
 
     def _is_told(self, variant: Variant, along: list[Edit]) -> bool:
-        sides = [passage for passage in (variant.old, variant.new) if passage]
-        if all(passage.in_rule for passage in sides):
+        """Whether the datasets' edits say what differs. `along` are those of main-track speeds."""
+        old, new = variant.old, variant.new
+        if all(passage.in_rule for passage in (old, new) if passage):
             return True
+        if old and new:
+            return self._is_said(variant, along) or self._is_told_in_other_words(variant, old.text, new.text)
         edits = self.edits_at[variant]
-        speeds = [[row for _, row in self._read.get(passage, ()) if _is_main(row)] for passage in sides]
-        spans = [{span for row in rows for span in spans_of(row)} for rows in speeds]
-        moved = len(sides) == 1 or spans[0] != spans[1]
-        nearby = [found for found in along if any(_bears_on(row, found) for rows in speeds for row in rows)]
-        if len(sides) == 1 and any(speeds):
-            return any(found in along or not found.change.field for found in edits) or bool(nearby)
-        if len(sides) == 1:
-            return any(found.change.change != "changed" or found.change.field == "text" for found in edits)
-        unsaid = set().union(*variant.words)
-        for found in [*edits, *(nearby if moved else ())]:
-            unsaid -= _said(found)
-        if moved and nearby:
-            # The stretches say where the speed differs, in mileposts.
-            limits = {word for rows in speeds for row in rows for word in self._limit_words(row)}
-            return not unsaid - limits
-        if edits and not unsaid:
+        if any(found in along or found.change.field in (None, "text") for found in edits):
             return True
-        # `X` in a column is told as `now a passenger station`, and `20'2"` as a height.
-        silent = [found for found in edits if not _values(found) >= variant.words[1] and _is_coded(found)]
-        if silent and variant.old and variant.new:
-            printed = rewording(variant.old.text, variant.new.text)
-            for found in silent:
-                found.change = replace(
-                    found.change, sentence=f"{found.change.sentence} As printed, {printed}."
-                )
-        return bool(silent)
+        # What is left of a row that a new speed cuts in two belongs to that change.
+        own = self._speeds(variant.passage)
+        others = (row for v in self.variants for row in self._speeds(v.old if new else v.new)) if own else ()
+        wholes = [whole for whole in others if any(_is_part(row, whole) for row in own)]
+        return any(_bears_on(row, found) for row in (*own, *wholes) for found in along)
+
+    def _speeds(self, passage: Passage | None) -> list[Speed]:
+        rows = self._read.get(passage, ()) if passage else ()
+        return [row for _, row in rows if isinstance(row, Speed) and is_on_line(row)]
+
+    def _is_said(self, variant: Variant, along: list[Edit]) -> bool:
+        """Whether each word that differs is in a sentence. A moved limit is told by its stretch."""
+        was, now = self._speeds(variant.old), self._speeds(variant.new)
+        moved = {s for row in was for s in spans_of(row)} != {s for row in now for s in spans_of(row)}
+        nearby = [found for found in along if moved and any(_bears_on(row, found) for row in was + now)]
+        telling = [*self.edits_at[variant], *nearby]
+        said = {word for found in telling for word in words_in(found.change.sentence)}
+        limits = {word for row in was + now for word in self._limit_words(row)} if nearby else set()
+        return bool(telling) and set().union(*variant.words) <= said | limits
+
+    def _is_told_in_other_words(self, variant: Variant, old: str, new: str) -> bool:
+        """`X` in a column is told as `now a passenger station`. That gets the printed words too."""
+        differing = set().union(*variant.words)
+        edits = [e for e in self.edits_at[variant] if _is_coded(e) and not _is_verbatim(e, differing)]
+        for found in edits:
+            says = f"{found.change.sentence} {sentence(f'as printed, {rewording(old, new)}')}"
+            found.change = replace(found.change, sentence=says)
+        return bool(edits)
 
     def _limit_words(self, row: Speed) -> Iterator[str]:
         """The figures of a speed's row, and the names of the stations at its limits."""
         yield from ("mp", "cp", "and", "to", *filter(str.isdigit, words_in(row.source_text)))
         yield from words_in(f"{row.from_mp} {row.to_mp}")
-        stations = (station for rows in self._rows for station in rows["stations"])
+        stations = (station for book in self._books for station in book.stations)
         yield from (w for s in stations if s.mp in (row.from_mp, row.to_mp) for w in words_in(s.name))
 
     def _untold_edits(self, untold: list[Variant]) -> Iterator[Edit]:
@@ -172,25 +195,33 @@ class Account:
                 yield found
 
 
-def _is_main(row: Any) -> bool:
-    return isinstance(row, Speed) and is_on_line(row)
+def _is_part(row: Speed, whole: Speed) -> bool:
+    alike = (row.subdivision, Trains.of(row), row.mph) == (whole.subdivision, Trains.of(whole), whole.mph)
+    return alike and overlap(spans_of(row)[0], spans_of(whole)[0])
 
 
 def _bears_on(row: Speed, found: Edit) -> bool:
-    """Whether a changed stretch is for this row's trains, and lies on its limits or meets them."""
+    """Whether a changed stretch is for this row's trains, and lies within its limits."""
     trains, span = Trains.of(found.change), span_of(found.change)
     touches = any(overlap(own, span) for own in spans_of(row))
+    touches = touches and row.subdivision == found.row.subdivision
     return touches and (Trains.of(row).include(trains) or trains.include(Trains.of(row)))
 
 
-def _said(found: Edit) -> set[str]:
-    return {*words_in(found.change.sentence)}
-
-
-def _values(found: Edit) -> set[str]:
-    return {*words_in(found.change.new or "")}
+def _is_verbatim(found: Edit, differing: set[str]) -> bool:
+    """Whether the words that differ between an edit's two values are themselves printed."""
+    old, new = ({*words_in(value or "")} for value in (found.change.old, found.change.new))
+    return bool(old ^ new) and old ^ new <= differing
 
 
 def _is_coded(found: Edit) -> bool:
     """Whether a field holds what the printed words mean, and not those words or their figure."""
-    return found.change.field not in (None, "mp", "mph", "name", "text", "from_mp", "to_mp")
+    return isinstance(found.row, Call) or found.change.field not in (
+        None,
+        "mp",
+        "mph",
+        "name",
+        "text",
+        "from_mp",
+        "to_mp",
+    )

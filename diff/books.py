@@ -70,6 +70,12 @@ def _station_names(part: Subdivision) -> str:
     return " ".join(station.name for station in part.rows["stations"])
 
 
+def incomplete(*books: Edition) -> tuple[str, ...]:
+    """The subdivisions in which any of these editions may have a speed that was not read."""
+    rows = (row for book in books for row in book.subdivisions if not row.speeds_complete)
+    return tuple(dict.fromkeys(row.subdivision or "the book" for row in rows))
+
+
 def warnings(old: Edition, new: Edition) -> Iterator[str]:
     if not are_related(old, new):
         yield f"These are different books: {old.document} and {new.document}."
@@ -80,6 +86,11 @@ def warnings(old: Edition, new: Edition) -> Iterator[str]:
         )
     for side, book in (("old", old), ("new", new)):
         name = f"{edition_name(book)} (the {side} side)"
+        if unread := incomplete(book):
+            yield (
+                f"Not wholly compared: the speeds of {listed(unread)}. Some could not be read in {name}, "
+                "so a change of speed there may be missing or wrong."
+            )
         errors = [f for f in book.findings if f.severity == "error" or f.code == "unknown-table"]
         for alike in grouped(errors, lambda finding: (finding.code, finding.dataset)).values():
             yield (

@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from milepost.diff.account import Account
@@ -10,7 +10,7 @@ from milepost.diff.edit import Edit
 from milepost.diff.variants import Variant, words_in
 from milepost.normalize.groups import grouped
 from milepost.normalize.names import name_key, without_brackets
-from milepost.schemas.railroad import Equation, Landmark, Speed, Station
+from milepost.schemas.railroad import Call, Equation, Landmark, Operation, Speed, Station
 from milepost.schemas.text import Rule
 
 # One printed row gives a speed for each class and track. Past this many changes, it is told as that row.
@@ -18,16 +18,20 @@ _MOST_FOR_A_ROW = 5
 _POSTS = ("mp", "from_mp", "to_mp")
 
 
-def find_causes(edits: Sequence[Edit], account: Account) -> list[Edit]:
-    """Sets each edit's `cause`, and returns the edits of printed rows that had to be made to be one."""
-    _under_places(edits, account)
-    _under_headings(edits, account)
-    _under_new_columns(edits, account)
-    made = [*_under_rows(edits, account)]
+def with_causes(edits: Sequence[Edit], account: Account, presume: bool) -> list[Edit]:
+    """The edits, each with its `cause` if it has one.
+
+    `presume` lets the nearest differing line be the cause of a changed row that is printed as it was.
+    """
+    for part in grouped(edits, lambda found: found.change.subdivision).values():
+        _under_places(part, account)
+    _under_headings(edits, account, presume)
+    _under_new_columns(account)
+    edits = [*edits, *_under_rows(edits, account)]
     for found in edits:
         while found.cause and found.cause.cause:
             found.cause = found.cause.cause
-    return made
+    return _without_needless_causes(edits, account)
 
 
 def _under_places(edits: Sequence[Edit], account: Account) -> None:
@@ -39,16 +43,20 @@ def _under_places(edits: Sequence[Edit], account: Account) -> None:
     moves = [found for found in on_page if found.change.field == "mp"]
     for found in edits:
         row, change = found.row, found.change
-        causes: Iterator[Edit | None]
+        causes: Iterable[Edit | None]
         if isinstance(row, Landmark):
             causes = (told.get((change.change, change.field, mark)) for mark in _marks(found))
         elif isinstance(row, Equation):
             causes = map(at_post.get, (row.from_mp, row.to_mp))
-        elif isinstance(row, Station) or account.variants_under(found):
-            continue
+        elif isinstance(row, Call):
+            field = "name" if change.field == "station" else change.field
+            causes = [told.get((change.change, field, name_key(without_brackets(row.station))))]
+        elif not isinstance(row, Station):
+            own = {*account.variants_under(found)}
+            causes = (m for m in moves if own <= {*account.variants_under(m)} and _follows(found, m))
         else:
-            causes = (move for move in moves if _follows(found, move))
-        found.cause = next(filter(None, causes), None)
+            continue
+        found.cause = found.cause or next(filter(None, causes), None)
 
 
 def _marks(found: Edit) -> list[object]:
@@ -68,7 +76,7 @@ def _follows(found: Edit, move: Edit) -> bool:
         return moved and not _prints(found.new, posts[1])
     if posts[0] is None or posts[1] is None or change.from_mp is None or change.to_mp is None:
         return False
-    along = isinstance(found.row, Speed) and change.subject is None
+    along = isinstance(found.row, Speed | Operation) and change.subject is None
     within = min(posts) <= change.from_mp and change.to_mp <= max(posts)
     return along and within and change.mp_series == move.change.mp_series
 
@@ -82,26 +90,32 @@ def _prints(row: Any, post: float | None) -> bool:
     return any(float(number) == post for number in re.findall(r"\d+\.\d+", row.source_text))
 
 
-def _under_headings(edits: Sequence[Edit], account: Account) -> None:
+def _under_headings(edits: Sequence[Edit], account: Account, presume: bool) -> None:
     """A row that is printed as it was has changed by a heading, a group row, a merged cell or a legend."""
     free = [found for found in edits if not found.cause]
     origins = [(variant, found) for found in free for variant in account.variants_under(found)]
-    in_section = grouped(origins, lambda origin: origin[1].change.section)
+    in_section = grouped(origins, lambda origin: _section(origin[1]))
     stations = [found for _, found in origins if isinstance(found.row, Station)]
-    # Where only one passage differs in the whole subdivision, nothing else can be the cause.
-    sole = origins[0][1] if origins and len(account.variants) == 1 else None
-    located = (found for found in free if any(account.places[found]) and not isinstance(found.row, Rule))
-    reprinted = (found for found in located if not account.variants_under(found))
-    for section, followers in grouped(reprinted, lambda found: found.change.section).items():
+    # Where only one passage differs in the whole book, nothing else can be the cause.
+    sole = origins[0][1] if presume and origins and len(account.variants) == 1 else None
+    reprinted = filter(account.is_reprinted, free)
+    for section, followers in grouped(reprinted, _section).items():
         rows = {(found.row.page, found.row.bbox, found.row.line) for found in followers}
         for found in followers:
+            if isinstance(found.row, Rule):
+                found.cause = sole
+                continue
             weighed = [
                 (_weight(found, *origin, account), origin[1]) for origin in in_section.get(section, ())
             ]
             (linked, *_), cause = max(weighed, key=lambda entry: entry[0], default=((-1,), None))
             # Without a word or a table in common, only a run of rows shows that a line above changed them.
-            found.cause = cause if linked > 0 or (linked == 0 and len(rows) > 1) else None
+            found.cause = cause if linked > 0 or (presume and linked == 0 and len(rows) > 1) else None
             found.cause = found.cause or next((e for e in stations if _is_limited_at(found, e)), sole)
+
+
+def _section(found: Edit) -> tuple[str | None, str | None]:
+    return found.change.subdivision, found.change.section
 
 
 def _is_limited_at(found: Edit, station: Edit) -> bool:
@@ -130,7 +144,7 @@ def _weight(found: Edit, variant: Variant, cause: Edit, account: Account) -> tup
     return link, distance > 0, -abs(distance)
 
 
-def _under_new_columns(edits: Sequence[Edit], account: Account) -> None:
+def _under_new_columns(account: Account) -> None:
     """A column that comes or goes changes every row of its table."""
     for header in account.variants:
         old, new, told = header.old, header.new, account.edits_at[header]
@@ -145,7 +159,7 @@ def _under_new_columns(edits: Sequence[Edit], account: Account) -> None:
                 and len(row.new.cells) - len(row.old.cells) == grown
             ):
                 for found in account.edits_at[row]:
-                    if not row.words[grown < 0] and found is not told[0]:
+                    if found.is_of_words and not row.words[grown < 0]:
                         found.cause = found.cause or told[0]
 
 
@@ -154,8 +168,23 @@ def _under_rows(edits: Sequence[Edit], account: Account) -> Iterator[Edit]:
     free = (found for found in edits if not found.cause and not isinstance(found.row, Rule))
     for variants, alike in grouped(free, lambda found: tuple(account.variants_under(found))).items():
         if len(variants) == 1 and len(alike) > _MOST_FOR_A_ROW:
-            told = next((e for e in alike if e.change.dataset in ("tables", "printed_lines")), None)
+            told = next((found for found in alike if found.is_of_words), None)
             cause = told or account.edit_for(variants[0])
             for found in alike:
                 found.cause = None if found is cause else cause
             yield from [cause] * (not told)
+
+
+def _without_needless_causes(edits: list[Edit], account: Account) -> list[Edit]:
+    """Where a heading changes one thing, whose sentence has the words that differ, that says it better."""
+    needless = set()
+    for cause, (found, *others) in grouped(edits, lambda found: found.cause).items():
+        if cause and cause.is_of_words and not others:
+            differing = {
+                word for variant in account.variants_under(cause) for side in variant.words for word in side
+            }
+            if differing and differing <= {*words_in(found.change.sentence)}:
+                needless.add(cause)
+                found.cause = None
+                found.printed = (*cause.printed[0], *found.printed[0]), (*cause.printed[1], *found.printed[1])
+    return [found for found in edits if found not in needless]

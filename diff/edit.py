@@ -23,6 +23,11 @@ class Edit:
     """The edit that this one only follows from."""
 
     @property
+    def is_of_words(self) -> bool:
+        """Whether it is of printed words that no dataset's comparison tells."""
+        return self.change.dataset in ("tables", "printed_lines")
+
+    @property
     def row(self) -> Any:
         return self.new or self.old
 

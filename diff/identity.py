@@ -9,7 +9,7 @@ from milepost.diff.line import Trains
 from milepost.diff.pairing import Pairing
 from milepost.diff.redline import wording
 from milepost.normalize.names import name_key
-from milepost.schemas.railroad import Clearance, Equation, Limited, Restriction, Speed
+from milepost.schemas.railroad import Clearance, Equation, Limited, Operation, Restriction, Speed
 from milepost.schemas.text import Note
 
 # One of many PRIVATE CROSSINGs, or a thing that also has a new name, is followed only this far, in miles.
@@ -104,6 +104,13 @@ def _pair_restrictions(rows: Pairing[Restriction]) -> None:
     rows.unique(lambda row: (row.measure, row.bound, limits(row)))
 
 
+def _pair_operations(rows: Pairing[Operation]) -> None:
+    rows.equal(
+        lambda row: (row.track, row.direction, wording(row.from_name), wording(row.to_name), limits(row))
+    )
+    rows.alike(lambda row: (row.track, row.direction, wording(row.method)), lambda row: row.source_text, 0.5)
+
+
 def _pair_equations(rows: Pairing[Equation]) -> None:
     rows.equal(lambda row: limits(row)[0])
     rows.equal(lambda row: limits(row)[1])
@@ -133,16 +140,20 @@ def _printed_name(row: Any) -> str | None:
 _PLACE = ("name", "mp", "mp_series")
 _LIMITS = ("from_mp", "from_series", "to_mp", "to_series")
 _STATION = ("method_of_operation", "passenger_station", "manual_interlocking", "siding_length_ft")
+_FURTHER = ("code", "siding_length_cars", "other_mp", "other_series")
 
 KINDS = {
     "stations": Kind(
         "station",
         _printed_name,
         _placed(inf, "siding_length_ft"),
-        (*_PLACE, "kind", *_STATION, "station_number", "symbols", "notes"),
+        (*_PLACE, "kind", *_STATION, "station_number", "symbols", "notes", *_FURTHER),
     ),
     "speeds": Kind(
         "speed", speed_label, _pair_speeds, ("mph", "label", "head_end_only", "condition", "notes")
+    ),
+    "operations": Kind(
+        "method of operation", lambda row: row.method, _pair_operations, ("method", "from_name", "to_name")
     ),
     "crossings": Kind(
         "crossing",

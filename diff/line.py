@@ -26,10 +26,11 @@ class Trains(NamedTuple):
     regime: str | None
     track: str
     direction: str | None
+    train_type: str | None = None
 
     @classmethod
     def of(cls, row: InForce | Change) -> "Trains":
-        return cls(row.train_class or "all", row.regime, row.track or "all", row.direction)
+        return cls(row.train_class or "all", row.regime, row.track or "all", row.direction, row.train_type)
 
     def include(self, other: "Trains") -> bool:
         return (
@@ -37,10 +38,11 @@ class Trains(NamedTuple):
             and self.train_class in ("all", other.train_class)
             and self.track in ("all", other.track)
             and self.direction in (None, other.direction)
+            and self.train_type in (None, other.train_type)
         )
 
     def __str__(self) -> str:
-        names = [class_name(self.train_class, self.regime), track_names([self.track])]
+        names = [class_name(self.train_class, self.regime, self.train_type), track_names([self.track])]
         return ", ".join(names + [f"{self.direction}ward"] * bool(self.direction))
 
 

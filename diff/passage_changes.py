@@ -14,6 +14,7 @@ from milepost.schemas.text import TableCell
 
 # A row or line up to this long is quoted whole, before and after. Of a longer one, the words that differ.
 _SHORT = 90
+_OPENING = 40
 
 
 def passage_edit(variant: Variant, read: Sequence[tuple[str, Any]]) -> Edit:
@@ -27,6 +28,8 @@ def passage_edit(variant: Variant, read: Sequence[tuple[str, Any]]) -> Edit:
         says = f"{noun} {quoted(new.text)}{_move(old, new)}"
     elif max(len(old.text), len(new.text)) <= _SHORT:
         says = f"{noun} {whole_quote(old.text)} is now {whole_quote(new.text)}{_column_changed(old, new)}"
+    elif not passage.cells:
+        says = f"{noun} {quoted(name, _OPENING)}: {rewording(old.text, new.text)}"
     else:
         says = f"{noun} {quoted(name, _SHORT)}{_column_changed(old, new)}: {rewording(old.text, new.text)}"
     return edit(

@@ -1,19 +1,22 @@
 """An edition's own words, as table rows and passages of text in reading order."""
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
-from typing import Any
 
 from milepost.diff.phrases import heading
 from milepost.diff.redline import wording
 from milepost.normalize.groups import grouped
 from milepost.normalize.text import fold, join_lines
+from milepost.schemas.book import Edition
 from milepost.schemas.columns import Bbox, Printed
 from milepost.schemas.printed_lines import PrintedLine
 from milepost.schemas.text import Rule, TableCell
+
+Home = tuple[str | None, str | None]
+"""A subdivision, and the number or title of a section in it."""
 
 # Alone in a cell after the first, one of these says yes or no. Elsewhere it is a bullet.
 _TICKS = {*"✓✔√✗✘☑☐●○•■□◆▲▼"}
@@ -91,16 +94,16 @@ def letters(text: str) -> str:
     return "".join(fold(text).replace(".", "").split())
 
 
-def passages_of(rows: Mapping[str, Sequence[Any]], parts: Collection[str], with_lines: bool) -> list[Passage]:
+def passages_of(edition: Edition, parts: Collection[str], with_lines: bool) -> list[Passage]:
     """The passages in these parts of the book. Without the printed lines, they are the tables' rows alone."""
-    tables = grouped(rows["tables"], lambda cell: cell.table_id)
-    in_rules = _rule_letters(rows["rules"])
+    tables = grouped(edition.tables, lambda cell: cell.table_id)
+    in_rules = _rule_letters(edition.rules) if with_lines else {}
     passages: list[Passage] = []
-    for _, group in groupby(rows["printed_lines"] if with_lines else (), lambda line: line.paragraph):
+    for _, group in groupby(edition.printed_lines if with_lines else (), lambda line: line.paragraph):
         first, *_ = lines = [*group]
-        cells = tables.pop(first.table_id, [])
+        cells = tables.pop(first.table_id or 0, [])
         if first.part in parts:
-            held = in_rules.get(first.section, "") if first.part == "body" else ""
+            held = in_rules.get((first.subdivision, first.section), "") if first.part == "body" else ""
             passages += _rows(cells, first.part) if first.table_id else _texts(lines, held)
     # A table outside every section is the cover's, the contents or the bulletin.
     passages += (row for cells in tables.values() if cells[0].section for row in _rows(cells, "body"))
@@ -109,11 +112,11 @@ def passages_of(rows: Mapping[str, Sequence[Any]], parts: Collection[str], with_
     return passages
 
 
-def _rule_letters(rules: Iterable[Rule]) -> dict[str | None, str]:
-    named = grouped(rules, lambda rule: rule.number or rule.title)
+def _rule_letters(rules: Iterable[Rule]) -> dict[Home, str]:
+    named = grouped(rules, lambda rule: (rule.subdivision, rule.number or rule.title))
     return {
-        name: " ".join(f"{letters(heading(r))}{letters(r.text)} {_worded_heading(r)}" for r in alike)
-        for name, alike in named.items()
+        home: " ".join(f"{letters(heading(r))}{letters(r.text)} {_worded_heading(r)}" for r in alike)
+        for home, alike in named.items()
     }
 
 

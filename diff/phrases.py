@@ -55,9 +55,10 @@ def track_names(tracks: Sequence[str]) -> str:
     return listed(f"track {track}" if track.isdigit() else _TRACKS.get(track, track) for track in tracks)
 
 
-def class_name(train_class: str, regime: str | None) -> str:
-    """`freight (ITCS)`."""
-    return ("all trains" if train_class == "all" else train_class) + (f" ({regime})" if regime else "")
+def class_name(train_class: str, regime: str | None, train_type: str | None = None) -> str:
+    """`freight (ITCS)`, `freight, Intermodal`."""
+    names = [train_class, train_type] if train_class != "all" else [train_type or "all trains"]
+    return ", ".join(filter(None, names)) + (f" ({regime})" if regime else "")
 
 
 def stretch_name(span: Span) -> str:

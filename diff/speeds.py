@@ -11,7 +11,7 @@ from milepost.diff.pairing import Pairing
 from milepost.diff.phrases import sentence, stretch_name
 from milepost.diff.redline import wording
 from milepost.diff.things import changed_fields, field_edit
-from milepost.normalize.profile import Span, spans_of
+from milepost.normalize.profile import Span, same_row, spans_of
 from milepost.schemas.railroad import Speed, Stretch
 
 _OTHER = {"passenger": "freight", "freight": "passenger"}
@@ -43,7 +43,20 @@ def _place_name(row: InForce | None) -> str | None:
     return speed_label(row) if isinstance(row, Speed) and named else None
 
 
-def with_limits_lent(old: Sequence[Speed], new: Sequence[Speed]) -> tuple[list[Speed], list[Speed]]:
+def reconciled(old: Sequence[Speed], new: Sequence[Speed]) -> tuple[list[Speed], list[Speed]]:
+    """Both editions' speeds, with one spelling for each type of train, and with limits lent."""
+    spellings = {wording(row.train_type): row.train_type for row in (*old, *new)}
+    old, new = (
+        [
+            replace(row, train_type=spellings[wording(row.train_type)]) if row.train_type else row
+            for row in rows
+        ]
+        for rows in (old, new)
+    )
+    return _with_limits_lent(old, new)
+
+
+def _with_limits_lent(old: Sequence[Speed], new: Sequence[Speed]) -> tuple[list[Speed], list[Speed]]:
     """A row whose limit is so reworded that it has no milepost takes the other edition's.
 
     Its speed has not gone from the line, and the account tells the words.
@@ -106,8 +119,17 @@ def _steps(old: Line, new: Line, span: Span) -> Iterator[_Step]:
 
 
 def _binding(rows: Iterable[InForce], trains: Trains) -> list[InForce]:
-    """The rows that bind these trains, slowest first."""
-    return sorted((row for row in rows if Trains.of(row).include(trains)), key=lambda row: row.mph or 0)
+    """The rows that bind these trains, slowest first. Those for fewer trains may hold in place of others."""
+    binding = [row for row in rows if Trains.of(row).include(trains)]
+    standing = (row for row in binding if not any(_replaces(other, row) for other in binding))
+    return sorted(standing, key=lambda row: row.mph or 0)
+
+
+def _replaces(narrow: InForce, wide: InForce) -> bool:
+    """A narrower profile has weighed the wider rows, and a type's own figure stands for its class's."""
+    if isinstance(narrow, Speed) and isinstance(wide, Speed):
+        return bool(narrow.train_type and not wide.train_type and same_row(narrow, wide))
+    return Trains.of(narrow) != Trains.of(wide) and Trains.of(wide).include(Trains.of(narrow))
 
 
 def _compared(old: set[Trains], new: set[Trains]) -> list[Trains]:
@@ -188,8 +210,10 @@ def _edit(step: _Step, lines: tuple[Line, Line]) -> Edit:
         line.giving(row, step.span, step.trains)
         for line, row in zip(lines, (step.old, step.new), strict=True)
     )
-    pages = {"old_page": was[0].page if was else None, "new_page": now[0].page if now else None}
-    return Edit(replace(found.change, **pages), was[0] if was else None, now[0] if now else None, (was, now))
+    change = replace(
+        found.change, old_page=was[0].page if was else None, new_page=now[0].page if now else None
+    )
+    return Edit(change, was[0] if was else None, now[0] if now else None, (was, now))
 
 
 def _is_lifted(step: _Step, old: Line) -> bool:

@@ -15,6 +15,7 @@ from milepost.schemas.railroad import (
     Equation,
     Landmark,
     Limited,
+    Operation,
     Restriction,
     Signal,
     Speed,
@@ -29,13 +30,25 @@ _FIELD_NAMES = {
     "from_series": "series of the first limit",
     "to_series": "series of the second limit",
     "siding_length_ft": "siding length",
+    "siding_length_cars": "siding capacity",
+    "other_mp": "second milepost",
+    "other_series": "series of the second milepost",
+    "from_name": "first limit",
+    "to_name": "second limit",
     "dot_number": "DOT number",
     "itcs_id": "ITCS ID",
     "notes": "note",
 }
 # The values that say enough without their column's name: `MP 10.15 is now MP 10.08`.
 _SELF_EVIDENT = ("mp", "mph", "name", "track", "direction", "value", "label", "text")
-_UNITS = {"mph": "{} MPH", "siding_length_ft": "{} ft", "from_mp": "MP {}", "to_mp": "MP {}"}
+_UNITS = {
+    "mph": "{} MPH",
+    "siding_length_ft": "{} ft",
+    "siding_length_cars": "{} cars",
+    "other_mp": "MP {}",
+    "from_mp": "MP {}",
+    "to_mp": "MP {}",
+}
 _FLAGS = {
     "head_end_only": "for the head end only",
     "passenger_station": "a passenger station",
@@ -124,7 +137,8 @@ def _became(field: str, old: Any, new: Any) -> str:
 
 
 def _columns(dataset: str, row: Any) -> dict[str, Any]:
-    columns = {name: getattr(row, name, None) for name in ("train_class", "regime", "track", "direction")}
+    names = ("train_class", "train_type", "regime", "track", "direction")
+    columns = {name: getattr(row, name, None) for name in names}
     return columns | place_columns(row) | {"subject": KINDS[dataset].subject(row) or None}
 
 
@@ -143,7 +157,11 @@ def title(dataset: str, row: Any, without: str | None = None) -> str:
     """`Switch Wayne Yard, track 1, MP 17.1`, without the field that the sentence goes on to give."""
     if isinstance(row, Speed) and is_on_line(row):
         return f"{Trains.of(row)}, {_between(row, ' to ')}"
-    name = None if without in ("name", "code", "label") else KINDS[dataset].subject(row)
+    name = (
+        None
+        if without in ("name", "label", "method") or (without, dataset) == ("code", "signals")
+        else KINDS[dataset].subject(row)
+    )
     where = (field for field in ("track", "direction", "mp") if field != without)
     shown = (_shown(row, field) for field in where if getattr(row, field, None) not in (None, "all"))
     return ", ".join(filter(None, (*_called(KINDS[dataset].noun, name, row), *shown)))
@@ -152,9 +170,12 @@ def title(dataset: str, row: Any, without: str | None = None) -> str:
 def _called(noun: str, name: str | None, row: Any) -> list[str | None]:
     match row:
         case Speed():
-            return [name, class_name(row.train_class, row.regime)]
+            return [name, class_name(row.train_class, row.regime, row.train_type)]
         case Restriction():
             return [f"{row.bound} {_MEASURES[row.measure]}", _between(row, " to ")]
+        case Operation():
+            named = " to ".join(dict.fromkeys(filter(None, (row.from_name, row.to_name))))
+            return [f"{noun} {name or ''}".strip(), named or _between(row, " to ")]
         case Equation():
             return [f"{noun} {_between(row, ' = ')}"]
         case Note() | Landmark():

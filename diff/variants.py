@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from milepost.diff.pairing import Pair, Pairing
-from milepost.diff.passages import Passage
+from milepost.diff.passages import Home, Passage
 from milepost.diff.redline import redline, wording
 from milepost.normalize.groups import grouped
 from milepost.normalize.text import fold
@@ -74,20 +74,19 @@ class Collation(NamedTuple):
     variants: list[Variant]
     recast: set[Passage]
     """The passages whose words the other edition sets in another form: as a table, say, and not as text."""
+    reprinted: set[Passage]
+    """Those that both editions print alike, and in the same order."""
 
 
-def collate(
-    old: Sequence[Passage], new: Sequence[Passage], renamed: Mapping[str | None, str | None]
-) -> Collation:
-    """All that is not typesetting. `renamed` gives an old section's new number or title."""
+def collate(old: Sequence[Passage], new: Sequence[Passage], sections: Mapping[Passage, Home]) -> Collation:
+    """All that is not typesetting. `sections` has one name for a section in both editions."""
     gaps, same = _aligned(old, new)
     reset = [gap for gap in gaps if _is_reset(*gap)]
-    sections = {p: renamed.get(p.section, p.section) for p in old} | {p: p.section for p in new}
     pairs = _paired([gap for gap in gaps if gap not in reset], sections)
     matched = [*same, *((before, after) for before, after in pairs if before and after)]
     partners = dict(matched) | {after: before for before, after in matched}
 
-    def under(passage: Passage) -> tuple[str | None, str | None]:
+    def under(passage: Passage) -> tuple[Home, str | None]:
         return sections[passage], passage.header.key if passage.header else None
 
     kept = {*map(under, old)} & {*map(under, new)}
@@ -108,7 +107,9 @@ def collate(
     forms = [*reset, *(([before], [after]) for before, after in matched if _same_words(before, after))]
     recast = {p for was, now in forms if len({*map(_form, was + now)}) > 1 for p in was + now}
     recast |= {passage for variant in strayed for passage in (variant.old, variant.new) if passage}
-    return Collation([variant for variant in variants if variant not in strayed], recast)
+    varying = {passage for variant in variants for passage in (variant.old, variant.new)}
+    reprinted = {passage for pair in same for passage in pair if passage not in varying}
+    return Collation([variant for variant in variants if variant not in strayed], recast, reprinted)
 
 
 def _form(passage: Passage) -> tuple[bool, bool]:
@@ -116,7 +117,7 @@ def _form(passage: Passage) -> tuple[bool, bool]:
 
 
 def _strayed(variants: list[Variant]) -> list[Variant]:
-    """A section's variants, if all that they show is words that left its tables for its text, or came back."""
+    """A section's variants, if they show only words that left its tables for its text, or came back."""
     out, put = (
         [(bool(v.passage.cells), word) for v in variants for word in v.counts[side].elements()]
         for side in (0, 1)
@@ -132,7 +133,7 @@ def _aligned(
     keys = [[passage.key for passage in side] for side in (old, new)]
     if keys[0] == keys[1]:
         return [], [*zip(old, new, strict=True)]
-    matcher = SequenceMatcher(None, *keys, autojunk=len(new) > _MANY_PASSAGES)
+    matcher = SequenceMatcher(None, keys[0], keys[1], autojunk=len(new) > _MANY_PASSAGES)
     gaps: list[Gap] = []
     same: list[tuple[Passage, Passage]] = []
     for mark, i, j, k, m in matcher.get_opcodes():

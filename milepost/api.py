@@ -110,9 +110,13 @@ class Comparison:
         self.arrow: Mapping[str, pa.Table] = difference_tables(difference)
         self.warnings: tuple[str, ...] = difference.warnings
         """What could not be compared, or that the editions were given newest first."""
+        self.incomplete: tuple[str, ...] = difference.incomplete
+        """The subdivisions whose speeds could not be wholly compared."""
 
     def __repr__(self) -> str:
-        return f"<Comparison: {len(self.arrow['changes'])} changes, {len(self.arrow['claims'])} claims>"
+        counts = f"{len(self.arrow['changes'])} changes, {len(self.arrow['claims'])} claims"
+        unread = f"; not wholly compared: {', '.join(self.incomplete)}" if self.incomplete else ""
+        return f"<Comparison: {counts}{unread}>"
 
 
 def read(

@@ -31,6 +31,7 @@ _ADDED = {
         "subdivisions",
         "operations",
         "schedules",
+        "printed_lines",
         "speeds.train_type",
         "speeds.precedence",
         "speed_profile.train_type",
@@ -105,6 +106,8 @@ class Difference:
     claims: tuple[Claim, ...] = ()
     warnings: tuple[str, ...] = ()
     """For the top of a report: what could not be compared, or editions given newest first."""
+    incomplete: tuple[str, ...] = ()
+    """The subdivisions whose speeds may be unread in either edition. One without a name is `the book`."""
     consequences: Mapping[Change, tuple[Change, ...]] = field(default_factory=dict)
     """What only follows from a change, and so is not among `changes`."""
     proofs: Mapping[Change, Proof] = field(default_factory=dict)

@@ -12,6 +12,7 @@ from milepost.schemas.columns import (
     Regime,
     Subdivision,
     TrainClass,
+    TrainType,
 )
 
 
@@ -42,6 +43,7 @@ class Change:
     ] = None
     old_page: Annotated[int | None, About("Page in the older edition.")] = None
     new_page: Annotated[int | None, About("Page in the newer edition.")] = None
+    train_type: TrainType = None
     consequences: Annotated[
         str | None, About("The changes that only follow from this one, a sentence a line; else null.")
     ] = None

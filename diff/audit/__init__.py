@@ -9,7 +9,7 @@ from milepost.diff.audit.evidence import Evidence, Ruling
 from milepost.diff.audit.rule_claims import named_by_rule, rule_on_cited, rule_on_section, rules_cited
 from milepost.diff.audit.speeds import rule_on_speed
 from milepost.diff.audit.statement import Statement, having, read_statements
-from milepost.diff.audit.statement_words import topics_of, words_of
+from milepost.diff.audit.statement_words import content_of, topics_of, words_of
 from milepost.diff.audit.terms import TermReader
 from milepost.diff.audit.things import DATASETS, ThingAudit
 from milepost.diff.comparison import Comparison
@@ -74,6 +74,12 @@ class _Auditor:
             return thing
         return _best([ruling for ruling in (thing, limit) if ruling]) if limit else thing
 
+    def rows_named_in(self, statement: Statement) -> list[Edit]:
+        """The reworded rows of lists whose whole name, or whose limits, the statement has."""
+        rows = (e for e in self.evidence.part.edits if e.is_of_words and e.change.from_mp is not None)
+        words = content_of(statement.text)
+        return [edit for edit in rows if set() < content_of(edit.change.subject) <= words]
+
     def named_by_heading(self, statement: Statement) -> list[Edit]:
         pair = self.evidence.section(statement)
         return named_by_rule(self.evidence, [pair]) if pair else []
@@ -97,6 +103,8 @@ def audit(old: Edition, new: Edition, parts: Sequence[Comparison]) -> Iterator[A
             headed.add(statement.section)
             named = [edit for auditor in asked for edit in auditor.named_by_heading(statement)]
             ruling = replace(ruling, named=[*ruling.named, *named])
+        named = [edit for auditor in asked for edit in auditor.rows_named_in(statement)]
+        ruling = replace(ruling, named=[*ruling.named, *named])
         yield Audited(statement, replace(ruling, reason=sentence(ruling.reason)))
 
 

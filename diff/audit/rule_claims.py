@@ -11,7 +11,6 @@ from milepost.diff.edit import Edit
 from milepost.diff.pairing import Pair
 from milepost.diff.redline import redline, wording
 from milepost.diff.rule_changes import rule_name
-from milepost.schemas.changes import Change
 from milepost.schemas.text import Rule
 
 _VERDICTS = ("confirmed", "unchecked", "contradicted")
@@ -19,13 +18,16 @@ _VERDICTS = ("confirmed", "unchecked", "contradicted")
 
 def named_by_rule(evidence: Evidence, pairs: Sequence[Pair[Rule]]) -> list[Edit]:
     under = (edit for pair in pairs for rule in filter(None, pair) for edit in evidence.edits_under(rule))
-    return evidence.edits_of(pairs) + [edit for edit in under if _has_no_place(edit.change)]
+    return evidence.edits_of(pairs) + [edit for edit in under if _has_no_place(edit)]
 
 
-def _has_no_place(change: Change) -> bool:
+def _has_no_place(edit: Edit) -> bool:
     """Whether to name a change's rule is to name the change."""
-    printed = change.dataset in ("tables", "printed_lines") and change.from_mp is None
-    return printed or change.dataset in ("rules", "notes", "restrictions")
+    return (edit.is_of_words and edit.change.from_mp is None) or edit.change.dataset in (
+        "rules",
+        "notes",
+        "restrictions",
+    )
 
 
 def rules_cited(statement: Statement, evidence: Evidence) -> list[str]:

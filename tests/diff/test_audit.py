@@ -251,7 +251,9 @@ def test_a_moved_station_announces_the_limits_that_it_takes_along():
         for mp in (9.0, 9.2)
     )
     new = replace(new, bulletin=(BulletinEntry(section="STATIONS", text="CP 9 is now MP 9.2."),))
-    assert [change.announced for change in compare_editions(old, new).changes] == [True, True]
+    found = compare_editions(old, new)
+    (move,) = found.changes
+    assert [change.announced for change in (move, *found.consequences[move])] == [True, True]
 
 
 def test_a_speed_without_a_label_is_known_by_its_track():

@@ -66,7 +66,9 @@ def test_each_speed_of_one_place_is_compared():
 def test_one_of_two_equal_speeds_of_a_place_is_compared_with_itself():
     line = [speed(0, 9, 79), speed(5, 5, 30, from_name="CP 5")]
     old, new = ([*line, speed(5, 5, mph, from_name="CP 5 RRX")] for mph in (30, 40))
-    assert sentences("speeds", old, new) == ["Passenger, main track, MP 5.0: 30 MPH is now 40 MPH."]
+    assert sentences("speeds", old, new) == [
+        "Passenger, main track, MP 5.0 (CP 5 RRX): 30 MPH is now 40 MPH."
+    ]
 
 
 def test_a_new_speed_at_one_place_replaces_the_speed_around_it():

@@ -155,8 +155,8 @@ def test_a_table_that_no_dataset_took_is_compared_by_row():
     ]
 
 
-def test_a_taken_table_and_the_contents_are_not_compared_as_tables():
-    old, new = (table(("Ada", n), dataset="stations") + table(("Speeds", n), section=None) for n in "12")
+def test_the_contents_are_not_compared():
+    old, new = (table(("Speeds", n), section=None) for n in "12")
     assert changes("tables", old, new) == ()
 
 

@@ -121,11 +121,20 @@ def test_the_editions_differ_in_just_what_the_data_says(difference):
         "rules": 4,
         "signals": 2,
         "detectors": 1,
+        "tables": 1,
+        "printed_lines": 1,
     }
 
 
+def test_the_words_differ_in_the_covers_notice_and_one_limit_as_well(difference):
+    notice, limit = (c for c in difference.changes if c.dataset in ("tables", "printed_lines"))
+    assert notice.sentence.startswith("In the cover") and notice.old.startswith("This edition is partly")
+    assert (limit.old, limit.new) == ("MP 96.2 and CP 99 | 70", "CP 96 and CP 99 | 70")
+
+
 def test_the_bulletin_leaves_out_four_changes(difference):
-    left_out = [(c.dataset, c.from_mp or c.subject) for c in difference.changes if not c.announced]
+    of_data = (c for c in difference.changes if c.dataset not in ("tables", "printed_lines"))
+    left_out = [(c.dataset, c.from_mp or c.subject) for c in of_data if not c.announced]
     assert left_out == [("rules", "1.17"), ("detectors", 87.7), ("speeds", 218.1), ("speeds", 46.6)]
 
 
