@@ -2,6 +2,7 @@ PYTHON ?= $(shell command -v python3.11 || echo python3)
 VENV ?= .venv
 SOURCE ?= samples
 BIN = $(abspath $(VENV))/bin
+MENDING = $(if $(VOCABULARY),--vocabulary "$(VOCABULARY)") $(if $(CORRECTIONS),--corrections "$(CORRECTIONS)") $(if $(ON),--on "$(ON)")
 STAGES := schemas normalize extract check diff publish
 
 .PHONY: help extract diff test bench lint docs tree
@@ -9,14 +10,15 @@ STAGES := schemas normalize extract check diff publish
 help:
 	@echo 'make extract EDITION=6 [SOURCE=samples] [OUT=out]   the books of that edition, as Parquet'
 	@echo 'make diff OLD=5 NEW=6 [SOURCE=samples] [OUT=DIR]    what changed between two editions'
+	@echo '    both take [VOCABULARY=FILE] [CORRECTIONS=FILE] [ON=DATE]'
 	@echo 'make test | lint | bench | docs'
 
 extract: $(VENV)/with-ocr
-	@"$(BIN)/milepost" extract "$(SOURCE)" $(if $(EDITION),--edition "$(EDITION)") $(if $(OUT),--out "$(OUT)")
+	@"$(BIN)/milepost" extract "$(SOURCE)" $(if $(EDITION),--edition "$(EDITION)") $(if $(OUT),--out "$(OUT)") $(MENDING)
 
 diff: $(VENV)/with-ocr
 	$(if $(and $(OLD),$(NEW)),,$(error Name both editions: make diff OLD=5 NEW=6))
-	@"$(BIN)/milepost" diff "$(OLD)" "$(NEW)" --source "$(SOURCE)" $(if $(OUT),--out "$(OUT)")
+	@"$(BIN)/milepost" diff "$(OLD)" "$(NEW)" --source "$(SOURCE)" $(if $(OUT),--out "$(OUT)") $(MENDING)
 
 test: $(VENV)/with-dev
 	"$(BIN)/python" -m pytest --numprocesses auto

@@ -23,7 +23,9 @@ def name_of(row: Placed) -> str:
 
 
 def position(row: Printed) -> str:
-    return f"page {row.page}" if row.page else f"line {row.line}"
+    return (
+        f"page {row.page}" if row.page else f"line {row.line}" if row.line else "a row added by a correction"
+    )
 
 
 def trains_of(row: Speed) -> str:

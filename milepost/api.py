@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from datetime import date
 from functools import cached_property
 from pathlib import Path
 from typing import Self, overload
@@ -9,6 +10,7 @@ from typing import Self, overload
 import pandas as pd
 import pyarrow as pa
 
+from milepost.corrections.file import load_corrections
 from milepost.diff import compare_editions
 from milepost.extract.reader import ReadOptions
 from milepost.extract.vocabulary import load_vocabulary
@@ -64,6 +66,7 @@ class Book:
     tables = _Dataset()
     printed_lines = _Dataset()
     findings = _Dataset()
+    corrections = _Dataset()
 
     def __init__(self, edition: Edition) -> None:
         self._edition = edition
@@ -125,11 +128,21 @@ def read(
     password: str | None = None,
     vocabulary: StrPath | Iterable[StrPath] | None = None,
     verify: bool = False,
+    corrections: StrPath | Iterable[StrPath] | None = None,
+    on: date | str | None = None,
 ) -> Book:
     """Read a PDF, a transcript or an extracted folder. Raises InputError if it cannot be used."""
-    files = [vocabulary] if isinstance(vocabulary, str | os.PathLike) else vocabulary or ()
-    settings = Settings(ReadOptions(password=password, verify=verify), load_vocabulary(*map(Path, files)))
+    settings = Settings(
+        ReadOptions(password=password, verify=verify),
+        load_vocabulary(*_paths(vocabulary)),
+        corrections=load_corrections(_paths(corrections), on),
+    )
     return Book(read_edition(one_book(Path(path).expanduser()), settings))
+
+
+def _paths(files: StrPath | Iterable[StrPath] | None) -> list[Path]:
+    listed = [files] if isinstance(files, str | os.PathLike) else files or ()
+    return [Path(file).expanduser() for file in listed]
 
 
 def compare(old: Book | StrPath, new: Book | StrPath, *, allow_unrelated: bool = False) -> Comparison:

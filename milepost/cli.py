@@ -39,10 +39,14 @@ def build_parser() -> argparse.ArgumentParser:
         sub = commands.add_parser(
             name, help=summary, description=summary, epilog=_STATUSES, allow_abbrev=False
         )
-        sub.set_defaults(vocabulary=[], verify=False)
+        sub.set_defaults(vocabulary=[], corrections=[], on=None, verify=False)
         reading = sub.add_argument_group("reading a book")
         reading.add_argument("--password", help="of a locked PDF")
         reading.add_argument("--vocabulary", type=Path, action="append", metavar="TOML", help="words to add")
+        reading.add_argument(
+            "--corrections", type=Path, action="append", metavar="TOML", help="rows to set, remove and add"
+        )
+        reading.add_argument("--on", metavar="DATE", help="also apply the dated corrections of that day")
         if name != "inspect":
             reading.add_argument("--verify", action="store_true", help="read tables again with other parsers")
         return sub

@@ -1,4 +1,4 @@
-"""The stages, joined: file -> document -> rows -> findings."""
+"""The stages, joined: file -> document -> rows -> findings -> corrected rows."""
 
 import hashlib
 from collections.abc import Callable
@@ -9,6 +9,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
+from milepost.corrections.entries import Corrections
 from milepost.extract.reader import ReadOptions, read_document
 from milepost.extract.vocabulary import Vocabulary, load_vocabulary
 from milepost.schemas.book import Edition
@@ -19,7 +20,7 @@ Progress = Callable[[int, int], None]
 
 _COVER_PAGES = 3
 _NEEDED_NEXT = ("milepost.extract.book", "milepost.check", "milepost.publish.parquet")
-_STAGES = ("schemas", "normalize", "extract", "check", "diff", "publish")
+_STAGES = ("schemas", "normalize", "extract", "check", "corrections", "diff", "publish")
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ class Settings:
     vocabulary: Vocabulary = field(default_factory=load_vocabulary)
     name: str | None = None
     """Stands for the document's name on the cover."""
+    corrections: Corrections | None = None
+    """None leaves an extracted folder with the corrections that it has."""
 
 
 def read_edition(
@@ -37,7 +40,12 @@ def read_edition(
 ) -> Edition:
     """Every dataset of a book, or of an extracted folder."""
     edition = _load(path) if is_extracted(path) else _extract(path, settings, executor, progress)
-    return replace(edition, document=settings.name or edition.document)
+    edition = replace(edition, document=settings.name or edition.document)
+    if settings.corrections is None:
+        return edition
+    from milepost.corrections.apply import corrected
+
+    return corrected(edition, settings.corrections)
 
 
 def _load(folder: Path) -> Edition:
@@ -85,7 +93,7 @@ def read_keys(path: Path, settings: Settings) -> tuple[str, str]:
 def fingerprint(path: Path, settings: Settings, sha256: str | None) -> str:
     """A digest of all that decides a book's rows: the file, the options and Milepost's own code."""
     parts = path.name, sha256, settings.name, settings.options.verify, settings.vocabulary.tables
-    return hashlib.sha256(ascii((*parts, code_digest())).encode()).hexdigest()
+    return hashlib.sha256(ascii((*parts, settings.corrections, code_digest())).encode()).hexdigest()
 
 
 @cache

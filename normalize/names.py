@@ -1,6 +1,7 @@
 """Names of places: cleared of what is printed around them, and put in a form that compares."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from milepost.normalize.text import fold
@@ -88,3 +89,10 @@ def same_street(one: str, other: str) -> bool:
     """Whether one name is the other with words left out: `Waverly Rd.` and `N. WAVERLY ROAD`."""
     first, second = (set(name_key(name).split()) - set(_SHORT.values()) for name in (one, other))
     return bool(first and second) and (first <= second or second <= first)
+
+
+def named_by(asked: str, names: Iterable[str]) -> list[str]:
+    """The names that a person may mean: this one, or else each that holds these words."""
+    folded = {name: fold(name) for name in names}
+    same = [name for name, words in folded.items() if words == fold(asked)]
+    return same or [name for name, words in folded.items() if f" {fold(asked)} " in f" {words} "]

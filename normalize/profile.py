@@ -164,6 +164,7 @@ def _stretch(kind: Speed, row: Speed, span: Span) -> Stretch:
         line=row.line,
         source_text=row.source_text,
         confidence=row.confidence,
+        correction=row.correction,
     )
 
 
@@ -174,7 +175,8 @@ def _joined(pieces: Iterable[Stretch]) -> list[Stretch]:
         last = stretches[-1] if stretches else None
         if last and last.mph == piece.mph and last.to_mp == piece.from_mp:
             confidence = min(last.confidence, piece.confidence)
-            stretches[-1] = replace(last, to_mp=piece.to_mp, confidence=confidence)
+            correction = last.correction or piece.correction
+            stretches[-1] = replace(last, to_mp=piece.to_mp, confidence=confidence, correction=correction)
         else:
             stretches.append(piece)
     return stretches

@@ -49,7 +49,9 @@ def load_edition(folder: Path) -> Edition:
             f"{folder}: has format_version {version}, and this Milepost reads up to {FORMAT_VERSION}; "
             "install a newer Milepost"
         )
-    stored = (name for name in DATASETS if name not in absent_from(version))
+    # An older folder that was corrected and written again keeps its version, and has more datasets.
+    absent = {name for name in absent_from(version) if not (folder / f"{name}.parquet").exists()}
+    stored = (name for name in DATASETS if name not in absent)
     rows = {name: _rows(folder / f"{name}.parquet", DATASETS[name]) for name in stored}
     return Edition(document=str(book[0]["document"]), edition=str(book[0]["edition"]), **rows)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, get_args, get_origin, get_type_hints
 
 from milepost.schemas.changes import Change, Claim, Proof
+from milepost.schemas.corrections import Correction
 from milepost.schemas.findings import Finding
 from milepost.schemas.printed_lines import PrintedLine
 from milepost.schemas.railroad import (
@@ -25,13 +26,15 @@ from milepost.schemas.railroad import (
 )
 from milepost.schemas.text import BulletinEntry, Identity, Note, Rule, TableCell
 
-# The datasets and columns that each format added.
+# The datasets and columns that each format added. `*` is every dataset.
 _ADDED = {
     2: (
         "subdivisions",
         "operations",
         "schedules",
         "printed_lines",
+        "corrections",
+        "*.correction",
         "speeds.train_type",
         "speeds.precedence",
         "speed_profile.train_type",
@@ -45,7 +48,8 @@ _ADDED = {
 
 def absent_from(format_version: int) -> frozenset[str]:
     """Each `dataset` and `dataset.column` that a folder of this format cannot have."""
-    return frozenset(name for since, names in _ADDED.items() if since > format_version for name in names)
+    added = [name for since, names in _ADDED.items() if since > format_version for name in names]
+    return frozenset(name.replace("*", dataset) for name in added for dataset in DATASETS)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -75,6 +79,7 @@ class Edition:
     tables: tuple[TableCell, ...] = ()
     printed_lines: tuple[PrintedLine, ...] = ()
     findings: tuple[Finding, ...] = ()
+    corrections: tuple[Correction, ...] = ()
 
     @property
     def identity(self) -> Identity:

@@ -94,3 +94,6 @@ class Printed:
     confidence: Annotated[float, About("1 for a text layer or transcript; else the OCR's lowest score.")] = (
         1.0
     )
+    correction: Annotated[
+        str | None, About("Why a person changed or added the row; null for a row as the book prints it.")
+    ] = None

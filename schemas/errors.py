@@ -6,7 +6,7 @@ class MilepostError(Exception):
 
 
 class InputError(MilepostError):
-    """A book, an extracted folder or a vocabulary file cannot be used."""
+    """A book, an extracted folder or a vocabulary or corrections file cannot be used."""
 
 
 class OutputError(MilepostError):

@@ -16,6 +16,8 @@ CATALOGUE: dict[str, tuple[Severity, str]] = {
     "missing-speeds": ("error", "A station page, or a book whose cover says timetable, gave no speeds."),
     "not-a-timetable": ("error", "The file holds neither timetable data nor rules."),
     "unplaced-text": ("error", "Visible words ended in no row, rule or cell. The message holds them."),
+    "lapsed-correction": ("error", "A correction fits no row or finding, or several, and is not applied."),
+    "lapsed-speed-correction": ("error", "The same, of a main-track speed, which is then not known there."),
     "unread-other-speed": ("warning", "A list of speeds for other tracks or equipment is in `tables` only."),
     "unknown-table": ("warning", "A table looks like timetable data, but its headings are not known."),
     "milepost-mismatch": ("warning", "Two tables place one thing further apart than rounding explains."),
@@ -33,9 +35,18 @@ CATALOGUE: dict[str, tuple[Severity, str]] = {
     "bulletin-contradicted": ("warning", "The revision bulletin says what the book's own tables deny."),
     "unknown-column": ("info", "A known table has a column whose heading is not. It is kept in `tables`."),
     "unused-note": ("info", "No row refers to a printed note."),
+    "corrections-left-out": ("info", "Some corrections are for another book, or are dated and need `--on`."),
 }
 # With one of these, a main-track speed may be missing or wrong.
-HIDES_SPEEDS = ("unreadable-page", "unread-speed", "unread-station", "unbelievable-speed", "missing-speeds")
+HIDES_SPEEDS = (
+    "unreadable-page",
+    "unread-speed",
+    "unread-station",
+    "unbelievable-speed",
+    "missing-speeds",
+    "lapsed-speed-correction",
+)
+OF_CORRECTIONS = ("lapsed-correction", "lapsed-speed-correction", "corrections-left-out")
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)

@@ -48,7 +48,7 @@ def _speed(speed: InForce) -> dict[str, Any]:
     return {
         **speed.movement._asdict(),
         **_fields(speed, "mph", "doubt"),
-        **_fields(speed.row, "head_end_only", "condition", "source_text", "page", "line"),
+        **_fields(speed.row, "head_end_only", "condition", "correction", "source_text", "page", "line"),
     }
 
 
@@ -68,7 +68,8 @@ def _lines(spot: Spot, answer: dict[str, Any]) -> list[str]:
 
 
 def _speed_cells(row: dict[str, Any]) -> tuple[str | None, ...]:
-    remarks = row["doubt"], row["condition"], "head end only" * row["head_end_only"]
+    corrected = row["correction"] and f"corrected: {row['correction']}"
+    remarks = row["doubt"], row["condition"], "head end only" * row["head_end_only"], corrected
     return (
         " ".join(filter(None, (row["train_class"], row["train_type"], row["regime"]))),
         track_words(row["track"]),

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from milepost.archive import explain
+from milepost.corrections.file import load_corrections
 from milepost.extract.reader import ReadOptions
 from milepost.extract.vocabulary import load_vocabulary
 from milepost.pipeline import Settings, read_edition
@@ -22,7 +23,9 @@ OUT = Path("out")
 
 def settings_of(args: Namespace, cache_dir: Path | None = None, name: str | None = None) -> Settings:
     options = ReadOptions(password=args.password, verify=args.verify, cache_dir=cache_dir)
-    return Settings(options, load_vocabulary(*args.vocabulary), name)
+    return Settings(
+        options, load_vocabulary(*args.vocabulary), name, load_corrections(args.corrections, args.on)
+    )
 
 
 def open_edition(path: Path, settings: Settings) -> Edition:

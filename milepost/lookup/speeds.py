@@ -6,11 +6,12 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from milepost.lookup.spot import Spot
+from milepost.normalize.names import named_by
 from milepost.normalize.profile import Span, is_for_type, lowest, placed_speeds, same_row
 from milepost.normalize.text import fold
 from milepost.normalize.tracks import parse_direction, parse_track
 from milepost.schemas.errors import QueryError
-from milepost.schemas.findings import Finding
+from milepost.schemas.findings import OF_CORRECTIONS, Finding
 from milepost.schemas.railroad import Speed, Stretch
 
 _CLASSES = ("passenger", "freight")
@@ -119,6 +120,8 @@ def unread_at(spot: Spot) -> str | None:
     found = next((finding for finding in spot.edition.findings if _may_bind(finding, spot)), None)
     if not found:
         return None
+    if found.code in OF_CORRECTIONS:
+        return f"the correction `{found.subject}` no longer fits the book ({found.code})"
     where = f"page {found.page}" if found.page else f"line {found.line}" if found.line else "the book"
     return f"see {where}, which was not wholly read ({found.code})"
 
@@ -196,10 +199,16 @@ def _binding(spot: Spot, here: _Placed) -> list[list[Speed]]:
         [row for span, row in here if span.series == series and (span.high > post if up else span.low < post)]
         for series, up in product(dict.fromkeys(span.series for span, _ in here), (False, True))
     ]
-    sides = [[row for row in side if row.regime] or side for side in sides if side]
+    sides = [_under_regime(side) if any(row.regime for row in side) else side for side in sides if side]
     in_regime = any(row.regime for side in sides for row in side)
-    points = [row for span, row in here if span.low == span.high and (row.regime or not in_regime)]
+    points = [row for span, row in here if span.low == span.high]
+    points = _under_regime(points) if in_regime else points
     return [*sides, points] if points else sides
+
+
+def _under_regime(rows: list[Speed]) -> list[Speed]:
+    """A general order is in neither of the book's tables, so it binds the trains of both."""
+    return [row for row in rows if row.regime or (row.correction and not (row.page or row.line))]
 
 
 def _is_doubted(spot: Spot, row: Speed) -> bool:
@@ -249,7 +258,7 @@ def _train_type(spot: Spot, asked: str | None) -> str | None:
     if asked is None:
         return None
     known = {fold(row.train_type): row.train_type for row in spot.edition.speeds if row.train_type}
-    names = [fold(asked)] if fold(asked) in known else [n for n in known if f" {fold(asked)} " in f" {n} "]
+    names = named_by(asked, known)
     if len(names) != 1:
         listed = ", ".join(known.values()) or "none"
         raise QueryError(f"`{asked}` does not name one train_type; the book has {listed}")

@@ -7,9 +7,10 @@ from itertools import pairwise
 from typing import TypeVar
 
 from milepost.normalize.mileposts import Milepost, parse_milepost
+from milepost.normalize.names import named_by
 from milepost.normalize.places import Places
 from milepost.normalize.profile import Span, spans_of
-from milepost.normalize.text import clean, fold
+from milepost.normalize.text import clean
 from milepost.schemas.book import Edition
 from milepost.schemas.columns import Printed
 from milepost.schemas.errors import QueryError
@@ -124,8 +125,7 @@ def _extents(edition: Edition) -> dict[str | None, list[Span]]:
 
 def _named(lines: dict[str | None, list[Span]], asked: str, book: str) -> dict[str | None, list[Span]]:
     """The subdivision of this name, or else the only one whose name holds these words."""
-    same = [name for name in lines if fold(name or "") == fold(asked)]
-    names = same or [name for name in lines if f" {fold(asked)} " in f" {fold(name or '')} "]
+    names = [name or None for name in named_by(asked, (name or "" for name in lines))]
     if len(names) != 1:
         known = ", ".join(filter(None, lines)) or "no named subdivision"
         raise QueryError(f"{book}: `{asked}` does not name one subdivision; the book has {known}")

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 MOST_PAGES = 400
 """Pictures of pages that one file holds, which keeps it near 20 MB."""
 
-_SHOWN_APART = ("documents", "findings", "tables", "printed_lines")
+_SHOWN_APART = ("documents", "findings", "tables", "printed_lines", "corrections")
 _LEADING = ("from_mp", "from_series", "to_mp", "to_series", "mph")
 
 
@@ -73,6 +73,8 @@ def _listing(dataset: str, rows: tuple[Any, ...]) -> Listing:
         names.insert(0, "subdivision")
     if any(row.confidence < 1 for row in rows):
         names.append("confidence")
+    if any(row.correction for row in rows):
+        names.append("correction")
     return Listing(dataset, [columns[name] for name in names], rows)
 
 

@@ -1,0 +1,3 @@
+from tests.app.conftest import here, milepost
+
+__all__ = ["here", "milepost"]
