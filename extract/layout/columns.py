@@ -22,7 +22,8 @@ def find_columns(rows: Sequence[Sequence[Phrase]]) -> list[Column]:
     records = [row for row in rows if len(row) > 1]
     for phrase in sorted((phrase for row in records or rows for phrase in row), key=lambda p: p.x1 - p.x0):
         widen(columns, phrase)
-    for index in reversed(range(len(columns) - 1)):
+    bridged = {k for row in records for phrase in row for k in touched(columns, phrase)[:-1]}
+    for index in sorted(bridged, reverse=True):
         if _are_one(columns, index, records):
             columns[index : index + 2] = [Column(columns[index].x0, columns[index + 1].x1)]
     return columns

@@ -1,6 +1,6 @@
 """A page parted into frames: its columns of text, and the stretches that run across them."""
 
-from collections import defaultdict
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -41,16 +41,15 @@ class Side(NamedTuple):
 def find_frames(items: Sequence[Item], rulings: Sequence[Ruling], em: float) -> list[list[Item]]:
     """The items, given from top to bottom, frame by frame in reading order."""
     for x in _gutters(items, em):
-        frames: list[list[Item]] = [[]]
+        parts: list[list[Item]] = [[]]
         for crossing, zone in _zones(items, x):
             sides = None if crossing else _split(zone, x)
             if sides and _are_columns(*sides, rulings, em):
-                frames += [frame for side in sides for frame in find_frames(side.items, rulings, em)]
-                frames.append([])
+                parts += [sides[0].items, sides[1].items, []]
             else:
-                frames[-1] += zone
-        if len(frames) > 1:
-            return [frame for frame in frames if frame]
+                parts[-1] += zone
+        if len(parts) > 1:
+            return [frame for part in parts for frame in find_frames(part, rulings, em)]
     return [list(items)] if items else []
 
 
@@ -65,7 +64,13 @@ def _crosses(item: Item, x: float) -> bool:
         dots.text == LEADER and (before.x1 if 0 < dots.x0 - before.x1 < dots.size else dots.x0) < x < after.x0
         for before, dots, after in zip([*words[:1], *words], words, words[1:], strict=False)
     )
-    return led or any(piece.x0 < x < piece.x1 for piece in _pieces(item))
+    if led or not isinstance(item, TextLine):
+        return led or item.box.x0 < x < item.box.x1
+    over = next((phrase.words for phrase in item.phrases if phrase.x0 < x < phrase.x1), ())
+    # A gutter may be no wider than the spaces of justified text.
+    return bool(over) and not any(
+        a.x1 < x - 0.3 * item.size and 0 < b.x0 - x < 0.55 * item.size for a, b in pairwise(over)
+    )
 
 
 def _gutters(items: Sequence[Item], em: float) -> list[float]:
@@ -75,12 +80,18 @@ def _gutters(items: Sequence[Item], em: float) -> list[float]:
     left, top, right, bottom = box_around(item.box for item in items)
     low, high = left + max(0.25 * (right - left), 9 * em), right - max(0.2 * (right - left), 7 * em)
     pieces = sorted((p for item in items for p in _pieces(item) if low < p.x0 < high), key=lambda p: p.x0)
-    starts: dict[float, list[Box | Phrase]] = defaultdict(list)
+    starts: dict[float, list[Box | Phrase]] = {}
+    xs = [piece.x0 for piece in pieces]
+    depths = [bisect(xs, x + 0.3 * em) - k for k, x in enumerate(xs)]
+    least = min(3, max(depths, default=0) - 1)
     x = -em
-    for piece in pieces:
-        x = x if piece.x0 - x < em else piece.x0
-        starts[x - 0.4 * em].append(piece)
-    places = [x for x, found in starts.items() if len(found) > 2 or any(isinstance(p, Box) for p in found)]
+    for index, piece in enumerate(pieces):
+        near = pieces[index : bisect(xs, piece.x0 + em)]
+        # The stretched spaces of justified text start phrases everywhere, but few of them flush.
+        is_edge = len(near) > 2 and depths[index] >= max(least, 0.15 * max(depths[index : index + 40]))
+        if piece.x0 - x >= em and (is_edge or isinstance(piece, Box)):
+            x = piece.x0
+            starts[x - 0.4 * em] = near
 
     def doubt(x: float) -> tuple[int, bool]:
         """How much crosses it, in fifths of the height; and whether figures follow, as in a table."""
@@ -88,7 +99,7 @@ def _gutters(items: Sequence[Item], em: float) -> list[float]:
         figures = sum(isinstance(piece, Phrase) and is_value(piece.text) for piece in starts[x])
         return int(5 * crossed / max(bottom - top, em)), 2 * figures > len(starts[x])
 
-    return sorted(sorted(places, key=lambda x: abs(x - (left + right) / 2))[:4], key=doubt)
+    return sorted(sorted(starts, key=lambda x: abs(x - (left + right) / 2))[:4], key=doubt)
 
 
 def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]:
@@ -143,6 +154,8 @@ def _are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) 
         return False
     if any(grid.box.top < bottom and top < grid.box.bottom for grid in left.grids + right.grids):
         return True
+    if _is_prose_beside_rows(left, right) or _is_prose_beside_rows(right, left):
+        return True
     if _is_sparse_half(left, right):
         return False
     level = [ruling for ruling in rulings if top + em < ruling.at < bottom - em]
@@ -152,11 +165,21 @@ def _are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) 
         return False
     if abs((a.x1 - a.x0) - (b.x1 - b.x0)) < 0.25 * (b.x0 - a.x0) and _are_unrelated(left, right, level):
         return True
-    if _is_prose_beside_rows(left, right) or _is_prose_beside_rows(right, left):
-        return True
-    if _headings(right, left) > 1 or _are_alike(left, right, em):
+    if _are_both_prose(left, right) or _headings(right, left) > 1 or _are_alike(left, right, em):
         return True
     return _stands_alone(left, right, b.x0 - 2 * em) and _stands_alone(right, left, b.x1)
+
+
+def _are_both_prose(left: Side, right: Side) -> bool:
+    """Whether sentences run down both sides, and their paragraphs do not start together as cells do."""
+    starts = []
+    for side in (left, right):
+        if sum(len(ln.words) > 3 and ln.text[0].islower() for ln in side.lines) < max(2, len(side.lines) / 3):
+            return False
+        pairs = pairwise(side.lines)
+        starts.append([b for a, b in pairs if b.text[0].isupper() and b.top - a.bottom > 0.4 * b.size])
+    together = sum(any(abs(a.top - b.top) < 0.3 * a.size for b in starts[1]) for a in starts[0])
+    return not together or together < 0.7 * len(starts[0])
 
 
 def _is_prose_beside_rows(text: Side, table: Side) -> bool:

@@ -60,7 +60,7 @@ def read_header(lines: Sequence[TextLine], columns: Sequence[Column]) -> list[Sl
     """The header's cells. Lines over the same columns are one cell; a wider heading is a tier above."""
     cells: list[Slot] = []
     for index, line in enumerate(lines):
-        for slot in _place(line, lines[index + 1 :], columns):
+        for slot in _place(line, lines[index + 1 :], columns, is_top=not index):
             above = [cell for cell in cells if set(cell.columns) & set(slot.columns)]
             if above and above[-1].columns == slot.columns:
                 above[-1].lines += slot.lines
@@ -76,7 +76,9 @@ def read_header(lines: Sequence[TextLine], columns: Sequence[Column]) -> list[Sl
     return cells
 
 
-def _place(line: TextLine, lower: Sequence[TextLine], columns: Sequence[Column]) -> list[Slot]:
+def _place(
+    line: TextLine, lower: Sequence[TextLine], columns: Sequence[Column], *, is_top: bool
+) -> list[Slot]:
     if not lower:
         return place(line, [part for phrase in line.phrases for part in cut(phrase, columns, 0.2)], columns)
     beneath = max((other.phrases for other in reversed(lower)), key=len)
@@ -84,7 +86,8 @@ def _place(line: TextLine, lower: Sequence[TextLine], columns: Sequence[Column])
     for phrase in line.phrases:
         parts = cut(phrase, columns, 0.2)
         stacked = all(any(aligned(part, other, 0.2 * line.size) for other in beneath) for part in parts)
-        phrases += parts if stacked else cut(phrase, columns, 0.42)
+        goes_on = is_top and any(part.text[:1].islower() for part in parts[1:])
+        phrases += parts if stacked and not goes_on else cut(phrase, columns, 0.42)
     groups = _repeating_groups(beneath, columns)
     over_groups = [phrase for phrase in phrases if groups and phrase.x1 > columns[groups[0].start - 1].x1]
     reaches = dict(zip(over_groups, groups, strict=True)) if len(over_groups) == len(groups) else {}

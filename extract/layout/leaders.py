@@ -1,9 +1,10 @@
-"""A page's words in plain letters, with each dot leader as one word."""
+"""A page's words in plain letters, with each dot leader as one word and each row of dashes as a stroke."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterable, Iterator
 
-from milepost.extract.geometry import Word
+from milepost.extract.geometry import Box, Word
 from milepost.extract.layout.lines import LEADER
 from milepost.normalize.text import clean
 
@@ -57,3 +58,16 @@ def _leader(dots: list[Word], after: Word | None) -> list[Word]:
     if count >= 4 or (count >= 2 and after and after.text[0].isdigit()):
         return [dots[0]._replace(text=LEADER, x1=dots[-1].x1, raised=False)]
     return dots
+
+
+def split_typed_rulings(words: list[Word]) -> tuple[list[Word], list[Box]]:
+    """The words without the rows of dashes that stand alone on a line, and those as strokes."""
+    dashes = {word for word in words if len(word.text) > 3 and not word.turn and not word.text.strip("-=")}
+    if not dashes:
+        return words, []
+    beside = sorted(word.bottom for word in words if word not in dashes)
+    alone = {
+        w for w in dashes if bisect(beside, w.bottom - w.size / 3) == bisect(beside, w.bottom + w.size / 3)
+    }
+    strokes = [Box(w.x0, y := (w.top + w.bottom) / 2, w.x1, y) for w in alone]
+    return [word for word in words if word not in alone], strokes

@@ -1,7 +1,7 @@
 """Words gathered into printed lines, and lines parted into phrases at their wide gaps."""
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise, takewhile
+from itertools import groupby, pairwise, takewhile
 from operator import attrgetter
 from typing import NamedTuple, Protocol
 
@@ -14,6 +14,7 @@ LEADER = "\t"
 SPACE = 0.3
 """A space between words, in ems, like every tolerance of the layout."""
 WIDE_GAP = 0.75
+_FIGURES_IN_A_ROW = 4
 _ORDINALS = ("st", "nd", "rd", "th")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -163,7 +164,8 @@ def find_phrases(line: TextLine, walls: Sequence[float] = ()) -> list[Phrase]:
     """The line, parted at wide gaps, at leaders, between figures, and at the x of each wall."""
     words = line.words
     gaps = [after.x0 - before.x1 for before, after in pairwise(words)]
-    if not line.led and not walls and max(gaps, default=0) < 0.36 * line.size:
+    tight = _tight_figures(words)
+    if not (line.led or walls or tight) and max(gaps, default=0) < 0.36 * line.size:
         return [Phrase(line.x0, line.x1, tuple(words))]
     wide = _wide_gap(line, gaps)
     groups: list[list[Word]] = [[]]
@@ -171,7 +173,7 @@ def find_phrases(line: TextLine, walls: Sequence[float] = ()) -> list[Phrase]:
         last = groups[-1]
         if word.text == LEADER:
             groups.append([])
-        elif last and not word.raised and _parts(last, word, gap, wide, walls):
+        elif last and not word.raised and (word in tight or _parts(last, word, gap, wide, walls)):
             groups.append([word])
         else:
             last.append(word)
@@ -181,10 +183,27 @@ def find_phrases(line: TextLine, walls: Sequence[float] = ()) -> list[Phrase]:
     return [Phrase(group[0].x0, group[-1].x1, tuple(group)) for group in groups]
 
 
+def _tight_figures(words: Sequence[Word]) -> list[Word]:
+    """Figures in a row are cells, however near. `1 250 000` is one figure."""
+    if len(words) < _FIGURES_IN_A_ROW or sum(word.text[-1].isdigit() for word in words) < _FIGURES_IN_A_ROW:
+        return []
+    runs = (list(run) for figures, run in groupby(words, lambda word: is_value(word.text)) if figures)
+    return [
+        word
+        for run in runs
+        if len(run) >= _FIGURES_IN_A_ROW
+        for before, word in pairwise(run)
+        if not (
+            len(word.text) == 3 and word.text.isdigit() and before.text.isdigit() and len(before.text) < 4
+        )
+    ]
+
+
 def _wide_gap(line: TextLine, gaps: Sequence[float]) -> float:
     """Justified and typewritten lines have wide spaces of their own."""
     widths = {round(word.x1 - word.x0) for word in line.words}
-    if len(widths) > 3 and max(gaps) - min(gaps) < 0.03 * line.size and max(gaps) < 4 * line.size:
+    is_text = len(widths) > 3 or (len(widths) == 3 and sum(word.text.islower() for word in line.words) > 1)
+    if is_text and max(gaps) - min(gaps) < 0.03 * line.size and max(gaps) < 4 * line.size:
         return max(WIDE_GAP * line.size, 1.5 * max(gaps))
     spaces = sorted(gap for gap in gaps if gap < 1.5 * line.size)
     worded = sum(word.text[-1:].islower() for word in line.words)

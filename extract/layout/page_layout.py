@@ -4,17 +4,33 @@ from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from math import inf
 from statistics import median
 
 from milepost.extract.document import Line, Place
 from milepost.extract.geometry import Box, Page, Word
+from milepost.extract.layout.charts import split_charts
 from milepost.extract.layout.frames import Item, find_frames
 from milepost.extract.layout.grids import find_grids
-from milepost.extract.layout.leaders import tidy
-from milepost.extract.layout.lines import TextLine, find_phrases, gather_lines, note_gap, overlap
+from milepost.extract.layout.leaders import split_typed_rulings, tidy
+from milepost.extract.layout.lines import (
+    Phrase,
+    TextLine,
+    box_around,
+    find_phrases,
+    gather_lines,
+    note_gap,
+    overlap,
+)
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Ruling, find_rulings, join_rulings
-from milepost.extract.layout.sideways import may_be_marginal, split_margin, split_turned_table, stand_upright
+from milepost.extract.layout.sideways import (
+    may_be_marginal,
+    read_sideways,
+    split_margin,
+    split_turned_table,
+    stand_upright,
+)
 
 
 @dataclass(frozen=True)
@@ -31,13 +47,34 @@ class PageLayout:
 
 def lay_out(page: Page) -> PageLayout:
     """Find a page's ruled tables, its lines of text and the order in which they are read."""
-    parts = split_turned_table(page)
-    if not parts:
-        return _lay_out_upright(page)
-    rest, table, box = parts
-    layout = _lay_out_upright(rest)
-    frames = [list(frame) for frame in layout.frames] or [[]]
-    # The table follows the last thing above it.
+    page, charts = split_charts(page)
+    insets = [(box_around(words), [_chart_lines(words, page)]) for words in charts]
+    if parts := split_turned_table(page):
+        page, table, box = parts
+        insets.append((box, [list(frame) for frame in _lay_out_upright(table).frames]))
+    layout = _lay_out_upright(page)
+    for box, frames in sorted(insets, key=lambda inset: inset[0].top):
+        layout = replace(layout, frames=_inserted(layout.frames, box, frames))
+    return layout
+
+
+def _sheet_of(page: Page) -> Page:
+    return Page(page.number, page.width, page.height, matrix=page.matrix)
+
+
+def _chart_lines(words: Sequence[Word], page: Page) -> list[Item]:
+    """Lines of one phrase each, too far apart to make a table."""
+    sheet = _sheet_of(page)
+    lines = gather_lines((word for word in words if not word.turn), sheet) + read_sideways(words, sheet)
+    for line in lines:
+        line.phrases, line.gap = [Phrase(line.x0, line.x1, tuple(line.words))], inf
+    return [*lines]
+
+
+def _inserted(
+    frames: Sequence[Sequence[Item]], box: Box, inset: Sequence[Sequence[Item]]
+) -> list[Sequence[Item]]:
+    """The frames, with others after the last thing that stands above their box."""
     above = (
         (number, index + 1)
         for number, frame in enumerate(frames)
@@ -45,22 +82,19 @@ def lay_out(page: Page) -> PageLayout:
         if item.box.top < box.top and (not number or overlap(item.box, box) > 0)
     )
     number, index = max(above, default=(0, 0))
-    frames[number : number + 1] = [
-        frames[number][:index],
-        *map(list, _lay_out_upright(table).frames),
-        frames[number][index:],
-    ]
-    return replace(layout, frames=[frame for frame in frames if frame])
+    host = frames[number] if frames else ()
+    found = (*frames[:number], host[:index], *inset, host[index:], *frames[number + 1 :])
+    return [frame for frame in found if frame]
 
 
 def _lay_out_upright(page: Page) -> PageLayout:
-    sheet = Page(page.number, page.width, page.height, matrix=page.matrix)
+    sheet = _sheet_of(page)
     furniture = [Line(mark, Place(page.number)) for mark in page.marks]
-    words = tidy(page.words)
+    words, typed = split_typed_rulings(tidy(page.words))
     if not words:
         return PageLayout(sheet, (), furniture)
     em = max(median(word.size for word in words), 1.0)
-    rulings = find_rulings(page.strokes, em)
+    rulings = find_rulings((*page.strokes, *typed), em)
     grids, boxes, words = find_grids(rulings, words, sheet, em)
     words, marginal = _without_margin(words, grids, sheet)
     furniture += [TextLine([word], sheet).to_line() for word in marginal]

@@ -9,7 +9,7 @@ from statistics import median
 from milepost.extract.document import Heading, Paragraph
 from milepost.extract.layout.columns import Column
 from milepost.extract.layout.lines import TextLine
-from milepost.extract.layout.wording import ends_sentence, is_item_number, is_marker, runs_on
+from milepost.extract.layout.wording import ends_sentence, is_bullet, is_item_number, is_marker, runs_on
 
 _LONGEST_HEADING = 3
 
@@ -102,7 +102,7 @@ def _changes_weight_midway(last: TextLine, line: TextLine) -> bool:
 
 def _opens_item(last: TextLine, line: TextLine) -> bool:
     first, *rest = line.words
-    marker = is_marker(first.text)
+    marker = is_marker(first.text) or (is_bullet(first.text) and len(line.phrases[0].words) == 1)
     if not rest or not (marker or is_item_number(first.text)):
         return False
     set_off = rest[0].x0 - first.x1 > 0.7 * line.size and len(last.phrases) == 1

@@ -5,6 +5,7 @@ from itertools import pairwise, takewhile
 
 from milepost.extract.layout.columns import Column, cut, touched, widen
 from milepost.extract.layout.lines import LEADER, Extent, Phrase, TextLine, aligned, centre, overlap
+from milepost.extract.layout.lookalikes import is_list, is_running_text, is_wordy
 from milepost.extract.layout.paragraphs import differ_in_size
 from milepost.extract.layout.wording import (
     ends_sentence,
@@ -69,11 +70,12 @@ def _is_seed(lines: Sequence[TextLine], index: int) -> bool:
 
 
 def _is_numbered_text(line: TextLine) -> bool:
-    """`5.1   An employee shall not ...`, `Note:   Trains that ...`"""
+    """`5.1   An employee shall not ...`, `Note:   Trains that ...`, `Table 4.   Sales of ...`"""
     if len(line.phrases) != 2 or line.led:
         return False
     label, text = line.phrases
-    return len(text.words) > 6 and (is_item_number(label.text) or label.text.endswith(":"))
+    captioned = len(label.words) == 2 and label.text.endswith(".") and is_item_number(label.words[1].text)
+    return len(text.words) > 6 and (is_item_number(label.text) or label.text.endswith(":") or captioned)
 
 
 class _Run:
@@ -106,7 +108,8 @@ class _Run:
                 line.phrases = [part for phrase in line.phrases for part in cut(phrase, self.columns, 0.45)]
             if self._ends_before(index):
                 break
-            crosses = self.in_body and any(self._crosses(phrase) for phrase in line.phrases)
+            watched = self.in_body or (not self.lines[self.seed].bold and is_wordy(line))
+            crosses = watched and any(self._crosses(phrase) for phrase in line.phrases)
             if line.is_parted and self._fits(line, crosses):
                 self._take(line)
             elif not self._is_held(index, crosses):
@@ -207,7 +210,15 @@ class _Run:
             return larger or (_is_numbered_heading(line) and not self._numbers_group(index))
         if line.text == seed.text and not has_values(line):
             return True
-        return self.in_body and (is_heading_row(line) or self._heads_anew(index))
+        after_text = index > self.seed + 2 and not any(one.bold for one in self.lines[self.seed : index][:9])
+        return (self.in_body or after_text) and (
+            (is_heading_row(line) and self._is_beside_headings(index)) or self._heads_anew(index)
+        )
+
+    def _is_beside_headings(self, index: int) -> bool:
+        """A bold label of two lines is woven with its figures, and heads nothing."""
+        near = self.lines[index - 1 : index + 2]
+        return len(self.lines[index].phrases) > 1 or not any(one.woven and has_values(one) for one in near)
 
     def _numbers_group(self, index: int) -> bool:
         """Whether a numbered line names a group of rows: the first stands right under the column headings."""
@@ -308,7 +319,7 @@ def _is_table(lines: Sequence[TextLine]) -> bool:
         return True
     if not records and lines[0].bold and len(lines) > 2 and all(is_value(line.text) for line in lines[1:]):
         return True
-    if len(records) < 2 or _is_numbered_list(lines, records):
+    if len(records) < 2 or is_list(lines, records) or is_running_text(records):
         return False
     size = records[0].size
     lined_up = sum(
@@ -323,9 +334,3 @@ def _line_up(a: Phrase, b: Phrase, tolerance: float) -> bool:
     """The phrases do, or the right-aligned figures that open them."""
     figures = is_value(a.words[0].text) and is_value(b.words[0].text)
     return aligned(a, b, tolerance) or (figures and abs(a.words[0].x1 - b.words[0].x1) < tolerance)
-
-
-def _is_numbered_list(lines: Sequence[TextLine], records: Sequence[TextLine]) -> bool:
-    """Rules or notes with their numbers in the margin."""
-    numbered = all(len(line.phrases) == 2 and is_item_number(line.phrases[0].text) for line in records)
-    return numbered and sum(len(line.words) for line in lines) > 6 * len(records)

@@ -41,14 +41,15 @@ def _crosses(phrase: Phrase, x: float, is_drawn: bool) -> bool:
 
 
 def _gutters(rows: Sequence[Sequence[Phrase]], drawn_columns: int) -> list[float]:
-    """Where most lines of one ruled column have a gap, with figures on both sides of it."""
+    """Where most lines of one ruled column have a gap, between figures or between headed columns."""
     parted = [row for row in rows if len(row) > 1]
     if len(parted) < max(3, 0.6 * len(rows)):
         return []
     needed = 1 if drawn_columns <= 2 else 2
-    if sum(sum(is_value(phrase.text) for phrase in row) >= needed for row in parted) < 0.6 * len(parted):
-        return []
-    return edges_of(find_columns(parted))[1:-1]
+    figured = sum(sum(is_value(phrase.text) for phrase in row) >= needed for row in parted)
+    columns = find_columns(parted)
+    headed = len(rows[0]) == len(columns) and sum(len(row) == len(columns) for row in rows) >= 0.8 * len(rows)
+    return edges_of(columns)[1:-1] if figured >= 0.6 * len(parted) or headed else []
 
 
 def undrawn_rows(grid: RoughTable) -> list[Ruling]:

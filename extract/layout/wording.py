@@ -36,6 +36,11 @@ def is_marker(word: str) -> bool:
     return _MARKER.fullmatch(word) is not None
 
 
+def is_bullet(word: str) -> bool:
+    """A sign that may open an item. A symbol font gives any character for one."""
+    return len(word) == 1 and not (word.isascii() and word.isalnum())
+
+
 def is_item_number(word: str) -> bool:
     """What numbers a heading: `6.31`, `1(A).`, `SI-02`."""
     return _ITEM_NUMBER.fullmatch(word) is not None

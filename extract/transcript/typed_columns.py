@@ -43,8 +43,8 @@ def align(top: Sequence[TypedLine], rows: Sequence[TypedLine]) -> tuple[list[Tex
         else:
             line.phrases = [_uncut(p) if _spans(p, columns) else p for p in line.phrases]
     for row, above, line in zip(rows[1:], body, body[1:], strict=False):
-        pairs = [(touched(columns, a), touched(columns, b)) for a in above.phrases for b in line.phrases]
-        if not row.gap and all(len(a) < 2 > len(b) and a != b for a, b in pairs):
+        upper, lower_hits = ({touched(columns, p) for p in one.phrases} for one in (above, line))
+        if not row.gap and upper.isdisjoint(lower_hits) and all(len(hit) < 2 for hit in upper | lower_hits):
             line.gap = _WOVEN
     return header, body
 
