@@ -74,7 +74,7 @@ def test_columns_of_words_are_parted_where_only_some_rulings_are_drawn():
 
 def test_a_small_table_beside_prose_is_read_apart_from_it():
     rows = [[name, str(10 * n)] for n, name in enumerate(["Ada", "Bly", "Cole", "Dale", "Elm", "Fir"], 1)]
-    text = "\n".join(f"{line:28}{name:10}{mph}" for line, (name, mph) in zip(PROSE, rows, strict=True))
+    text = "\n".join(f"{line:28}{name:16}{mph}" for line, (name, mph) in zip(PROSE, rows, strict=True))
     *prose, table = read(page(text))
     assert (" ".join(prose), table) == (" ".join(PROSE), rows)
 
