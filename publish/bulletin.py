@@ -1,10 +1,10 @@
 """A draft of the revision bulletin, in Markdown."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
-from milepost.diff.phrases import edition_name, sentence, track_names
+from milepost.diff.phrases import edition_name, listed, sentence, track_names
 from milepost.normalize.groups import grouped
 from milepost.normalize.text import clean
 from milepost.schemas.book import Difference
@@ -33,12 +33,17 @@ def draft_bulletin(difference: Difference) -> str:
             blocks.append(f"## {_escaped(subdivision or 'All subdivisions')}")
         for section, changes in groupby(part, lambda change: change.section or change.dataset.capitalize()):
             blocks.append(f"{'###' if several else '##'} {_escaped(section)}")
-            blocks.append("\n".join(f"- {_escaped(text)}" for text in _sentences(changes)))
-    return "\n\n".join(blocks if difference.changes else [*blocks, "No changes."]) + "\n"
+            blocks.append("\n".join(_items(changes, difference.consequences)))
+    if difference.incomplete and not difference.changes:
+        unread = _escaped(listed(difference.incomplete))
+        blocks.append(f"No change was found in what could be compared. Not wholly compared: {unread}.")
+    elif not difference.changes:
+        blocks.append("No changes.")
+    return "\n\n".join(blocks) + "\n"
 
 
-def _sentences(changes: Iterable[Change]) -> list[str]:
-    """Changes that differ only in their track are said once."""
+def _items(changes: Iterable[Change], consequences: Mapping[Change, Sequence[Change]]) -> Iterator[str]:
+    """A list, with what follows from a change under it. Changes that differ only in track are said once."""
 
     def with_tracks(change: Change, tracks: list[str]) -> str:
         named = f", {track_names([change.track or ''])}"
@@ -46,11 +51,11 @@ def _sentences(changes: Iterable[Change]) -> list[str]:
             change.sentence.replace(named, f", {track_names(tracks)}", 1) if change.track else change.sentence
         )
 
-    alike = grouped(changes, lambda change: with_tracks(change, ["all"])).values()
-    return [
-        sentence(with_tracks(group[0], [*dict.fromkeys(change.track or "" for change in group)]))
-        for group in alike
-    ]
+    for group in grouped(changes, lambda change: with_tracks(change, ["all"])).values():
+        tracks = [*dict.fromkeys(change.track or "" for change in group)]
+        yield f"- {_escaped(sentence(with_tracks(group[0], tracks)))}"
+        followers = (follower for change in group for follower in consequences.get(change, ()))
+        yield from (f"  {item}" for item in _items(followers, {}))
 
 
 def _escaped(text: str) -> str:

@@ -2,22 +2,30 @@
 
 from argparse import Namespace
 from collections import Counter
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from milepost.archive import of_edition, read_covers
-from milepost.commands.common import OUT, open_edition, settings_of, title_of
+from milepost.commands.common import OUT, open_edition, settings_of, source_pdf, title_of
 from milepost.diff import compare_editions
+from milepost.diff.phrases import listed
+from milepost.extract.pdf.file import count_pages, render_page
 from milepost.pipeline import Settings
 from milepost.publish.bulletin import draft_bulletin
 from milepost.publish.files import require_writable, write_files
-from milepost.publish.html import change_report
+from milepost.publish.html import PAGE_SCALE, PageImage, change_report
 from milepost.publish.parquet import difference_tables, parquet_files
 from milepost.publish.store import path_part
-from milepost.schemas.book import Difference
+from milepost.schemas.book import Difference, Edition
 from milepost.schemas.errors import InputError, UnrelatedBooksError
-from milepost.sources import find_books
+from milepost.sources import find_books, one_book
 from milepost.terminal import columns, complain, counted, say
 from milepost.workers import local_workers
+
+if TYPE_CHECKING:
+    from PIL.Image import Image
 
 
 def run(args: Namespace) -> int:
@@ -33,10 +41,13 @@ def run(args: Namespace) -> int:
             raise InputError(f"{error}; --allow-unrelated compares them all the same") from error
         own = Path(path_part(new.document), f"{path_part(old.edition)}-to-{path_part(new.edition)}")
         folder = args.out if args.out and len(pairs) == 1 else (args.out or OUT) / own
-        write_files(folder, _files(difference))
+        write_files(
+            folder,
+            _files(difference, [_pages(*side, args.password) for side in zip(pair, (old, new), strict=True)]),
+        )
         _report(difference, folder)
         unread = any(finding.severity == "error" for finding in (*old.findings, *new.findings))
-        status |= unread or (args.exit_code and bool(difference.changes))
+        status |= unread or bool(difference.incomplete) or (args.exit_code and bool(difference.changes))
     return status
 
 
@@ -59,8 +70,27 @@ def _pairs(args: Namespace, settings: Settings) -> list[tuple[Path, Path]]:
     return list(pairs.values())
 
 
-def _files(difference: Difference) -> dict[str, bytes]:
-    texts = {"bulletin.md": draft_bulletin(difference), "report.html": change_report(difference)}
+def _pages(path: Path, edition: Edition, password: str | None) -> PageImage | None:
+    """Draws the pages of the PDF that an edition was read from, if that is at hand and opens."""
+    if not (pdf := source_pdf(one_book(path), edition.identity, None)):
+        return None
+    try:
+        count_pages(pdf, password)
+    except InputError as error:
+        complain(f"no pictures: {error}")
+        return None
+    return partial(_page, pdf, password)
+
+
+def _page(pdf: Path, password: str | None, number: int) -> "Image | None":
+    """None for a page that is damaged or too large to draw. Its lines are shown as text."""
+    with suppress(InputError):
+        return render_page(pdf, number, PAGE_SCALE, password)
+    return None
+
+
+def _files(difference: Difference, pages: list[PageImage | None]) -> dict[str, bytes]:
+    texts = {"bulletin.md": draft_bulletin(difference), "report.html": change_report(difference, pages)}
     encoded = {name: text.encode(errors="replace") for name, text in texts.items()}
     return parquet_files(difference_tables(difference)) | encoded
 
@@ -72,9 +102,14 @@ def _report(difference: Difference, folder: Path) -> None:
     left_out = sum(change.announced is False for change in changes)
     say(
         f"{title_of(difference.old)} to {title_of(difference.new)}: {counted(len(changes), 'change')}"
+        + (" in what could be compared" if difference.incomplete else "")
         + (f", {left_out:,} not in the printed bulletin" if left_out else ""),
         *columns(list(Counter(change.dataset for change in changes).items())),
     )
+    if following := sum(map(len, difference.consequences.values())):
+        say(f"Listed under their causes: {counted(following, 'consequence')}")
+    if difference.incomplete:
+        say(f"Not wholly compared, since speeds may be unread: {listed(difference.incomplete)}")
     if verdicts := Counter(claim.verdict for claim in difference.claims):
         say("The printed bulletin's claims: " + ", ".join(f"{n} {v}" for v, n in sorted(verdicts.items())))
     say(f"Files are in {folder}; open {folder / 'report.html'}")

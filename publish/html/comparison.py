@@ -72,7 +72,7 @@ def _shades(entries: list[Entry], series: str | None) -> dict[Trains, list[Shade
         change = entry.change
         low, high = change.from_mp, change.to_mp
         if change.subject is None and change.mp_series == series and low is not None and high is not None:
-            trains = Trains(change.train_class or "all", change.regime, change.direction)
+            trains = Trains(change.train_class or "all", change.regime, change.direction, change.train_type)
             shades[trains].append(Shade(low, high, entry))
     return shades
 

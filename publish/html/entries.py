@@ -1,9 +1,11 @@
 """Changes as the report lists them."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from milepost.diff.phrases import track_names
 from milepost.schemas.changes import Change
 
 Trend = Literal["lower", "higher"]
@@ -24,6 +26,12 @@ class Entry:
         return (int(old), int(new)) if known else None
 
     @property
+    def place(self) -> str | None:
+        """The name that the sentence gives a speed at one place: `MP 18.1 (CP 18 RRX): 30 MPH ...`."""
+        found = re.search(r"MP [^()]* \((.*)\): \d+ MPH", self.change.sentence)
+        return found[1] if found and not self.change.subject else None
+
+    @property
     def trend(self) -> Trend | None:
         if not self.mph:
             return None
@@ -31,10 +39,15 @@ class Entry:
         return "lower" if new < old else "higher"
 
 
+def _on_any_track(change: Change) -> str:
+    """Its sentence tells two speeds of one place apart, by their names."""
+    return change.sentence.replace(f", {track_names([change.track or ''])}", "", 1)
+
+
 def speed_entries(changes: Iterable[Change]) -> list[Entry]:
     """The changes of speed, in their order."""
     alike: dict[Change, list[Change]] = {}
     for change in changes:
         if change.dataset == "speeds":
-            alike.setdefault(replace(change, track=None, sentence=""), []).append(change)
+            alike.setdefault(replace(change, track=None, sentence=_on_any_track(change)), []).append(change)
     return [Entry(same[0], tuple(change.track for change in same if change.track)) for same in alike.values()]

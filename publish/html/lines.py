@@ -1,7 +1,7 @@
 """An edition as lines that can be charted: one for each subdivision and run of posts."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -29,6 +29,7 @@ class Trains(NamedTuple):
     train_class: TrainClass
     regime: str | None
     direction: Direction | None
+    train_type: str | None = None
 
 
 class Mark(NamedTuple):
@@ -60,7 +61,9 @@ class Line:
 
     @property
     def trains(self) -> list[Trains]:
-        return in_order(Trains(row.train_class, row.regime, row.direction) for row in self.speeds)
+        return in_order(
+            Trains(row.train_class, row.regime, row.direction, row.train_type) for row in self.speeds
+        )
 
     @property
     def stations(self) -> list[Mark]:
@@ -73,10 +76,14 @@ class Line:
     def steps(self, trains: Trains) -> list[Step]:
         """The speeds in force for these trains, from every row that binds them."""
         pairs = ((row, replace(row, **trains._asdict())) for row in self.speeds)
-        rows = (narrowed for row, narrowed in pairs if binds(row, narrowed))
+        # A row keeps its own type, since a type's figure may stand in place of its class's.
+        rows = [replace(wanted, train_type=row.train_type) for row, wanted in pairs if binds(row, wanted)]
+        profile = speed_profile(rows)
+        own = [stretch for stretch in profile if stretch.train_type]
+        profile = [*own, *(part for s in profile if not s.train_type for part in _outside(s, own))]
         return [
             Step(span.low, span.high, stretch.mph, stretch.track, stretch)
-            for stretch in speed_profile(rows)
+            for stretch in profile
             for span in spans_of(stretch)
             if span.series == self.name.series
         ]
@@ -86,6 +93,23 @@ class Line:
         spans = (span for row in self.speeds for span in spans_of(row) if span.series == self.name.series)
         limits = [mp for span in spans for mp in (span.low, span.high)]
         return limits + [row.mp for rows in self.places.values() for row in rows]
+
+
+def _outside(stretch: Stretch, typed: Sequence[Stretch]) -> Iterator[Stretch]:
+    """The parts of a class's stretch where a type has no profile of its own."""
+    start, end = stretch.from_mp or 0.0, stretch.to_mp or 0.0
+    over = (
+        own for own in typed if own.track in ("all", stretch.track) and own.from_series == stretch.from_series
+    )
+    if start == end:
+        yield from [stretch] * (not any((own.from_mp or 0) <= start <= (own.to_mp or 0) for own in over))
+        return
+    for low, high in sorted((own.from_mp or 0.0, own.to_mp or 0.0) for own in over):
+        if start < min(low, end):
+            yield replace(stretch, from_mp=start, to_mp=min(low, end))
+        start = max(start, high)
+    if start < end:
+        yield replace(stretch, from_mp=start)
 
 
 def lines_of(subdivision: str | None, rows: Mapping[str, Sequence[Any]]) -> dict[str | None, Line]:
@@ -109,5 +133,6 @@ def in_order(trains: Iterable[Trains]) -> list[Trains]:
     """Each once: passenger, freight, all."""
     classes = ("passenger", "freight", "all")
     return sorted(
-        set(trains), key=lambda t: (classes.index(t.train_class), t.regime or "", t.direction or "")
+        set(trains),
+        key=lambda t: (classes.index(t.train_class), t.regime or "", t.direction or "", t.train_type or ""),
     )

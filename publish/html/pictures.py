@@ -1,6 +1,7 @@
 """A PDF's pages as pictures that are small enough to embed by the hundred."""
 
 from base64 import b64encode
+from collections.abc import Callable
 from io import BytesIO
 from typing import TYPE_CHECKING, TypedDict
 
@@ -9,6 +10,9 @@ if TYPE_CHECKING:
 
 PAGE_SCALE = 2.0
 """Pixels a point, at which the review page wants its pages drawn."""
+
+PageImage = Callable[[int], "Image | None"]
+"""Draws a page, by its number, at `PAGE_SCALE`. None if it cannot be drawn."""
 
 # Four greys keep small type, faint ink and shaded bands legible, in about 35 kB a page.
 _GREYS = (0, 110, 205, 255)

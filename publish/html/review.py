@@ -1,21 +1,18 @@
 """The review page: an edition's findings, charts and rows, each beside the page that it was read from."""
 
 from collections import defaultdict
-from collections.abc import Callable
 from itertools import groupby
-from typing import TYPE_CHECKING, Any, NamedTuple, get_args
+from typing import Any, NamedTuple, get_args
 
 from milepost.extract.document import Place, enclosing
 from milepost.publish.html.page import render
-from milepost.publish.html.pictures import picture_of
+from milepost.publish.html.pictures import PageImage, picture_of
 from milepost.publish.html.strips import strip_charts
+from milepost.publish.html.train_graphs import WIDTH, train_graphs
 from milepost.schemas.book import DATASETS, Edition
 from milepost.schemas.columns import Column, Printed, columns_of
 from milepost.schemas.findings import Severity
 from milepost.schemas.text import TableCell
-
-if TYPE_CHECKING:
-    from PIL.Image import Image
 
 MOST_PAGES = 400
 """Pictures of pages that one file holds, which keeps it near 20 MB."""
@@ -40,8 +37,8 @@ class PrintedRow(NamedTuple):
     cells: list[TableCell | None]
 
 
-def review_page(edition: Edition, page_image: "Callable[[int], Image] | None") -> str:
-    """One HTML page that needs nothing else. `page_image(n)` draws page n at `PAGE_SCALE`."""
+def review_page(edition: Edition, page_image: PageImage | None) -> str:
+    """One HTML page that needs nothing else."""
     listings = [_listing(name, edition.rows(name)) for name in DATASETS if name not in _SHOWN_APART]
     findings = sorted(edition.findings, key=lambda finding: get_args(Severity).index(finding.severity))
     cited = [*findings, *(row for listing in listings for row in listing.rows), *edition.tables]
@@ -52,6 +49,8 @@ def review_page(edition: Edition, page_image: "Callable[[int], Image] | None") -
         book=edition,
         findings=findings,
         charts=list(strip_charts(edition)),
+        train_graphs=list(train_graphs(edition)),
+        graph_width=WIDTH,
         listings=[listing for listing in listings if listing.rows],
         empty=[listing.dataset for listing in listings if not listing.rows],
         tables=[
@@ -59,7 +58,9 @@ def review_page(edition: Edition, page_image: "Callable[[int], Image] | None") -
         ],
         several=len({row.subdivision for row in cited} - {None}) > 1,
         pages=pages,
-        pictures={n: picture_of(page_image(n)) for n in pages[:MOST_PAGES]} if page_image else {},
+        pictures={
+            n: picture_of(image) for n in pages[:MOST_PAGES] if page_image and (image := page_image(n))
+        },
     )
 
 

@@ -29,9 +29,9 @@ def limits(low: float | None, high: float | None, series: str | None) -> str:
     return "" if low is None else stretch_name(Span(series, low, low if high is None else high))
 
 
-def trains(train_class: str | None, regime: str | None, direction: str | None) -> str:
+def trains(train_class: str | None, regime: str | None, direction: str | None, train_type: str | None) -> str:
     """`Freight (ITCS), eastward`."""
-    name = class_name(train_class or "all", regime)
+    name = class_name(train_class or "all", regime, train_type)
     return name[0].upper() + name[1:] + (f", {direction}ward" if direction else "")
 
 

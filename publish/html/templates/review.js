@@ -88,7 +88,7 @@ const openedBySearch = new Set();
 onFilter(({ words }) => {
   const wanted = words.toLowerCase().split(/\s+/).filter(Boolean);
   showOnly(ROWS, (row) => wanted.every((word) => textOf(row).includes(word)));
-  if (byId("charts")) byId("charts").hidden = wanted.length > 0;
+  for (const charts of all("#charts, #trains")) charts.hidden = wanted.length > 0;
   for (const details of all("details")) {
     if (wanted.length && !details.open) openedBySearch.add(details);
   }
