@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import groupby
 
 from milepost.diff.phrases import heading
@@ -72,8 +72,8 @@ class Passage:
 
     @cached_property
     def source(self) -> Printed:
-        """Where it is printed. A cell that reaches into other rows is left out of its box."""
-        parts = [part for part in self.parts if getattr(part, "row_span", 1) == 1] or self.parts
+        """Where it is printed."""
+        parts = _in_one_row(self.parts)
         first = parts[0]
         return Printed(
             subdivision=first.subdivision,
@@ -186,9 +186,28 @@ class Finder:
         for passage in passages:
             for place in {part.page or part.line for part in passage.parts} - {None}:
                 self._at.setdefault(place, []).append(passage)
+        self._boxes = cache(self._boxes_on)
+
+    def _boxes_on(self, page: int | None) -> list[tuple[float, float, list[Bbox], Passage]]:
+        """The top, the bottom and the boxes of each passage on a page."""
+        found = []
+        for passage in self._at.get(page, ()):
+            boxes = [part.bbox for part in _in_one_row(passage.parts) if part.bbox and part.page == page]
+            if around := box_around(boxes):
+                found.append((around[1], around[3], boxes, passage))
+        return found
+
+    def _meeting(self, row: Printed) -> list[Passage]:
+        if not (box := row.bbox):
+            return [*self._at.get(row.page or row.line, ())]
+        return [
+            passage
+            for top, bottom, boxes, passage in self._boxes(row.page)
+            if top <= box[3] and box[1] <= bottom and any(_centred(b, box) or _centred(box, b) for b in boxes)
+        ]
 
     def under(self, row: Printed) -> list[Passage]:
-        found = [passage for passage in self._at.get(row.page or row.line, ()) if _meet(passage, row)]
+        found = self._meeting(row)
         printed = letters(row.source_text)
         # A merged cell stretches a row's box over its neighbours.
         found = [passage for passage in found if letters(passage.text) in printed] or found
@@ -202,14 +221,9 @@ class Finder:
         return found
 
 
-def _meet(passage: Passage, row: Printed) -> bool:
-    if not row.bbox:
-        return True
-    on_page = [part for part in passage.parts if part.page == row.page]
-    parts = [part for part in on_page if getattr(part, "row_span", 1) == 1] or on_page
-    return any(
-        part.bbox and (_centred(part.bbox, row.bbox) or _centred(row.bbox, part.bbox)) for part in parts
-    )
+def _in_one_row(parts: Sequence[Printed]) -> Sequence[Printed]:
+    """Without the cells that reach into other rows, if there are others."""
+    return [part for part in parts if getattr(part, "row_span", 1) == 1] or parts
 
 
 def _centred(box: Bbox, within: Bbox) -> bool:

@@ -85,7 +85,7 @@ def _pages(path: Path, edition: Edition, password: str | None) -> PageImage | No
 def _page(pdf: Path, password: str | None, number: int) -> "Image | None":
     """None for a page that is damaged or too large to draw. Its lines are shown as text."""
     with suppress(InputError):
-        return render_page(pdf, number, PAGE_SCALE, password)
+        return render_page(pdf, number, PAGE_SCALE, password, grey=True)
     return None
 
 

@@ -17,7 +17,7 @@ MOST_BYTES = 12_000_000
 
 # In points: a line or two above and below, and the rest of the row on each side but not a facing page.
 _ABOVE = 22
-_BESIDE = 220
+_BESIDE = 320
 _MARGIN = 6
 _MOST_FOR_A_CHANGE = 4
 _PAPER = 225
