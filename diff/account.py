@@ -36,6 +36,10 @@ class Account:
         self._finders = [Finder(side) for side in self._passages]
         homes = {p: home(s, p.parts[0].subdivision, p.section) for s in (0, 1) for p in self._passages[s]}
         self.variants, self._recast, self._reprinted = collate(*self._passages, homes)
+        self._corrected = {
+            letters(c.source_text or ""): c.reason for c in (*old.corrections, *new.corrections)
+        }
+        self._corrected.pop("", None)
         self._variant_of = {p: variant for variant in self.variants for p in (variant.old, variant.new) if p}
         self._read = self._rows_read()
         self.places: dict[Edit, tuple[list[Passage], list[Passage]]] = {}
@@ -48,6 +52,8 @@ class Account:
         edits = [found for found in edits if not self._is_recast(found)]
         for found in edits:
             self._enter(found, (self._under(found, 0), self._under(found, 1)))
+            if reason := self.correction_of(found):
+                _add(found, f"a row is corrected: {reason}")
         along = [found for found in edits if isinstance(found.row, Speed) and found.change.subject is None]
         untold = [variant for variant in self.variants if not self._is_told(variant, along)]
         return [*edits, *self._untold_edits(untold)]
@@ -56,8 +62,16 @@ class Account:
         passages = (passage for side in self.places[found] for passage in side)
         return [*dict.fromkeys(filter(None, map(self._variant_of.get, passages)))]
 
+    def correction_of(self, found: Edit) -> str | None:
+        """Why a person changed, added or removed one of an edit's rows, if anyone did."""
+        rows = [row for side in found.rows for row in side]
+        reasons = (row.correction or self._corrected.get(letters(row.source_text)) for row in rows)
+        return next(filter(None, reasons), None)
+
     def is_reprinted(self, found: Edit) -> bool:
         """Whether an edit's rows were found, and are printed as they were."""
+        if self.correction_of(found):
+            return False
         passages = [passage for side in self.places[found] for passage in side]
         if isinstance(found.row, Rule):
             passages += (
@@ -169,8 +183,7 @@ class Account:
         differing = set().union(*variant.words)
         edits = [e for e in self.edits_at[variant] if _is_coded(e) and not _is_verbatim(e, differing)]
         for found in edits:
-            says = f"{found.change.sentence} {sentence(f'as printed, {rewording(old, new)}')}"
-            found.change = replace(found.change, sentence=says)
+            _add(found, f"as printed, {rewording(old, new)}")
         return bool(edits)
 
     def _limit_words(self, row: Speed) -> Iterator[str]:
@@ -193,6 +206,10 @@ class Account:
                 found = table_edit(sizes[first], added=bool(variant.new))
                 self._enter(found, ([], sizes[first]) if variant.new else (sizes[first], []))
                 yield found
+
+
+def _add(found: Edit, remark: str) -> None:
+    found.change = replace(found.change, sentence=f"{found.change.sentence} {sentence(remark)}")
 
 
 def _is_part(row: Speed, whole: Speed) -> bool:

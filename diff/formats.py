@@ -14,11 +14,14 @@ from milepost.schemas.text import Rule
 
 
 def without(edition: Edition, absent: Iterable[str]) -> Edition:
-    """The edition with these datasets empty and these columns null."""
+    """The edition with these datasets empty and these columns null. A person's corrections stay."""
     for dataset, _, column in (name.partition(".") for name in sorted(absent)):
-        rows = edition.rows(dataset) if column else ()
-        kept = tuple(row if getattr(row, column) is None else replace(row, **{column: None}) for row in rows)
-        edition = replace(edition, **{dataset: kept})  # type: ignore[arg-type]
+        if dataset != "corrections" and column != "correction":
+            rows = edition.rows(dataset) if column else ()
+            kept = tuple(
+                row if getattr(row, column) is None else replace(row, **{column: None}) for row in rows
+            )
+            edition = replace(edition, **{dataset: kept})  # type: ignore[arg-type]
     return edition
 
 
@@ -41,6 +44,7 @@ class _Words:
 
 def read_otherwise(old: Edition, new: Edition, edits: Iterable[Edit], account: Account) -> set[Edit]:
     """The edits that stand on words which both editions print, and so come from the reading."""
+    edits = [found for found in edits if not account.correction_of(found)]
     if _one_file(old, new):
         return {*edits}
     words = _Words(old), _Words(new)

@@ -17,6 +17,7 @@ from milepost.diff.edit import Edit
 from milepost.diff.phrases import edition_name, heading, sentence
 from milepost.diff.redline import wording
 from milepost.schemas.book import Edition
+from milepost.schemas.changes import Change
 
 _UNREAD = Ruling("unchecked", "It names no place, speed or rule that can be looked up.")
 _OF_A_LINE = {"subdivision", "sub", "district", "line", "branch"}
@@ -75,10 +76,16 @@ class _Auditor:
         return _best([ruling for ruling in (thing, limit) if ruling]) if limit else thing
 
     def rows_named_in(self, statement: Statement) -> list[Edit]:
-        """The reworded rows of lists whose whole name, or whose limits, the statement has."""
-        rows = (e for e in self.evidence.part.edits if e.is_of_words and e.change.from_mp is not None)
+        """The reworded rows of lists whose name or limits, or whose old and new figure, the statement has."""
         words = content_of(statement.text)
-        return [edit for edit in rows if set() < content_of(edit.change.subject) <= words]
+
+        def is_named(change: Change) -> bool:
+            differing = content_of(change.old) ^ content_of(change.new)
+            figures = {word for word in differing if word[0].isdigit()}
+            return set() < content_of(change.subject) <= words or (len(figures) > 1 and figures <= words)
+
+        rows = (e for e in self.evidence.part.edits if e.is_of_words and e.change.from_mp is not None)
+        return [edit for edit in rows if is_named(edit.change)]
 
     def named_by_heading(self, statement: Statement) -> list[Edit]:
         pair = self.evidence.section(statement)

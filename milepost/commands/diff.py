@@ -11,7 +11,8 @@ from milepost.archive import of_edition, read_covers
 from milepost.commands.common import OUT, open_edition, settings_of, source_pdf, title_of
 from milepost.diff import compare_editions
 from milepost.diff.phrases import listed
-from milepost.extract.pdf.file import count_pages, render_page
+from milepost.extract.pdf import render_page
+from milepost.extract.pdf.file import count_pages
 from milepost.pipeline import Settings
 from milepost.publish.bulletin import draft_bulletin
 from milepost.publish.files import require_writable, write_files
@@ -85,7 +86,7 @@ def _pages(path: Path, edition: Edition, password: str | None) -> PageImage | No
 def _page(pdf: Path, password: str | None, number: int) -> "Image | None":
     """None for a page that is damaged or too large to draw. Its lines are shown as text."""
     with suppress(InputError):
-        return render_page(pdf, number, PAGE_SCALE, password, grey=True)
+        return render_page(pdf, number, PAGE_SCALE, password)
     return None
 
 
