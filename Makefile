@@ -20,7 +20,7 @@ diff: $(VENV)/with-ocr
 	$(if $(and $(OLD),$(NEW)),,$(error Name both editions: make diff OLD=5 NEW=6))
 	@"$(BIN)/milepost" diff "$(OLD)" "$(NEW)" --source "$(SOURCE)" $(if $(OUT),--out "$(OUT)") $(MENDING)
 
-test: $(VENV)/with-dev
+test: $(VENV)/with-dev $(VENV)/with-altrios
 	"$(BIN)/python" -m pytest --numprocesses auto
 
 bench: $(VENV)/with-dev
@@ -39,6 +39,13 @@ docs: $(VENV)/with-ocr
 tree:
 	@mkdir -p build/tree/milepost
 	@ln -sfr milepost/* $(STAGES) build/tree/milepost/
+
+# The simulator that tests load our networks into. Its pins would hold NumPy at 1.x and bring fifty packages,
+# so it goes apart and alone: the tests use only its compiled core. It is built for Python 3.11 at most.
+$(VENV)/with-altrios: | $(VENV)/with-dev
+	@"$(BIN)/python" -m pip install --quiet --disable-pip-version-check --no-deps --no-compile --upgrade \
+		--target "$(VENV)/altrios" 'altrios==1.1.0; python_version < "3.12"'
+	@touch "$@"
 
 # The environment, with the extra that a target needs. A stamp is made only when the install has succeeded.
 $(VENV)/with-ocr $(VENV)/with-dev: pyproject.toml

@@ -14,10 +14,12 @@ from milepost.corrections.file import load_corrections
 from milepost.diff import compare_editions
 from milepost.extract.reader import ReadOptions
 from milepost.extract.vocabulary import load_vocabulary
-from milepost.lookup.speeds import speed_at
+from milepost.lookup.run import plan_run
+from milepost.lookup.speeds import Train, speed_at
 from milepost.lookup.spot import locate
 from milepost.pipeline import Settings, read_edition
 from milepost.publish.parquet import difference_tables, edition_tables
+from milepost.publish.run import run_table
 from milepost.schemas.book import Difference, Edition
 from milepost.sources import one_book
 
@@ -100,7 +102,28 @@ class Book:
         """
         spot = locate(self._edition, place, subdivision)
         on_track = None if track is None else str(track)
-        return speed_at(spot, train_class, regime, on_track, direction, train_type)
+        return speed_at(spot, Train(train_class, regime, on_track, direction, train_type))
+
+    def profile(
+        self,
+        train_class: str | None = None,
+        *,
+        track: str | int | None = None,
+        direction: str | None = None,
+        regime: str | None = None,
+        subdivision: str | None = None,
+        train_type: str | None = None,
+        start: float | str | None = None,
+        end: float | str | None = None,
+    ) -> pd.DataFrame:
+        """One row for each piece of line with one speed for this train, in running order.
+
+        `mph` is null wherever `speed_at` would refuse or give None. Raises QueryError if the book
+        has no such place or train, or if the run may be on several subdivisions.
+        """
+        train = Train(train_class, regime, None if track is None else str(track), direction, train_type)
+        pieces = plan_run(self._edition, train, subdivision, start, end).pieces()
+        return run_table([piece for piece, _ in pieces]).to_pandas()
 
 
 class Comparison:

@@ -76,6 +76,23 @@ def build_parser() -> argparse.ArgumentParser:
     sub.add_argument("--subdivision", metavar="NAME", help="needed where several have this milepost")
     sub.add_argument("--json", action="store_true", help="answer in JSON")
 
+    sub = command("profile", "give one train's speed along a run, as CSV or as an ALTRIOS network")
+    sub.add_argument("path", type=Path, metavar="PATH", help=_BOOK)
+    sub.add_argument(
+        "--class", dest="train_class", required=True, metavar="CLASS", help="passenger or freight"
+    )
+    sub.add_argument("--track", help="the main track to keep to where there are several")
+    sub.add_argument("--direction", metavar="D", help="east, west, north or south")
+    sub.add_argument("--type", dest="train_type", metavar="TEXT", help="such as Intermodal or Talgo")
+    sub.add_argument("--regime", metavar="R", help="such as ITCS")
+    sub.add_argument("--subdivision", metavar="NAME", help="needed where the run may be on several")
+    sub.add_argument(
+        "--from", dest="start", metavar="PLACE", help="a milepost or station; default: the first"
+    )
+    sub.add_argument("--to", dest="end", metavar="PLACE", help="the same; default: the last")
+    sub.add_argument("--format", type=str.lower, choices=("csv", "altrios"), default="csv")
+    sub.add_argument("--out", type=Path, metavar="FILE", help="default: standard output")
+
     sub = command("export", "write the datasets as CSV, Excel, JSON Lines or SQLite")
     sub.add_argument("path", type=Path, metavar="PATH", help=_BOOKS)
     sub.add_argument("--format", required=True, type=str.lower, choices=("csv", "xlsx", "jsonl", "sqlite"))

@@ -25,7 +25,7 @@ def export(edition: Edition, form: str) -> Files:
     """`csv` and `jsonl` give a file a dataset; `xlsx` and `sqlite` one file."""
     tables = edition_tables(edition)
     if form in ("csv", "jsonl"):
-        write = _csv if form == "csv" else _json_lines
+        write = as_csv if form == "csv" else _json_lines
         return {f"{name}.{form}": write(table) for name, table in tables.items()}
     flat = {name: _boxes_as_text(table) for name, table in tables.items()}
     name = f"{path_part(edition.document)}-{path_part(edition.edition)}.{form}"
@@ -36,7 +36,7 @@ def export(edition: Edition, form: str) -> Files:
     return {name: workbook(flat)}
 
 
-def _csv(table: pa.Table) -> bytes:
+def as_csv(table: pa.Table) -> bytes:
     """Text is always quoted, so that null differs from empty and `007` from 7."""
     sink = io.BytesIO()
     pyarrow.csv.write_csv(_boxes_as_text(_rewritten(table, pa.types.is_string, _defused)), sink)

@@ -1,1 +1,1 @@
-"""Questions about one place on the line: where it is, what is in force there, what is near."""
+"""Questions about the line: where a place is, what is in force there, and the speed along a run."""

@@ -21,6 +21,24 @@ _ANY_MAIN = ("all", "main")
 _Placed = list[tuple[Span, Speed]]
 
 
+class Train(NamedTuple):
+    """The train that a question is about. What is left out must make no difference."""
+
+    train_class: str | None = None
+    regime: str | None = None
+    track: str | None = None
+    direction: str | None = None
+    train_type: str | None = None
+
+
+class Answer(NamedTuple):
+    """A speed and the row that sets it; or why there is no certain one; or neither, if none is given."""
+
+    mph: int | None = None
+    row: Speed | None = None
+    doubt: str | None = None
+
+
 class Movement(NamedTuple):
     """Trains of one class on one track. Track `other` is any main track that no row here names."""
 
@@ -73,36 +91,71 @@ def speeds_in_force(spot: Spot) -> list[InForce]:
     return [speed for speed in found if speed]
 
 
-def speed_at(
-    spot: Spot,
-    train_class: str | None,
-    regime: str | None,
-    track: str | None,
-    direction: str | None,
-    train_type: str | None = None,
-) -> int | None:
+def speed_at(spot: Spot, train: Train) -> int | None:
     """The one speed of all the movements that fit the question; None if the book gives none."""
+    # Unread text comes first: it may be why the book seems to have no such train.
+    found = answer(spot, train if unread_at(spot) else known_train(spot, train))
+    if found.doubt:
+        raise QueryError(f"{spot}: {found.doubt}")
+    return found.mph
+
+
+def known_train(spot: Spot, asked: Train) -> Train:
+    """The train in the book's own words. Raises QueryError for any that it does not have."""
+    train_type = _train_type(spot, asked.train_type)
+    classes = _classes(asked.train_class, train_type, spot)
+    return Train(
+        classes[0] if len(classes) == 1 else None,
+        _regime(spot, asked.regime),
+        _track(spot, asked.track),
+        _direction(spot, asked.direction),
+        train_type,
+    )
+
+
+def answer(spot: Spot, train: Train) -> Answer:
+    """For a train that `known_train` gave."""
     if doubt := unread_at(spot):
-        raise QueryError(f"{spot}: the speed is not known: {doubt}")
+        return Answer(doubt=f"the speed is not known: {doubt}")
     placed = placed_speeds(spot.own(spot.edition.speeds))
     here = [row for span, row in placed if spot.within(span)]
-    regime, track, direction = _regime(spot, regime), _track(spot, track), _direction(spot, direction)
-    train_type = _train_type(spot, train_type)
+    train_class, regime, track, direction, train_type = train
     answers: dict[Movement, InForce | None] = {}
-    for each in _classes(train_class, train_type, spot):
+    for each in [train_class] if train_class else _CLASSES:
         rows = _of_class(here, each, {regime, None})
         types = [train_type] if train_type or _has_ordinary_train(rows, placed, each) else _types(rows)
         for its_type, (its_track, its_direction) in product(types, _ways(spot, rows)):
             movement = Movement(each, regime, track or its_track, direction or its_direction, its_type)
             answers[movement] = _in_force(spot, placed, movement)
-    if doubts := [speed.doubt for speed in answers.values() if speed and speed.doubt]:
-        raise QueryError(f"{spot}: the speed is not known: {doubts[0]}")
+    if doubted := next((speed for speed in answers.values() if speed and speed.doubt), None):
+        return Answer(row=doubted.row, doubt=f"the speed is not known: {doubted.doubt}")
     speeds = {movement: speed.mph if speed else None for movement, speed in answers.items()}
-    if len(distinct := set(speeds.values())) > 1:
+    if len(set(speeds.values())) > 1:
         needed = " and ".join(field for field in Movement._fields if _matters(field, speeds)) or "track"
         listed = "; ".join(f"{movement}: {mph or 'none'}" for movement, mph in speeds.items())
-        raise QueryError(f"{spot}: the speeds differ ({listed}); give {needed}")
-    return distinct.pop()
+        return Answer(doubt=f"the speeds differ ({listed}); give {needed}")
+    first = next(iter(answers.values()))
+    return Answer(first.mph, first.row) if first else Answer()
+
+
+def turning_points(spot: Spot, train: Train) -> tuple[set[float], set[float]]:
+    """On the spot's series: each post where `answer` may change, and those with a speed of their own."""
+    series, speeds = spot.milepost.series, spot.own(spot.edition.speeds)
+    unread = [
+        Span(series, found.from_mp, found.to_mp)
+        for found in spot.edition.findings
+        if found.hides_speeds_of(spot.subdivision) and found.from_mp is not None and found.to_mp is not None
+    ]
+    spans = [
+        span
+        for span, row in placed_speeds(speeds)
+        if train.train_class is None or row.train_class in ("all", train.train_class)
+    ]
+    posts = [post for row in speeds for post in (row.from_mp, row.to_mp)]
+    posts += (station.mp for station in spot.own(spot.edition.stations))
+    posts += (post for span in unread for post in (span.low, span.high))
+    points = {s.low for s in (*spans, *unread) if s.low == s.high and (s.series == series or not s.low)}
+    return {post for post in posts if post is not None}, points
 
 
 def _matters(field: str, speeds: dict[Movement, int | None]) -> bool:

@@ -96,6 +96,16 @@ def locate(edition: Edition, place: float | str, subdivision: str | None = None)
     raise QueryError(f"{book}: {asked} is not on the line, which has {runs}")
 
 
+def subdivisions_named(edition: Edition, asked: str | None) -> list[str | None]:
+    """The one of this name; without a name, each that has a station page or main-track speeds."""
+    rows = (*edition.stations, *edition.speed_profile)
+    names = {row.subdivision for row in rows}
+    lines = {name: extents for name, extents in _extents(edition).items() if name in names}
+    if not lines:
+        raise QueryError(f"{edition.identity.source_name}: the book gives no station page and no speeds")
+    return list(lines if asked is None else _named(lines, asked, edition.identity.source_name))
+
+
 def _as_milepost(place: float | str) -> Milepost | None:
     if isinstance(place, str):
         return parse_milepost(clean(place))
