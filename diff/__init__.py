@@ -5,6 +5,7 @@ from dataclasses import replace
 from milepost.diff.audit import audit
 from milepost.diff.books import are_related, incomplete, pair_subdivisions, refusal, warnings
 from milepost.diff.comparison import BookComparison, Comparison
+from milepost.diff.corrected import mark_corrected
 from milepost.diff.edit import Edit
 from milepost.diff.formats import format_warnings
 from milepost.diff.phrases import quoted, sentence
@@ -30,6 +31,7 @@ def compare_editions(old: Edition, new: Edition, *, allow_unrelated: bool = Fals
     edits = [edit for part in parts for edit in part.edits]
     for edit in edits:
         edit.change = replace(edit.change, announced=edit in named if new.bulletin else None)
+    mark_corrected(edits, old, new)
     following = grouped((edit for edit in edits if edit.cause), lambda edit: edit.cause)
     for cause, followers in following.items():
         assert cause

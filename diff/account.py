@@ -52,8 +52,6 @@ class Account:
         edits = [found for found in edits if not self._is_recast(found)]
         for found in edits:
             self._enter(found, (self._under(found, 0), self._under(found, 1)))
-            if reason := self.correction_of(found):
-                _add(found, f"a row is corrected: {reason}")
         along = [found for found in edits if isinstance(found.row, Speed) and found.change.subject is None]
         untold = [variant for variant in self.variants if not self._is_told(variant, along)]
         return [*edits, *self._untold_edits(untold)]

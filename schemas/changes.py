@@ -47,6 +47,9 @@ class Change:
     consequences: Annotated[
         str | None, About("The changes that only follow from this one, a sentence a line; else null.")
     ] = None
+    correction: Annotated[
+        str | None, About("The reason of the correction that it comes from; null if the books differ so.")
+    ] = None
 
 
 class Proof(NamedTuple):

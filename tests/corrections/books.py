@@ -35,7 +35,10 @@ def alder(*more, findings=(), stations=()):
         *more,
         documents=(Identity(source_name="alder.txt", source_sha256="ab" * 32),),
         stations=(
-            *(Station(seq=n, name=a, mp=mp, subdivision=ALDER, line=n) for n, (a, mp) in enumerate(page, 1)),
+            *(
+                Station(seq=n, name=a, mp=mp, subdivision=ALDER, line=n, source_text=a)
+                for n, (a, mp) in enumerate(page, 1)
+            ),
             *stations,
         ),
         findings=tuple(findings),
