@@ -3,7 +3,6 @@
 import logging
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
-from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -14,8 +13,10 @@ import pypdfium2 as pdfium
 from milepost.extract.document import Document
 from milepost.extract.jobs import chunks_of, run
 from milepost.extract.layout import PageLayout, assemble, lay_out
+from milepost.extract.limits import PageLimitError
 from milepost.extract.pdf.damage import damaged_pages
-from milepost.extract.pdf.file import MAX_SIDE, PDFIUM, count_pages, open_pdf
+from milepost.extract.pdf.display import displayed
+from milepost.extract.pdf.file import count_pages, open_pdf
 from milepost.extract.pdf.overlay import overlaid
 from milepost.extract.pdf.sheet import read_layer
 from milepost.extract.scan import OcrMissingError, read_scan
@@ -88,6 +89,8 @@ def _read_sheets(
         for number in numbers:
             try:
                 readings[number] = _read_sheet(document, number, cache, ocr)
+            except PageLimitError as error:
+                readings[number] = Reading(trouble=str(error))
             except pdfium.PdfiumError:
                 readings[number] = Reading(trouble=DAMAGED)
             except Exception as error:  # One page must not lose the others.
@@ -97,16 +100,14 @@ def _read_sheets(
 
 
 def _read_sheet(document: pdfium.PdfDocument, number: int, cache: Path | None, ocr: bool) -> Reading:
-    with PDFIUM, closing(document[number - 1]) as sheet:
-        if max(sheet.get_size()) > MAX_SIDE:
-            return Reading(trouble=f"it is past the limit of {MAX_SIDE // 72} inches a side")
+    with displayed(document, number) as sheet:
         pages, fault = read_layer(sheet, number)
         trouble = None
         if fault and not ocr:
             return CRASHED._replace(needs_ocr=True)
         if fault:
             try:
-                pages = [overlaid(page, pages) for page in read_scan(sheet, number, cache)]
+                pages = [overlaid(page, pages) for page in read_scan(sheet.page, number, cache)]
             except OcrMissingError as error:
                 trouble = f"{fault}, and {error}"
                 pages = [

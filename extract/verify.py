@@ -18,6 +18,7 @@ from milepost.extract.document import Cell, Document, Table
 from milepost.extract.jobs import chunks_of, run
 from milepost.extract.pdf.boxes import area, common, hull, moved, turning
 from milepost.extract.pdf.calls import Array
+from milepost.extract.pdf.display import displayed
 from milepost.extract.pdf.file import PDFIUM, open_pdf
 from milepost.extract.pdf.sheet import read_layer
 from milepost.schemas.findings import Finding, finding
@@ -92,14 +93,16 @@ def _upright_copy(document: pdfium.PdfDocument, number: int) -> tuple[bytes, Arr
     file = io.BytesIO()
     with PDFIUM, closing(pdfium.PdfDocument.new()) as copy:
         copy.import_pages(document, [number - 1])
-        with closing(document[number - 1]) as sheet, closing(copy[0]) as page:
+        with displayed(document, number) as sheet:
             a, b, *_ = read_layer(sheet, number).pages[0].matrix
             turn = round(np.degrees(np.arctan2(-b, a))) % 360
-            page.set_mediabox(*sheet.get_bbox())
-            page.set_rotation((sheet.get_rotation() + turn) % 360)
-            size = sheet.get_size()
+            size = sheet.page.get_size()
+        with closing(copy[0]) as page:
+            unit = max(size) / max(page.get_size())
+            page.set_mediabox(*page.get_bbox())
+            page.set_rotation((page.get_rotation() + turn) % 360)
         copy.save(file)
-    return file.getvalue(), turning(turn, *size), size[turn % 180 == 0]
+    return file.getvalue(), turning(turn, *size) / unit, size[turn % 180 == 0] / unit
 
 
 def _pdfplumber(pdf: bytes) -> list[Sighting]:

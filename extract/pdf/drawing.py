@@ -10,7 +10,7 @@ import pypdfium2.raw as raw
 
 from milepost.extract.pdf.boxes import common, moved_points, sides
 from milepost.extract.pdf.calls import Array, pointers, returned, written
-from milepost.extract.pdf.objects import Objects, Tag, points_of
+from milepost.extract.pdf.objects import Objects, points_of
 
 THICKEST_LINE = 0.35
 """Of the usual type size."""
@@ -78,22 +78,23 @@ def read_shapes(objects: Objects, em: float) -> Shapes:
         shapes = shapes.plus(_traced(objects, paths[~bars], filled[~bars], stroked[~bars], thin))
     shapes = shapes._replace(box=common(shapes.box, objects.clips(shapes.order)))
     shows = (np.minimum(*sides(shapes.box)) >= 0) & (shapes.colour[:, 3] > 0)
-    shapes = shapes.where(shows & (objects.tags(shapes.order) & Tag.WATERMARK == 0))
+    shapes = shapes.where(shows & ~objects.watermarks[shapes.order])
     return shapes.where(np.argsort(shapes.order, kind="stable"))
 
 
 def _traced(objects: Objects, paths: Array, filled: Array, stroked: Array, thin: float) -> Shapes:
     handles, matrices = objects.handles(paths), objects.matrices(paths)
-    scales = np.sqrt(np.abs(np.linalg.det(matrices)))
-    pens = written(raw.FPDFPageObj_GetStrokeWidth, handles, count=len(paths))[:, 0] * scales
+    widths = written(raw.FPDFPageObj_GetStrokeWidth, handles, count=len(paths))
+    # The pen's width and height on the page: a matrix may stretch it.
+    pens = np.maximum(widths * np.hypot(matrices[:, 0, :2], matrices[:, 1, :2]), HAIRLINE).tolist()
     dashed = returned(raw.FPDFPageObj_GetDashCount, handles) > 0
     found: list[tuple[float, ...]] = []
     for index, parts in enumerate(_subpaths(objects, paths, matrices)):
         if filled[index]:
             found += [(*box, kind, index, 0) for box, kind in _filled(parts, thin)]
         for part in parts if stroked[index] else ():
-            pen, line = max(float(pens[index]), HAIRLINE), Kind.DASHED if dashed[index] else Kind.LINE
-            found += [(*box, kind, index, 1) for box, kind in _stroked(part, pen, thin, line)]
+            line = Kind.DASHED if dashed[index] else Kind.LINE
+            found += [(*box, kind, index, 1) for box, kind in _stroked(part, pens[index], thin, line)]
     table = np.array(found, float).reshape(-1, 7)
     kinds, indices, outlines = table[:, 4:].astype(int).T
     colours = np.array([objects.colours(paths), objects.colours(paths, outline=True)])
@@ -147,27 +148,36 @@ def _filled(parts: list[_Subpath], thin: float) -> Iterator[tuple[Edges, Kind]]:
         yield box, Kind.LINE if bar else Kind.RECTANGLE
 
 
-def _stroked(part: _Subpath, pen: float, thin: float, line: Kind) -> Iterator[tuple[Edges, Kind]]:
-    points, line = part.points, line if pen <= thin else Kind.RECTANGLE
+def _stroked(part: _Subpath, pen: Point, thin: float, line: Kind) -> Iterator[tuple[Edges, Kind]]:
+    points, (dx, dy) = part.points, (pen[0] / 2, pen[1] / 2)
+
+    def bar(x0: float, top: float, x1: float, bottom: float) -> tuple[Edges, Kind]:
+        """A very short stroke of a very wide pen is a line too, across its own direction."""
+        return (x0, top, x1, bottom), line if min(x1 - x0, bottom - top) <= thin else Kind.RECTANGLE
+
     if any(part.curved) and points[0] == points[-1] and _share(points) >= _BOXY:
-        yield from ((side, line) for side in _sides(_around(points), pen))
+        yield from (bar(*side) for side in _sides(_around(points), max(pen)))
         return
     x0, top, x1, bottom = box = _around(points)
-    if max(x1 - x0, bottom - top) <= HAIRLINE:
-        yield (x0 - pen / 2, top - pen / 2, x1 + pen / 2, bottom + pen / 2), line
+    if max(x1 - x0, bottom - top) <= (HAIRLINE if max(pen) <= thin else 0):
+        yield bar(x0 - dx, top - dy, x1 + dx, bottom + dy)
         return
     # A strike that is drawn by hand wavers.
-    if all(part.curved[1:]) and thin / 4 < bottom - top < abs(points[-1][0] - points[0][0]) / 2:
+    wavers = all(part.curved[1:]) and thin / 4 < bottom - top < abs(points[-1][0] - points[0][0]) / 2
+    if wavers and min(pen) <= thin:
         yield box, Kind.SLASH
         return
     start = 0
     while start < len(points) - 1:
         step = 3 if part.curved[start + 1] else 1
         x0, top, x1, bottom = box = _around(points[start : start + step + 1])
-        if bottom - top <= min(_SLOPE * (x1 - x0), thin) + HAIRLINE:
-            yield (x0, top - pen / 2, x1, bottom + pen / 2), line
-        elif x1 - x0 <= min(_SLOPE * (bottom - top), thin) + HAIRLINE:
-            yield (x0 - pen / 2, top, x1 + pen / 2, bottom), line
+        width, height = x1 - x0, bottom - top
+        if height <= min(min(_SLOPE * width, thin) + HAIRLINE, width):
+            yield bar(x0, top - dy, x1, bottom + dy)
+        elif width <= min(_SLOPE * height, thin) + HAIRLINE:
+            yield bar(x0 - dx, top, x1 + dx, bottom)
+        elif min(pen) > 2 * thin:  # A brush, which may blot print out.
+            yield (x0 - dx, top - dy, x1 + dx, bottom + dy), Kind.SHAPE
         else:
             yield box, Kind.SLASH if step == 1 else Kind.CURVE
         start += step

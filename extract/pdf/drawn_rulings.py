@@ -14,7 +14,8 @@ SHORTEST_LINE = 0.25
 FEWEST_DOTS = 3
 
 
-def visible_lines(shapes: Shapes, em: float) -> Shapes:
+def visible_lines(shapes: Shapes, patches: Array, em: float) -> Shapes:
+    """`patches` says which shapes are laid over a cell or a row, and so are not meant to hide its rulings."""
     lines = _joined(shapes.where(shapes.kind <= Kind.DASHED), em)
     if not len(lines.box):
         return lines
@@ -28,6 +29,7 @@ def visible_lines(shapes: Shapes, em: float) -> Shapes:
     lines = lines.where(contrast >= LEAST_CONTRAST / 2)
     covers = shapes.where(
         (shapes.kind == Kind.RECTANGLE)
+        & ~patches
         & (shapes.colour[:, 3] == 1)
         & (shapes.order > lines.order.min(initial=1 << 30))
     )

@@ -4,22 +4,15 @@ import os
 import re
 import threading
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from milepost.schemas.errors import InputError
 
-if TYPE_CHECKING:
-    from PIL.Image import Image
-
 MAX_PAGES = 10_000
-MAX_SIDE = 7200
-"""The longest side of a page, in points: 100 inches."""
-MAX_PIXELS = 100_000_000
 _TAIL = 1 << 20
 
 PDFIUM = threading.RLock()
@@ -29,11 +22,22 @@ if hasattr(os, "register_at_fork"):
     os.register_at_fork(before=PDFIUM.acquire, after_in_parent=PDFIUM.release, after_in_child=_renew)
 
 
+class Pdf(pdfium.PdfDocument):  # type: ignore[misc]
+    """An open PDF that remembers how it was opened, so that another parser can look up what PDFium hides."""
+
+    def __init__(self, path: Path, password: str | None = None) -> None:
+        super().__init__(path, password=password)
+        self.path, self.password = path, password
+
+
 @contextmanager
-def open_pdf(path: Path, password: str | None = None) -> Iterator[pdfium.PdfDocument]:
+def open_pdf(path: Path, password: str | None = None) -> Iterator[Pdf]:
     """The open document. Hold `PDFIUM` while using it."""
     with PDFIUM:
         document = _load(Path(path), password)
+        # Gives each form field the look of its value, where the producer has left that to the viewer.
+        if document.get_formtype() == raw.FORMTYPE_ACRO_FORM:
+            document.init_forms()
     try:
         yield document
     finally:
@@ -41,9 +45,9 @@ def open_pdf(path: Path, password: str | None = None) -> Iterator[pdfium.PdfDocu
             document.close()
 
 
-def _load(path: Path, password: str | None) -> pdfium.PdfDocument:
+def _load(path: Path, password: str | None) -> Pdf:
     try:
-        return pdfium.PdfDocument(path, password=password)
+        return Pdf(path, password)
     except OSError as error:
         raise InputError(f"{path}: no such file") from error
     except pdfium.PdfiumError as error:
@@ -55,7 +59,7 @@ def _load(path: Path, password: str | None) -> pdfium.PdfDocument:
             raise InputError(f"{path}: the PDF needs a password; give it with --password") from error
     # One password is given for a whole folder, and PDFium refuses it for a book that needs none.
     try:
-        return pdfium.PdfDocument(path)
+        return Pdf(path)
     except pdfium.PdfiumError as error:
         raise InputError(f"{path}: the password is wrong") from error
 
@@ -77,23 +81,3 @@ def _is_cut_short(path: Path) -> bool:
         file.seek(max(0, path.stat().st_size - _TAIL))
         _, found, rest = file.read().rpartition(b"startxref")
     return not found or re.search(rb"\d\s+obj\b", rest) is not None
-
-
-def render_page(path: Path, number: int, scale: float, password: str | None = None) -> "Image":
-    """A page as a viewer displays it, at `scale` pixels a point."""
-    with open_pdf(path, password) as document, PDFIUM, closing(load_sheet(document, path, number)) as sheet:
-        if sheet.get_width() * sheet.get_height() * scale**2 > MAX_PIXELS:
-            raise InputError(f"{path}: page {number} is too large to draw")
-        with closing(sheet.render(scale=scale)) as bitmap:
-            image: Image = bitmap.to_pil().convert("RGB")
-    return image
-
-
-def load_sheet(document: pdfium.PdfDocument, path: Path, number: int) -> pdfium.PdfPage:
-    """The PDF's page of this number, from 1."""
-    if not 1 <= number <= len(document):
-        raise InputError(f"{path}: there is no page {number}; the last is {len(document)}")
-    try:
-        return document[number - 1]
-    except pdfium.PdfiumError as error:
-        raise InputError(f"{path}: page {number} is damaged") from error

@@ -7,7 +7,7 @@ from itertools import repeat
 import numpy as np
 
 from milepost.extract.geometry import Word
-from milepost.extract.pdf.boxes import X0, X1, common, hulls, sides, spans
+from milepost.extract.pdf.boxes import TOP, X0, X1, common, hulls, sides, spans
 from milepost.extract.pdf.breaks import Flow, before
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.glyphs import Glyphs
@@ -40,7 +40,9 @@ def find_words(glyphs: Glyphs, walls: Array | None = None) -> list[Word]:
     _level(boxes, glyphs.origin[starts], sizes, glyphs.angle[starts])
     shown = common(boxes, glyphs.clip[starts])
     (width, height), (shown_width, shown_height) = sides(boxes), sides(shown)
-    shows = (shown_width >= np.minimum(width, sizes) / 2) & (shown_height >= np.minimum(height, sizes) / 2)
+    # A line that a page break cuts exactly in half belongs to the first of the pages.
+    least_height = np.minimum(height, sizes) * np.where(shown[:, TOP] > boxes[:, TOP], 0.507, 0.493)
+    shows = (shown_width >= np.minimum(width, sizes) / 2) & (shown_height >= least_height)
     texts = [flow.text[start:stop] for start, stop in spans(opens)]
     columns = (
         sizes,

@@ -49,7 +49,6 @@ class Glyphs:
     """Its font does not say which character it is."""
     colour: Array
     clip: Array
-    tags: Array
     struck: Array
 
     def __len__(self) -> int:
@@ -242,7 +241,6 @@ def _styles(objects: Objects, users: Array, look: Array) -> dict[str, Array]:
         "bold": bold,
         "colour": colours,
         "clip": objects.clips(users),
-        "tags": objects.tags(users),
     }
 
 

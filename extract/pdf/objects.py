@@ -2,24 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from enum import IntFlag
-from itertools import repeat
+from itertools import compress, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
+from milepost.extract.limits import MAX_FORM_DEPTH, PageLimitError
 from milepost.extract.pdf.boxes import EVERYWHERE, common, hull, matrix_of, moved, moved_points, turning
 from milepost.extract.pdf.calls import Array, always, pointers, returned, text_of, typed, written
-
-
-class Tag(IntFlag):
-    """What the PDF says of an object."""
-
-    OPTIONAL = 1
-    """It may be in a layer that is switched off."""
-    WATERMARK = 2
 
 
 class _Holder(NamedTuple):
@@ -28,7 +20,7 @@ class _Holder(NamedTuple):
     matrix: Array
     clip: Array
     opacity: float
-    tags: int
+    watermark: bool
     outermost: int
     """The number of the form on the page itself that it is, or lies in; 0 for the page."""
 
@@ -39,21 +31,27 @@ class Objects:
     Boxes are on the sheet as displayed, until it is turned.
     """
 
-    def __init__(self, sheet: pdfium.PdfPage) -> None:
+    def __init__(self, sheet: pdfium.PdfPage, annotations: int = 0) -> None:
         self.sheet = sheet
         left, low, right, high = sheet.get_bbox()
         matrix = matrix_of(1, 0, 0, -1, -left, high) @ turning(sheet.get_rotation(), right - left, high - low)
         self.turn = 0
-        self._holders = [_Holder(matrix, np.array([0, 0, *sheet.get_size()]), 1, 0, 0)]
+        self._holders = [_Holder(matrix, np.array([0, 0, *sheet.get_size()]), 1, False, 0)]
         found = returned(raw.FPDFPage_GetObject, always(sheet.raw), range(raw.FPDFPage_CountObjects(sheet)))
+        self._annotations = set(found[len(found) - annotations :].tolist())
+        self.annotation_forms: list[int] = []
+        """The forms that are annotations, as `outermost` numbers them."""
         self.addresses, self.kinds, self.holders = map(
             np.concatenate, zip(*self._walk(found, 0), strict=True)
         )
         self.on = np.ones(len(self.kinds), bool)
         columns = map(np.array, zip(*self._holders, strict=True))
-        self._matrices, self._clips, self._opacities, self._tags, self.outermost = columns
+        self._matrices, self._clips, self._opacities, watermarks, self.outermost = columns
+        self.layers, self.watermarks = _marked(pointers(self.addresses))
+        """For each object: a number for its layer or 0, and whether the PDF calls it a watermark."""
+        self.watermarks |= watermarks[self.holders]
 
-    def _walk(self, addresses: Array, holder: int) -> Iterator[tuple[Array, Array, Array]]:
+    def _walk(self, addresses: Array, holder: int, depth: int = 1) -> Iterator[tuple[Array, Array, Array]]:
         kinds = returned(raw.FPDFPageObj_GetType, pointers(addresses))
         holders, start = np.full(len(kinds), holder), 0
         outer = self._holders[holder]
@@ -63,11 +61,18 @@ class Objects:
             matrix = matrix_of(*written(raw.FPDFPageObj_GetMatrix, form, count=1)[0]) @ outer.matrix
             opacity = written(raw.FPDFPageObj_GetFillColor, form, count=1)[0, 3] / 255 or 1
             clip = common(_clips(form, outer.matrix[None])[0], outer.clip)
-            tags, outermost = outer.tags | _tags(form)[0], outer.outermost or len(self._holders)
-            self._holders.append(_Holder(matrix, clip, outer.opacity * opacity, tags, outermost))
+            watermark, outermost = (
+                outer.watermark or _marked(form)[1][0],
+                outer.outermost or len(self._holders),
+            )
+            if addresses[index] in self._annotations:
+                self.annotation_forms.append(outermost)
+            self._holders.append(_Holder(matrix, clip, outer.opacity * opacity, watermark, outermost))
             count = returned(raw.FPDFFormObj_CountObjects, form)[0]
+            if depth > MAX_FORM_DEPTH:
+                raise PageLimitError(f"it is past the limit of {MAX_FORM_DEPTH} forms within one another")
             inner = returned(raw.FPDFFormObj_GetObject, repeat(form[0]), range(count))
-            yield from self._walk(inner, len(self._holders) - 1)
+            yield from self._walk(inner, len(self._holders) - 1, depth + 1)
         yield addresses[start:], kinds[start:], holders[start:]
 
     @property
@@ -117,9 +122,10 @@ class Objects:
         colours[:, 3] = np.minimum(colours[:, 3], self._opacities[self.holders[which]])
         return colours
 
-    def tags(self, which: Array) -> Array:
-        tags: Array = _tags(self.handles(which)) | self._tags[self.holders[which]]
-        return tags
+    def annotation_of(self, which: Array) -> Array:
+        """For each object, a number for the annotation that it is part of, or 0."""
+        forms = self.outermost[self.holders[which]]
+        return np.where(np.isin(forms, self.annotation_forms), forms, 0)
 
     def has_actual_text(self, index: int) -> bool:
         """Whether the PDF spells out what the object's glyphs stand for."""
@@ -131,6 +137,12 @@ class Objects:
         """Objects that are off are neither drawn nor read."""
         self.on[which] = on
         returned(raw.FPDFPageObj_SetIsActive, self.handles(which), repeat(int(on)))
+
+    def discard(self, which: Array) -> None:
+        """Switches objects off for good. The others are numbered anew."""
+        self.switch(which, on=False)
+        for name in ("addresses", "kinds", "holders", "on", "layers", "watermarks"):
+            setattr(self, name, getattr(self, name)[~which])
 
     @contextmanager
     def without(self, which: Array) -> Iterator[None]:
@@ -176,18 +188,22 @@ def _clip_box(address: int, level: int, matrix: Array) -> Array:
     return hull(moved_points(points_of(segments), matrix)) if count > 0 else EVERYWHERE
 
 
-def _tags(handles: list[Any]) -> Array:
-    """From the outermost marked content that each object lies in."""
-    marks = returned(raw.FPDFPageObj_GetMark, handles, repeat(0)).tolist()
-    tags = {mark: _tag(typed(mark, raw.FPDF_PAGEOBJECTMARK)) if mark else 0 for mark in set(marks)}
-    return np.fromiter(map(tags.get, marks), int)
-
-
-def _tag(mark: Any) -> int:
-    name = text_of(raw.FPDFPageObjMark_GetName, mark)
-    if (
-        name == "Artifact"
-        and text_of(raw.FPDFPageObjMark_GetParamStringValue, mark, b"Subtype") == "Watermark"
-    ):
-        return Tag.WATERMARK
-    return Tag.OPTIONAL if name == "OC" else 0
+def _marked(handles: list[Any]) -> tuple[Array, Array]:
+    """Each object's innermost optional content, numbered from 1, and whether it is marked as a watermark."""
+    layers, watermarks, count = np.zeros(len(handles), int), np.zeros(len(handles), bool), 0
+    depths = returned(raw.FPDFPageObj_CountMarks, handles)
+    for level in range(depths.max(initial=0)):
+        deep = np.flatnonzero(depths > level)
+        marks = returned(raw.FPDFPageObj_GetMark, compress(handles, (depths > level).tolist()), repeat(level))
+        # A tagged page has hundreds of marks, and the length of its name rules out nearly each.
+        distinct = np.unique(marks)
+        sizes = written(
+            raw.FPDFPageObjMark_GetName, pointers(distinct), repeat(None), repeat(0), count=len(distinct)
+        )
+        for address in distinct[np.isin(sizes[:, 0] / 2 - 1, [len("OC"), len("Artifact")])]:
+            mark = typed(address, raw.FPDF_PAGEOBJECTMARK)
+            if text_of(raw.FPDFPageObjMark_GetName, mark) == "OC":
+                layers[deep[marks == address]] = count = count + 1
+            elif text_of(raw.FPDFPageObjMark_GetParamStringValue, mark, b"Subtype") == "Watermark":
+                watermarks[deep[marks == address]] = True
+    return layers, watermarks

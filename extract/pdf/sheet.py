@@ -4,25 +4,25 @@ objects -> glyphs and shapes -> those that show -> without watermarks -> words -
 """
 
 from collections.abc import Iterable, Iterator
-from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-import pypdfium2 as pdfium
 
 from milepost.extract.geometry import Box, Page
-from milepost.extract.pdf.boxes import hull, middles, sides
+from milepost.extract.pdf.boxes import holds, hull, middles, sides
 from milepost.extract.pdf.calls import Array
+from milepost.extract.pdf.display import Sheet, displayed
 from milepost.extract.pdf.drawing import Kind, Shapes, read_shapes
 from milepost.extract.pdf.drawn_rulings import visible_lines
-from milepost.extract.pdf.file import PDFIUM, load_sheet, open_pdf
+from milepost.extract.pdf.file import PDFIUM, open_pdf
 from milepost.extract.pdf.glyph_words import find_words
 from milepost.extract.pdf.glyphs import Glyphs, read_glyphs
+from milepost.extract.pdf.layers import in_hidden_layers
 from milepost.extract.pdf.objects import Objects
 from milepost.extract.pdf.spread import split_spread
-from milepost.extract.pdf.strikes import drawn_leaders, find_strikes, read_annotations, without_overlays
+from milepost.extract.pdf.strikes import drawn_leaders, find_strikes, struck_by_annotations, without_overlays
 from milepost.extract.pdf.trust import is_garbled, pictures_print, without_nonsense
 from milepost.extract.pdf.visibility import Backdrop, singled, visible
 from milepost.extract.pdf.watermarks import find_watermarks, frames
@@ -30,6 +30,8 @@ from milepost.extract.pdf.watermarks import find_watermarks, frames
 SIDEWAYS = 1.5
 """A page is turned if this many times as much text then stands upright. Column heads alone do not turn it."""
 FAINTEST_FILL = 0.015
+PATCH = 3
+"""Ems: an annotation narrower than this covers a cell or a row, and not a part of the grid."""
 
 
 class Layer(NamedTuple):
@@ -48,24 +50,26 @@ def read_pages(
         with PDFIUM:
             numbers = range(1, len(document) + 1) if numbers is None else numbers
         for number in numbers:
-            with PDFIUM, closing(load_sheet(document, path, number)) as sheet:
+            with displayed(document, number) as sheet:
                 layer = read_layer(sheet, number)
             yield from layer.pages
 
 
-def read_layer(sheet: pdfium.PdfPage, number: int) -> Layer:
-    """Reads a sheet, and switches its watermarks off so that OCR will not see them. Hold `PDFIUM`."""
-    objects = Objects(sheet)
+def read_layer(sheet: Sheet, number: int) -> Layer:
+    """Reads a sheet, and switches its watermarks off so that OCR will not see them."""
+    objects = Objects(sheet.page, sheet.annotations)
+    objects.discard(in_hidden_layers(objects))
     glyphs = read_glyphs(objects)
     turn = _turn(glyphs)
     matrix = objects.turn_by(turn)
     glyphs = glyphs.turned(turn, matrix) if turn else glyphs
     em = glyphs.usual_size
     shapes = read_shapes(objects, em)
-    lines = visible_lines(shapes, em)
+    annotated = objects.annotation_of(shapes.order) > 0
+    lines = visible_lines(shapes, annotated & (np.minimum(*sides(shapes.box)) < PATCH * em), em)
     glyphs, contrast = visible(objects, glyphs, shapes)
 
-    marked = find_watermarks(glyphs, contrast, lines)
+    marked = find_watermarks(objects, glyphs, contrast, lines)
     marks = []
     if marked.any():
         watermark, glyphs = glyphs[marked], glyphs[~marked]
@@ -75,10 +79,9 @@ def read_layer(sheet: pdfium.PdfPage, number: int) -> Layer:
 
     struck, strikes = find_strikes(glyphs, lines.plus(shapes.where(shapes.kind == Kind.SLASH)))
     lines = lines.where(~strikes[: len(lines.box)])
-    annotated, notes = read_annotations(objects, glyphs)
-    words = find_words(
-        replace(glyphs, struck=glyphs.struck | struck | annotated), lines.box[np.less(*sides(lines.box))]
-    )
+    lines = lines.where(~_markup(objects, glyphs, lines))
+    struck |= glyphs.struck | struck_by_annotations(sheet, objects.matrix, glyphs)
+    words = find_words(replace(glyphs, struck=struck), lines.box[np.less(*sides(lines.box))])
     leaders, led = drawn_leaders(words, lines)
 
     drawn = shapes.where(shapes.kind >= Kind.SHAPE)
@@ -95,9 +98,9 @@ def read_layer(sheet: pdfium.PdfPage, number: int) -> Layer:
         *objects.size,
         words=(*words, *leaders),
         strokes=_boxes(lines.box[~led]),
-        fills=_boxes(_fills(shapes, em)),
+        fills=_boxes(_fills(shapes.where(~annotated), em)),
         figures=_boxes(drawn.box),
-        marks=tuple(filter(None, marks + notes)),
+        marks=tuple(filter(None, marks)),
         matrix=(a, b, c, d, e, f),
     )
     return Layer(split_spread(page, _forms(objects, glyphs)), fault)
@@ -108,6 +111,17 @@ def _turn(glyphs: Glyphs) -> int:
     square = (np.abs((glyphs.angle + 45) % 90 - 45) < 5) & (glyphs.colour[:, 3] > 0.9)
     counts = np.bincount((glyphs.angle[square] + 45) // 90 % 4, minlength=4)
     return 90 * int(np.argmax(counts * [SIDEWAYS, 1, 1, 1]))
+
+
+def _markup(objects: Objects, glyphs: Glyphs, lines: Shapes) -> Array:
+    """Which lines an annotation draws around or beside print. Those that part its words are rulings."""
+    owners = objects.annotation_of(lines.order)
+    markup: Array = owners > 0
+    for owner in set(owners[markup].tolist()):
+        words = glyphs.box[objects.annotation_of(glyphs.order) == owner]
+        if len(words) and holds(hull(words), *middles(lines.box[owners == owner])).any():
+            markup[owners == owner] = False
+    return markup
 
 
 def _boxes(boxes: Array) -> tuple[Box, ...]:
@@ -129,6 +143,7 @@ def _fills(shapes: Shapes, em: float) -> Array:
 def _forms(objects: Objects, glyphs: Glyphs) -> list[Box]:
     """Where the text of each form lies, if the sheet has next to none outside its forms."""
     forms = objects.outermost[objects.holders[glyphs.order]]
+    forms[objects.annotation_of(glyphs.order) > 0] = 0
     if np.count_nonzero(forms) < 0.9 * len(forms):
         return []
     return [Box(*hull(glyphs.box[forms == form]).tolist()) for form in set(forms.tolist()) - {0}]

@@ -1,24 +1,18 @@
 """Lines that belong to the text and not to a grid: strikes through it, and leaders drawn as dots."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
-import pypdfium2.raw as raw
 
 from milepost.extract.geometry import Word
 from milepost.extract.pdf.boxes import BOTTOM, TOP, X0, X1, holds, hull, middles, moved_points, sides
-from milepost.extract.pdf.calls import Array, text_of
+from milepost.extract.pdf.calls import Array
+from milepost.extract.pdf.display import Sheet
 from milepost.extract.pdf.drawing import Kind, Shapes
 from milepost.extract.pdf.glyphs import Glyphs
-from milepost.extract.pdf.objects import Objects
 
 LOWEST, HIGHEST = 0.12, 0.56
 """A strike's height above the baseline, in ems. An underline is below it."""
-_DRAWN = raw.FPDF_ANNOT_LINE, raw.FPDF_ANNOT_INK
-_WRITTEN = raw.FPDF_ANNOT_FREETEXT, raw.FPDF_ANNOT_STAMP, raw.FPDF_ANNOT_WATERMARK
 
 
 def find_strikes(glyphs: Glyphs, lines: Shapes) -> tuple[Array, Array]:
@@ -80,40 +74,14 @@ def drawn_leaders(words: list[Word], lines: Shapes) -> tuple[list[Word], Array]:
     return leaders, taken
 
 
-def read_annotations(objects: Objects, glyphs: Glyphs) -> tuple[Array, list[str]]:
-    """Which glyphs an annotation strikes out, and the text of notes and stamps that lie on the page."""
-    struck, notes = np.zeros(len(glyphs), bool), []
-    for index in range(raw.FPDFPage_GetAnnotCount(objects.sheet)):
-        with _annotation(objects, index) as annotation:
-            if raw.FPDFAnnot_GetFlags(annotation) & (raw.FPDF_ANNOT_FLAG_HIDDEN | raw.FPDF_ANNOT_FLAG_NOVIEW):
-                continue
-            kind = raw.FPDFAnnot_GetSubtype(annotation)
-            if kind in _WRITTEN:
-                notes.append(text_of(raw.FPDFAnnot_GetStringValue, annotation, b"Contents"))
-            for box in _areas(objects, annotation) if kind in (raw.FPDF_ANNOT_STRIKEOUT, *_DRAWN) else ():
-                if kind == raw.FPDF_ANNOT_STRIKEOUT:
-                    struck |= holds(box, *middles(glyphs.box))
-                elif box[BOTTOM] - box[TOP] < 1.5 * glyphs.usual_size:
-                    line = Shapes(box[None], np.array([Kind.LINE]), np.zeros((1, 4)), np.zeros(1))
-                    struck |= find_strikes(glyphs, line)[0]
-    return struck, notes
-
-
-@contextmanager
-def _annotation(objects: Objects, index: int) -> Iterator[Any]:
-    annotation = raw.FPDFPage_GetAnnot(objects.sheet, index)
-    try:
-        yield annotation
-    finally:
-        raw.FPDFPage_CloseAnnot(annotation)
-
-
-def _areas(objects: Objects, annotation: Any) -> list[Array]:
-    """The box of each line of text that it marks, else its own."""
-    quad, rect, corners = raw.FS_QUADPOINTSF(), raw.FS_RECTF(), []
-    for index in range(raw.FPDFAnnot_CountAttachmentPoints(annotation)):
-        raw.FPDFAnnot_GetAttachmentPoints(annotation, index, quad)
-        corners.append(bytes(quad))
-    raw.FPDFAnnot_GetRect(annotation, rect)
-    points = (np.frombuffer(numbers, np.float32).reshape(-1, 2) for numbers in corners or [bytes(rect)])
-    return [hull(moved_points(outline, objects.matrix)) for outline in points]
+def struck_by_annotations(sheet: Sheet, matrix: Array, glyphs: Glyphs) -> Array:
+    """Which glyphs an annotation strikes out. `matrix` leads from the PDF's own coordinates."""
+    struck = np.zeros(len(glyphs), bool)
+    for corners in sheet.strike_outs:
+        struck |= holds(hull(moved_points(corners, matrix)), *middles(glyphs.box))
+    for corners in sheet.scribbles:
+        box = hull(moved_points(corners, matrix))
+        if box[BOTTOM] - box[TOP] < 1.5 * glyphs.usual_size:
+            line = Shapes(box[None], np.array([Kind.LINE]), np.zeros((1, 4)), np.zeros(1))
+            struck |= find_strikes(glyphs, line)[0]
+    return struck

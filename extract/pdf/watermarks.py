@@ -7,7 +7,7 @@ from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.drawing import Shapes
 from milepost.extract.pdf.glyph_words import find_words
 from milepost.extract.pdf.glyphs import Glyphs
-from milepost.extract.pdf.objects import Tag
+from milepost.extract.pdf.objects import Objects
 
 SLANT = 4
 """Degrees off the level or the plumb."""
@@ -23,19 +23,24 @@ MOST_WORDS = 30
 _SAMPLE = 300
 
 
-def find_watermarks(glyphs: Glyphs, contrast: Array, lines: Shapes) -> Array:
+def find_watermarks(objects: Objects, glyphs: Glyphs, contrast: Array, lines: Shapes) -> Array:
     """Which glyphs are a watermark or a stamp."""
     red, green, blue, opacity = glyphs.colour.T
     # White letters on a tinted band are not faint.
     contrast = np.where(red + green + blue + opacity > 3.95, 1, contrast)
-    marked: Array = glyphs.tags & Tag.WATERMARK > 0
+    marked: Array = objects.watermarks[glyphs.order]
     slanted = np.abs((glyphs.angle + 45) % 90 - 45) > SLANT
     faint = (contrast < FAINT) | (opacity < 0.9)
     larger = glyphs.size >= np.where(red + green + blue > 0, LARGER, LARGE) * glyphs.usual_size
     styles = glyphs.size * 1e3 + glyphs.colour @ [0.1, 0.2, 0.4, 0.8] + slanted * 2
     for style in sorted(set(styles[slanted | faint | larger].tolist()), reverse=True):
         own = (styles == style) & ~marked
-        if own.any() and _is_watermark(glyphs, own, ~own & ~marked, contrast, slanted[own][0], lines):
+        if not own.any():
+            continue
+        # A correction is often typed in a larger, coloured type, which does not fit its cell.
+        typed = objects.annotation_of(glyphs.order[own]).all() and _is_figures(glyphs[own])
+        crossed = lines.where(np.full(len(lines.box), not typed))
+        if _is_watermark(glyphs, own, ~own & ~marked, contrast, slanted[own][0], crossed):
             marked |= own
     return marked
 
@@ -77,6 +82,10 @@ def _bridged(boxes: Array, size: float) -> Array:
 def _touched(cores: Array, boxes: Array) -> int:
     boxes = boxes[area(common(boxes, hull(cores))) > 0]
     return int(np.count_nonzero(area(common(cores[:_SAMPLE, None], boxes)).any(axis=0)))
+
+
+def _is_figures(glyphs: Glyphs) -> bool:
+    return 3 * sum(map(str.isdigit, glyphs.text)) > len(glyphs)
 
 
 def _is_brief(glyphs: Glyphs) -> bool:

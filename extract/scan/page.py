@@ -28,7 +28,8 @@ SAME_SIZE = 0.07
 def read_sheet(sheet: "pypdfium2.PdfPage", number: int) -> list[Page]:
     cv2.setNumThreads(1)
     scale = min(POINT, LONGEST_SIDE / max(sheet.get_size()))
-    grey = np.array(sheet.render(scale=scale, grayscale=True).to_pil().convert("L"))
+    picture = sheet.render(scale=scale, grayscale=True, draw_annots=False, may_draw_forms=False)
+    grey = np.array(picture.to_pil().convert("L"))
     return [_page(view, number, scale) for view in upright_pages(grey)]
 
 

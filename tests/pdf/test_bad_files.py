@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 from reportlab.lib.pdfencrypt import StandardEncryption
 
-from milepost.extract import pages
+from milepost.extract import limits, pages
 from milepost.extract.pdf import file
 from milepost.extract.reader import MAX_BYTES, read_document
 from milepost.pool import LocalPool
@@ -121,6 +121,6 @@ def test_a_book_past_the_page_limit_is_refused(read, monkeypatch):
 
 
 def test_a_page_past_the_size_limit_is_reported(read):
-    document = read(printed(table, lambda canvas: canvas.setPageSize((file.MAX_SIDE + 1, 500))))
+    document = read(printed(table, lambda canvas: canvas.setPageSize((limits.MAX_SIDE + 1, 500))))
     assert (rows_of(document), troubles(document)) == (ROWS, [("unreadable-page", 2)])
     assert "100 inches" in document.findings[0].message
