@@ -56,6 +56,8 @@ class Page:
     """Visible text that is not content, such as a watermark."""
     matrix: tuple[float, float, float, float, float, float] = (1, 0, 0, 1, 0, 0)
     """(a, b, c, d, e, f): upright (x, y) is at (ax + cy + e, bx + dy + f) on the sheet as displayed."""
+    half: int | None = None
+    """0 or 1, for the first or the second page of a sheet that holds two."""
 
     def on_sheet(self, box: Bbox) -> Bbox:
         """Where a box of this page lies on the PDF's page as a viewer displays it."""

@@ -19,7 +19,7 @@ from milepost.extract.pdf.display import displayed
 from milepost.extract.pdf.file import count_pages, open_pdf
 from milepost.extract.pdf.overlay import overlaid
 from milepost.extract.pdf.sheet import read_layer
-from milepost.extract.scan import OcrMissingError, read_scan
+from milepost.extract.scan import OcrMissingError, read_scan, read_word
 from milepost.schemas.findings import finding
 
 log = logging.getLogger(__name__)
@@ -101,7 +101,7 @@ def _read_sheets(
 
 def _read_sheet(document: pdfium.PdfDocument, number: int, cache: Path | None, ocr: bool) -> Reading:
     with displayed(document, number) as sheet:
-        pages, fault = read_layer(sheet, number)
+        pages, fault = read_layer(sheet, number, read_word)
         trouble = None
         if fault and not ocr:
             return CRASHED._replace(needs_ocr=True)

@@ -64,8 +64,7 @@ class Flow:
 
     def word_starts(self, walls: Array) -> Array:
         """Which glyphs open a word. `walls` are the boxes of the page's plumb lines."""
-        glyphs = self.glyphs
-        digit = (glyphs.code >= ord("0")) & (glyphs.code <= ord("9"))
+        glyphs, digit = self.glyphs, self.glyphs.digit
         gaps = self.gap - self._tracking()
         # Where the PDF has spaces of its own, a narrow gap without one is only loose setting.
         narrowest = LOOSEST_FIT if glyphs.spaced.any() else NARROWEST_SPACE

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[Any]
 _BATCH = 1024
-_SLOTS = 6
+_SLOTS = 8
 _results: Any = ctypes.create_string_buffer(_BATCH * _SLOTS * 4)
 
 

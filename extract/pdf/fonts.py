@@ -15,6 +15,7 @@ _BOLD_NAME = re.compile(
 )
 _TELLING_NAME = re.compile(r"(?!CID|Font|Unknown|Untitled).*[a-z]{4}")
 """`Arial-ItalicMT` would say if it were bold; `CIDFont+F2` and `TTE2A1B3t00` would not."""
+_SUBSET = re.compile(r"^[A-Z]{6}\+")
 _FORCE_BOLD = 1 << 18
 HEAVY_WEIGHT = 600
 BOLD_STEM = 0.113
@@ -23,19 +24,23 @@ _EM_PIXELS = 64
 _SAMPLES = 8
 
 
+def identity(address: int) -> tuple[str, int]:
+    """A font's name, without the prefix of a subset, and the size of its file."""
+    font, buffer, file_size = typed(address, raw.FPDF_FONT), ctypes.create_string_buffer(256), ctypes.c_size_t()
+    raw.FPDFFont_GetBaseFontName(font, buffer, len(buffer))
+    raw.FPDFFont_GetFontData(font, None, 0, file_size)
+    return _SUBSET.sub("", buffer.value.decode("latin-1")), file_size.value
+
+
 def is_bold(objects: Objects, address: int, users: Array) -> bool:
     """`users` are text objects in this font."""
     font = typed(address, raw.FPDF_FONT)
-    buffer = ctypes.create_string_buffer(256)
-    raw.FPDFFont_GetBaseFontName(font, buffer, len(buffer))
-    name = re.sub(r"^[A-Z]{6}\+", "", buffer.value.decode("latin-1"))
+    name, file_size = identity(address)
     if _BOLD_NAME.search(name) or max(raw.FPDFFont_GetFlags(font), 0) & _FORCE_BOLD:
         return True
     # A browser thickens a font that has no bold by drawing it anew, under the same name but with no file.
-    file_size = ctypes.c_size_t()
-    raw.FPDFFont_GetFontData(font, None, 0, file_size)
     # Producers often state a wrong weight, so a heavy one only prompts a look.
-    if _TELLING_NAME.match(name) and file_size.value and raw.FPDFFont_GetWeight(font) < HEAVY_WEIGHT:
+    if _TELLING_NAME.match(name) and file_size and raw.FPDFFont_GetWeight(font) < HEAVY_WEIGHT:
         return False
     stems = np.concatenate([_stems(objects, user) for user in np.unique(users)[:_SAMPLES]])
     return len(stems) > 0 and float(np.quantile(stems, 0.4)) > BOLD_STEM

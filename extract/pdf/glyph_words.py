@@ -37,7 +37,7 @@ def find_words(glyphs: Glyphs, walls: Array | None = None) -> list[Word]:
     counts, sizes = np.diff(starts, append=len(opens)), np.maximum.reduceat(glyphs.size, starts)
     turns = (glyphs.angle[starts] + 45) // 90 % 4 * 90
     boxes = hulls(glyphs.box, starts)
-    _level(boxes, glyphs.origin[starts], sizes, glyphs.angle[starts])
+    level(boxes, glyphs.origin[starts], sizes, glyphs.angle[starts])
     shown = common(boxes, glyphs.clip[starts])
     (width, height), (shown_width, shown_height) = sides(boxes), sides(shown)
     # A line that a page break cuts exactly in half belongs to the first of the pages.
@@ -61,7 +61,7 @@ def find_words(glyphs: Glyphs, walls: Array | None = None) -> list[Word]:
     return [word for word, keep in zip(words, shows.tolist(), strict=True) if keep and word.text]
 
 
-def _level(boxes: Array, origins: Array, sizes: Array, angles: Array) -> None:
+def level(boxes: Array, origins: Array, sizes: Array, angles: Array) -> None:
     """Gives the boxes the height of the type size, because fonts' own ascents vary widely."""
     for angle, axis, low, high in (
         (0, 1, ASCENT, DESCENT),

@@ -19,12 +19,15 @@ from milepost.extract.pdf.objects import Objects
 SOFT_HYPHEN = 0xAD
 _LINE_END_HYPHEN = 2
 """PDFium's code for a hyphen of either kind at the end of a line."""
+_NOTHING = 0x10FFFF
 _IS_SPACE = np.zeros(0x3002, bool)
 _IS_SPACE[[9, 10, 13, 32, 0xA0, *range(0x2000, 0x200B), 0x202F, 0x3000]] = True
 _OUTLINED = raw.FPDF_TEXTRENDERMODE_STROKE, raw.FPDF_TEXTRENDERMODE_STROKE_CLIP
 _THICKENED = raw.FPDF_TEXTRENDERMODE_FILL_STROKE, raw.FPDF_TEXTRENDERMODE_FILL_STROKE_CLIP
 _NARROW = 0.15
 """Ems: less than a space."""
+_LEAST_INK = 0.004
+"""Of a glyph's box. PDFium gives a space a thousandth."""
 _TWIN_REACH = 64
 """Objects: PDFium drops a repeat only of text that it has just read."""
 
@@ -34,6 +37,8 @@ class Glyphs:
     code: Array
     box: Array
     """As wide as the glyph's advance and as high as its font."""
+    ink: Array
+    """The box of its ink, if it is a digit or an unusual character; else its box."""
     origin: Array
     """A point on its baseline."""
     order: Array
@@ -70,6 +75,10 @@ class Glyphs:
         return ~holds(self.clip.T, *middles(self.box))
 
     @property
+    def digit(self) -> Array:
+        return _is_digit(self.code)
+
+    @property
     def usual_size(self) -> float:
         return float(np.sort(self.size)[len(self) // 2]) if len(self) else 10.0
 
@@ -78,19 +87,16 @@ class Glyphs:
         return both[np.argsort(both.order, kind="stable")]
 
     def turned(self, degrees: int, matrix: Array) -> "Glyphs":
-        box, clip, origin = (
-            moved(self.box, matrix),
-            moved(self.clip, matrix),
-            moved_points(self.origin, matrix),
-        )
-        return replace(self, box=box, clip=clip, origin=origin, angle=(self.angle - degrees) % 360)
+        boxes = {name: moved(getattr(self, name), matrix) for name in ("box", "ink", "clip")}
+        origin, angle = moved_points(self.origin, matrix), (self.angle - degrees) % 360
+        return replace(self, origin=origin, angle=angle, **boxes)
 
 
 def read_glyphs(objects: Objects) -> Glyphs:
     with closing(objects.sheet.get_textpage()) as layer:
         codes = _codes(layer)
-        blank = _IS_SPACE.take(codes, mode="clip") | (codes == 0)
-        inked = np.flatnonzero(~blank)
+        blank = _blank(layer, codes)
+        inked = np.flatnonzero(~blank & (codes != _NOTHING))
         order = _order(objects, returned(raw.FPDFText_GetTextObject, always(layer.raw), inked.tolist()))
         by_order = np.argsort(order, kind="stable")[np.count_nonzero(order < 0) :]
         inked, order = inked[by_order], order[by_order]
@@ -124,10 +130,41 @@ def _codes(layer: Any) -> Array:
     length = raw.FPDFText_GetText(layer, 0, count, units.ctypes.data_as(raw.FPDF_WIDESTRING)) - 1
     # The quick way leaves out control codes, and gives two units for a character past U+FFFF.
     if length == count and not (units >> 11 == 0xD800 >> 11).any():
-        return np.where(units == 0xFFFE, _LINE_END_HYPHEN, units)[:count].astype(int)
-    return np.minimum(returned(raw.FPDFText_GetUnicode, always(layer.raw), range(count)), 0x10FFFF).astype(
-        int
-    )
+        codes = units[:count].astype(int)
+        odd = np.flatnonzero(codes == 0xFFFE)
+        codes[odd] = returned(raw.FPDFText_GetUnicode, always(layer.raw), odd.tolist())
+        return codes
+    codes = returned(raw.FPDFText_GetUnicode, always(layer.raw), range(count)).astype(int)
+    # Such a character may also come as two surrogates. The first takes it, and the second is left out.
+    firsts = np.flatnonzero((codes[:-1] >> 10 == 0xD800 >> 10) & (codes[1:] >> 10 == 0xDC00 >> 10))
+    codes[firsts] = 0x10000 + ((codes[firsts] & 0x3FF) << 10) + (codes[firsts + 1] & 0x3FF)
+    codes[firsts + 1] = _NOTHING
+    return np.minimum(codes, _NOTHING)
+
+
+def _is_digit(codes: Array) -> Array:
+    digit: Array = (codes >= ord("0")) & (codes <= ord("9"))
+    return digit
+
+
+def _ink(layer: Any, indices: Array) -> Array:
+    """In the PDF's own coordinates."""
+    edges = written(raw.FPDFText_GetCharBox, always(layer.raw), indices.tolist(), count=len(indices))
+    return edges[:, [0, 2, 1, 3]]
+
+
+def _blank(layer: Any, codes: Array) -> Array:
+    """Which characters are spaces. A glyph that only has a space's code, or is a point called one, gets code 0."""
+    blank: Array = _IS_SPACE.take(codes, mode="clip")
+    spaces, digit = np.flatnonzero(blank), _is_digit(codes)
+    unmapped = returned(raw.FPDFText_HasUnicodeMapError, always(layer.raw), spaces.tolist()) == 1
+    doubtful = spaces[unmapped | (digit[spaces - 1] & digit.take(spaces + 1, mode="clip"))]
+    if len(doubtful):
+        boxes = written(raw.FPDFText_GetLooseCharBox, always(layer.raw), doubtful.tolist(), count=len(doubtful))
+        ink, room = (np.abs(np.multiply(*sides(box))) for box in (_ink(layer, doubtful), boxes))
+        inked = doubtful[ink > _LEAST_INK * room]
+        blank[inked], codes[inked] = False, 0
+    return blank
 
 
 def _order(objects: Objects, addresses: Array) -> Array:
@@ -168,7 +205,6 @@ def _styled(
         look = _look(objects, order[opens])
     asked, row = inked[opens].tolist(), np.cumsum(opens) - 1
     origins = written(raw.FPDFText_GetCharOrigin, always(layer.raw), asked, count=len(asked))
-    unmapped = returned(raw.FPDFText_HasUnicodeMapError, always(layer.raw), asked) == 1
     styles = {name: column.take(row, axis=0) for name, column in _styles(objects, order[opens], look).items()}
     boxes, origins = moved(boxes, objects.matrix), moved_points(origins, objects.matrix).take(row, axis=0)
     astray = np.minimum(*sides(common(objects.boxes(order[opens]), boxes[opens]))) < 0
@@ -176,14 +212,22 @@ def _styled(
         own = slice(*np.searchsorted(order, [user, user + 1]))
         boxes[own], origins[own] = _shared_out(objects, user, own.stop - own.start)
     _rescale(styles["size"], styles["font"], boxes)
+    # Whether it has a map is asked once for each glyph of a font, which its code and its size tell apart.
+    extents = np.add(*sides(boxes)) / np.maximum(styles["size"], 1e-3)
+    kinds = (styles["font"].astype(int) << 20) + (codes << 9) + (extents * 200).astype(int)
+    _, examples, kind = np.unique(kinds, return_index=True, return_inverse=True)
+    unmapped = (returned(raw.FPDFText_HasUnicodeMapError, always(layer.raw), inked[examples].tolist()) == 1)[kind]
+    ink, odd = boxes.copy(), np.flatnonzero(_is_digit(codes) | unmapped | (codes < 32) | (codes > 126))
+    ink[odd] = moved(_ink(layer, inked[odd]), objects.matrix)
     return Glyphs(
         code=codes,
         box=boxes,
+        ink=ink,
         origin=origins,
         order=order,
         spaced=parted,
         struck=np.zeros(len(codes), bool),
-        unmapped=unmapped[row],
+        unmapped=unmapped,
         **styles,
     )
 
@@ -275,4 +319,5 @@ def _with_twins(objects: Objects, glyphs: Glyphs, twins: Array, boxes: Array) ->
     shift = (boxes[twin] - objects.boxes(copies.order))[:, :2]
     shift = np.clip(shift, -0.05 * copies.size[:, None], 0.05 * copies.size[:, None])
     styles = {name: column[twin] for name, column in _styles(objects, twins, _look(objects, twins)).items()}
-    return glyphs.plus(replace(copies, order=twins[twin], box=copies.box + np.tile(shift, 2), **styles))
+    box, ink = copies.box + np.tile(shift, 2), copies.ink + np.tile(shift, 2)
+    return glyphs.plus(replace(copies, order=twins[twin], box=box, ink=ink, **styles))

@@ -1,11 +1,9 @@
 """What lies in layers that are switched off."""
 
 import math
-from contextlib import closing
 from typing import Any
 
 import numpy as np
-import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from milepost.extract.pdf.calls import Array
@@ -22,26 +20,16 @@ def in_hidden_layers(objects: Objects) -> Array:
     """
     hidden = np.zeros(len(objects.kinds), bool)
     # Pictures are dear to draw, and are only ever read as they are drawn.
-    doubtful = (objects.holders > 0) | (objects.layers > 0)
-    doubtful = np.flatnonzero(doubtful & (objects.kinds != raw.FPDF_PAGEOBJ_IMAGE))
+    layered = (objects.holders > 0) | (objects.layers > 0)
+    doubtful = np.flatnonzero(layered & (objects.kinds != raw.FPDF_PAGEOBJ_IMAGE))
     if not len(doubtful):
         return hidden
     keys = objects.holders[doubtful] * (objects.layers.max() + 1) + objects.layers[doubtful]
     ranked = np.argsort(keys, kind="stable")
-    scale = math.sqrt(_PIXELS / math.prod(objects.size))
-    width, height = (math.ceil(side * scale) for side in objects.size)
-    bitmap = pdfium.PdfBitmap.new_native(width, height, raw.FPDFBitmap_BGRA)
-
-    def paints(some: Array) -> bool:
-        bitmap.fill_rect((0, 0, 0, 0), 0, 0, width, height)
-        objects.switch(some, on=True)
-        raw.FPDF_RenderPageBitmap(bitmap, objects.sheet, 0, 0, width, height, 0, 0)
-        objects.switch(some, on=False)
-        return bool(bitmap.to_numpy().any())
-
-    with closing(bitmap), objects.without(np.arange(len(hidden))):
+    page, scale = np.array([0, 0, *objects.size]), math.sqrt(_PIXELS / math.prod(objects.size))
+    with objects.without(np.arange(len(hidden))):
         for group in np.split(doubtful[ranked], np.flatnonzero(np.diff(keys[ranked])) + 1):
-            hidden[group] = not paints(group[:1]) and not paints(group[1:])
+            hidden[group] = not any(objects.drawn(some, page, scale).any() for some in (group[:1], group[1:]))
     return hidden
 
 

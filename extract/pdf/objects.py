@@ -1,5 +1,6 @@
 """What a sheet paints, in painting order, with the contents of its forms in their places."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import compress, repeat
@@ -10,7 +11,16 @@ import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
 from milepost.extract.limits import MAX_FORM_DEPTH, PageLimitError
-from milepost.extract.pdf.boxes import EVERYWHERE, common, hull, matrix_of, moved, moved_points, turning
+from milepost.extract.pdf.boxes import (
+    EVERYWHERE,
+    common,
+    hull,
+    matrix_of,
+    moved,
+    moved_points,
+    sides,
+    turning,
+)
 from milepost.extract.pdf.calls import Array, always, pointers, returned, text_of, typed, written
 
 
@@ -35,7 +45,7 @@ class Objects:
         self.sheet = sheet
         left, low, right, high = sheet.get_bbox()
         matrix = matrix_of(1, 0, 0, -1, -left, high) @ turning(sheet.get_rotation(), right - left, high - low)
-        self.turn = 0
+        self.turn, self._turning = 0, np.eye(3)
         self._holders = [_Holder(matrix, np.array([0, 0, *sheet.get_size()]), 1, False, 0)]
         found = returned(raw.FPDFPage_GetObject, always(sheet.raw), range(raw.FPDFPage_CountObjects(sheet)))
         self._annotations = set(found[len(found) - annotations :].tolist())
@@ -90,6 +100,7 @@ class Objects:
         """Give boxes on the sheet turned clockwise from now on. Returns that turn as a matrix."""
         matrix = turning(degrees, *self.size)
         self._matrices, self._clips, self.turn = self._matrices @ matrix, moved(self._clips, matrix), degrees
+        self._turning = matrix
         return matrix
 
     def handles(self, which: Array) -> list[Any]:
@@ -160,6 +171,19 @@ class Objects:
         bitmap = self.sheet.render(scale=scale, rotation=self.turn, draw_annots=False, may_draw_forms=False)
         pixels = np.array(bitmap.to_numpy()[..., :3])
         bitmap.close()
+        return pixels
+
+    def drawn(self, which: Array, box: Array, scale: float, ground: int = 0) -> Array:
+        """A box with some objects alone: three colours and an opacity a pixel. Call it with all objects off."""
+        width, height = (max(math.ceil(side * scale), 1) for side in sides(box))
+        view = self._turning @ matrix_of(scale, 0, 0, scale, *(-scale * box[:2]))
+        pixels = np.full((height, width, 4), ground, np.uint8)
+        bitmap = raw.FPDFBitmap_CreateEx(width, height, raw.FPDFBitmap_BGRA, pixels.ctypes.data, 4 * width)
+        self.switch(which, on=True)
+        matrix, area = raw.FS_MATRIX(*view[:, :2].flat), raw.FS_RECTF(0, 0, width, height)
+        raw.FPDF_RenderPageBitmapWithMatrix(bitmap, self.sheet, matrix, area, 0)
+        self.switch(which, on=False)
+        raw.FPDFBitmap_Destroy(bitmap)
         return pixels
 
 

@@ -20,10 +20,13 @@ from milepost.extract.pdf.file import PDFIUM, open_pdf
 from milepost.extract.pdf.glyph_words import find_words
 from milepost.extract.pdf.glyphs import Glyphs, read_glyphs
 from milepost.extract.pdf.layers import in_hidden_layers
+from milepost.extract.pdf.maps import in_words, without_nonsense
+from milepost.extract.pdf.mending import Recogniser, mended
 from milepost.extract.pdf.objects import Objects
+from milepost.extract.pdf.pictures import pictures_print
 from milepost.extract.pdf.spread import split_spread
 from milepost.extract.pdf.strikes import drawn_leaders, find_strikes, struck_by_annotations, without_overlays
-from milepost.extract.pdf.trust import is_garbled, pictures_print, without_nonsense
+from milepost.extract.pdf.symbols import with_symbols
 from milepost.extract.pdf.visibility import Backdrop, singled, visible
 from milepost.extract.pdf.watermarks import find_watermarks, frames
 
@@ -55,7 +58,7 @@ def read_pages(
             yield from layer.pages
 
 
-def read_layer(sheet: Sheet, number: int) -> Layer:
+def read_layer(sheet: Sheet, number: int, recognise: Recogniser | None = None) -> Layer:
     """Reads a sheet, and switches its watermarks off so that OCR will not see them."""
     objects = Objects(sheet.page, sheet.annotations)
     objects.discard(in_hidden_layers(objects))
@@ -67,7 +70,7 @@ def read_layer(sheet: Sheet, number: int) -> Layer:
     shapes = read_shapes(objects, em)
     annotated = objects.annotation_of(shapes.order) > 0
     lines = visible_lines(shapes, annotated & (np.minimum(*sides(shapes.box)) < PATCH * em), em)
-    glyphs, contrast = visible(objects, glyphs, shapes)
+    glyphs, contrast, hidden = visible(objects, glyphs, shapes)
 
     marked = find_watermarks(objects, glyphs, contrast, lines)
     marks = []
@@ -75,7 +78,8 @@ def read_layer(sheet: Sheet, number: int) -> Layer:
         watermark, glyphs = glyphs[marked], glyphs[~marked]
         marks.append(" ".join(word.text for word in find_words(watermark)))
         lines = lines.where(~frames(watermark, lines))
-    glyphs = without_overlays(without_nonsense(singled(glyphs)))
+    glyphs = without_nonsense(objects, with_symbols(singled(glyphs)))
+    glyphs = without_overlays(mended(objects, glyphs, recognise) if recognise else glyphs)
 
     struck, strikes = find_strikes(glyphs, lines.plus(shapes.where(shapes.kind == Kind.SLASH)))
     lines = lines.where(~strikes[: len(lines.box)])
@@ -86,10 +90,10 @@ def read_layer(sheet: Sheet, number: int) -> Layer:
 
     drawn = shapes.where(shapes.kind >= Kind.SHAPE)
     fault = None
-    if is_garbled(glyphs):
-        fault = "its text layer is nonsense"
-    elif pictures_print(objects, glyphs, drawn):
-        fault = "its print is a picture"
+    if len(in_words(objects, glyphs)):
+        fault = "its text layer does not say what is printed"
+    elif pictures_print(objects, glyphs, drawn, lines.box, hidden):
+        fault = "print on it is a picture"
     if fault and marks:
         objects.switch(watermark.order, on=False)
     (a, b), (c, d), (e, f) = np.linalg.inv(matrix)[:, :2].round(3).tolist()

@@ -85,6 +85,7 @@ def _half(sheet: Page, axis: int, start: float, length: float) -> Page:
         strokes=taken(sheet.strokes, 2),
         fills=taken(sheet.fills, 2),
         figures=taken(sheet.figures),
+        half=int(start > 0),
         marks=() if start else sheet.marks,
         matrix=(a, b, c, d, a * dx + c * dy + e, b * dx + d * dy + f),
     )

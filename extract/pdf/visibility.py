@@ -60,14 +60,18 @@ class Backdrop:
         return contrast
 
 
-def visible(objects: Objects, glyphs: Glyphs, shapes: Shapes) -> tuple[Glyphs, Array]:
-    """The glyphs that show, and how strongly each stands out. Clipping is left until they are words."""
+def visible(objects: Objects, glyphs: Glyphs, shapes: Shapes) -> tuple[Glyphs, Array, Array]:
+    """The glyphs that show, how strongly each stands out, and the boxes of the others.
+
+    Clipping is left until they are words.
+    """
     contrast = _contrast(objects, glyphs, shapes)
     hidden = (contrast < LEAST_CONTRAST) | glyphs.clipped
     if hidden.any() and not hidden.all():
         glyphs = read_apart(objects, glyphs.order[hidden])
         contrast = _contrast(objects, glyphs, shapes)
-    return glyphs[contrast >= LEAST_CONTRAST], contrast[contrast >= LEAST_CONTRAST]
+    shows = contrast >= LEAST_CONTRAST
+    return glyphs[shows], contrast[shows], glyphs.box[~shows]
 
 
 def _contrast(objects: Objects, glyphs: Glyphs, shapes: Shapes) -> Array:

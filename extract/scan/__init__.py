@@ -14,7 +14,11 @@ from milepost.schemas.errors import MilepostError
 if TYPE_CHECKING:
     import pypdfium2
 
-__all__ = ["OcrMissingError", "read_scan"]
+    from milepost.extract.scan.pixels import Pixels
+
+__all__ = ["OcrMissingError", "read_scan", "read_word"]
+SURE = 0.7
+"""A probability."""
 
 
 class OcrMissingError(MilepostError):
@@ -25,7 +29,7 @@ def read_scan(sheet: "pypdfium2.PdfPage", number: int, cache: Path | None) -> li
     """The page, or the two pages, pictured on a sheet. `cache` is a folder for this book alone."""
     if cache and (pages := load_pages(cache, number)):
         return pages
-    if not all(map(find_spec, ("rapidocr", "onnxruntime", "cv2"))):
+    if not _is_installed():
         raise OcrMissingError("OCR is not installed: pip install 'milepost[ocr]'")
     from milepost.extract.scan.page import read_sheet
 
@@ -33,3 +37,18 @@ def read_scan(sheet: "pypdfium2.PdfPage", number: int, cache: Path | None) -> li
     if cache:
         store_pages(cache, number, pages)
     return pages
+
+
+def read_word(darkness: "Pixels") -> str:
+    """The text of a clean picture of one word. It is empty if OCR is unsure, or is not installed."""
+    if not _is_installed():
+        return ""
+    from milepost.extract.scan.engine import UNREAD, recognise
+
+    reading = recognise(darkness)
+    text = "".join(character.text for character in reading.characters())
+    return text if UNREAD not in text and reading.probability(text, 0, len(reading.odds)) > SURE else ""
+
+
+def _is_installed() -> bool:
+    return all(map(find_spec, ("rapidocr", "onnxruntime", "cv2")))

@@ -1,6 +1,7 @@
 """A sheet's picture read into pages."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from statistics import median
 from typing import TYPE_CHECKING
 
@@ -30,7 +31,8 @@ def read_sheet(sheet: "pypdfium2.PdfPage", number: int) -> list[Page]:
     scale = min(POINT, LONGEST_SIDE / max(sheet.get_size()))
     picture = sheet.render(scale=scale, grayscale=True, draw_annots=False, may_draw_forms=False)
     grey = np.array(picture.to_pil().convert("L"))
-    return [_page(view, number, scale) for view in upright_pages(grey)]
+    pages = [_page(view, number, scale) for view in upright_pages(grey)]
+    return [replace(page, half=half) for half, page in enumerate(pages)] if len(pages) > 1 else pages
 
 
 def _page(view: View, number: int, scale: float) -> Page:

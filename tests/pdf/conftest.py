@@ -12,3 +12,8 @@ def read(tmp_path):
         return read_document(tmp_path / "book.pdf", ReadOptions(**options))
 
     return read
+
+
+@pytest.fixture
+def no_ocr(monkeypatch):
+    monkeypatch.setattr("milepost.extract.scan.find_spec", lambda name: None)

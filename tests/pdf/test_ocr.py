@@ -23,11 +23,6 @@ def unmapped(*pages, font="Renumbered"):
     return printed(*pages, font=font).replace(b"/ToUnicode", b"/NoUnicode")
 
 
-@pytest.fixture
-def no_ocr(monkeypatch):
-    monkeypatch.setattr("milepost.extract.scan.find_spec", lambda name: None)
-
-
 def test_only_the_page_without_text_is_read_by_ocr(read):
     def lower(canvas):
         table(canvas, [["MP", "Crossing", "City"], *[["4.25", "Mill Rd.", "Ada"]] * 4])
