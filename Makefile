@@ -37,8 +37,8 @@ docs: $(VENV)/with-ocr
 
 # mypy and import-linter do not follow setuptools' package-dir mapping, so they read a tree of links.
 tree:
-	@mkdir -p build/tree/milepost
-	@ln -sfr milepost/* $(STAGES) build/tree/milepost/
+	@rm -rf build/tree/milepost && mkdir -p build/tree/milepost
+	@ln -s $(addprefix ../../../,$(wildcard milepost/*) $(STAGES)) build/tree/milepost/
 
 # The simulator that tests load our networks into. Its pins would hold NumPy at 1.x and bring fifty packages,
 # so it goes apart and alone: the tests use only its compiled core. It is built for Python 3.11 at most.

@@ -27,7 +27,9 @@ def reading_order(folios: Sequence[Collection[int]]) -> list[int]:
     count = len(folios)
     orders = [list(range(count))]
     if count % 4 == 0:
-        orders += [_unfolded(count, size) for size in range(count, 0, -4) if size == count or size <= _THICKEST]
+        orders += [
+            _unfolded(count, size) for size in range(count, 0, -4) if size == count or size <= _THICKEST
+        ]
     return max(orders, key=lambda order: _in_step([folios[half] for half in order]))
 
 

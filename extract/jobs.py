@@ -1,10 +1,11 @@
-"""Work on a book's pages, shared out so that a page that kills its worker takes no other with it."""
+"""Work on a book's pages, shared out so that a page that ends its worker takes no other with it."""
 
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future, as_completed
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from functools import partial
 from typing import TypeVar
 
-from milepost.schemas.errors import MilepostError
+from milepost.extract.limits import WorkerLostError, capped
 
 T = TypeVar("T")
 Work = Callable[[Sequence[int]], dict[int, T]]
@@ -12,7 +13,6 @@ Work = Callable[[Sequence[int]], dict[int, T]]
 
 SMALLEST_CHUNK, CHUNKS, LARGEST_CHUNK = 4, 40, 50
 """Each chunk opens the file anew, and holds its fonts and streams until it ends."""
-SUSPECTS = 8
 
 
 def chunks_of(numbers: Sequence[int]) -> list[Sequence[int]]:
@@ -20,42 +20,43 @@ def chunks_of(numbers: Sequence[int]) -> list[Sequence[int]]:
     return [numbers[start : start + size] for start in range(0, len(numbers), size)]
 
 
-def run(work: Work[T], chunks: Sequence[Sequence[int]], executor: Executor | None) -> Iterator[dict[int, T]]:
-    """The results as they come. A page that kills a worker even when it is read alone has none."""
-    if executor is None:
-        yield from map(work, chunks)
-        return
-    while chunks:
-        lost: list[Sequence[int]] = []
-        yield from _attempt(work, chunks, executor, lost)
-        # In some executors a crash fails all that waits, but the cause is among the first.
-        lost.sort(key=min)
-        for chunk in lost[:SUSPECTS]:
-            yield from _alone(work, chunk, executor)
-        chunks = lost[SUSPECTS:]
+def start(work: Callable[[], T], seconds: float, executor: Executor | None) -> Callable[[], T]:
+    """Hands capped work to the executor, if there is one. The function that it gives fetches the result."""
+    return executor.submit(capped, seconds, work).result if executor else partial(capped, seconds, work)
 
 
-def _alone(work: Work[T], chunk: Sequence[int], executor: Executor) -> Iterator[dict[int, T]]:
-    lost: list[Sequence[int]] = []
-    yield from _attempt(work, [chunk], executor, lost)
-    if lost and len(chunk) > 1:
-        for half in (chunk[: len(chunk) // 2], chunk[len(chunk) // 2 :]):
-            yield from _alone(work, half, executor)
-
-
-def _attempt(
-    work: Work[T], chunks: Sequence[Sequence[int]], executor: Executor, lost: list[Sequence[int]]
+def run(
+    work: Work[T],
+    chunks: Sequence[Sequence[int]],
+    seconds: float,
+    executor: Executor | None,
+    lost: Callable[[int, str], T],
 ) -> Iterator[dict[int, T]]:
-    futures: dict[Future[dict[int, T]], Sequence[int]] = {}
+    """The results as they come. That of a page that ends its worker is `lost(number, cause)`.
+
+    A chunk has the limits of one page. If it ends its worker, each of its pages is tried alone.
+    """
+    if executor is None:
+        yield from (capped(seconds, partial(work, chunk)) for chunk in chunks)
+        return
+    tasks: dict[Future[dict[int, T]], tuple[Sequence[int], bool]] = {}
+
+    def submit(chunk: Sequence[int], again: bool) -> None:
+        tasks[executor.submit(capped, seconds, partial(work, chunk))] = chunk, again
+
     try:
         for chunk in chunks:
-            futures[executor.submit(work, chunk)] = chunk
-        for future in as_completed(futures):
-            error = future.exception()
-            if error is None or isinstance(error, MilepostError):
-                yield future.result()
-            else:
-                lost.append(futures[future])
+            submit(chunk, again=False)
+        while tasks:
+            for task in wait(tasks, return_when=FIRST_COMPLETED).done:
+                (chunk, again), error = tasks.pop(task), task.exception()
+                if not isinstance(error, WorkerLostError):
+                    yield task.result()
+                elif again or (len(chunk) == 1 and error.past_limit):
+                    yield {chunk[0]: lost(chunk[0], error.cause(seconds))}
+                else:
+                    for number in chunk:
+                        submit([number], again=True)
     finally:
-        for future in futures:
-            future.cancel()
+        for task in tasks:
+            task.cancel()

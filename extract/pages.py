@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -10,33 +11,50 @@ from typing import NamedTuple
 
 import pypdfium2 as pdfium
 
+from milepost.extract.booklet import folios_of, reading_order
 from milepost.extract.document import Document
-from milepost.extract.jobs import chunks_of, run
+from milepost.extract.jobs import chunks_of, run, start
 from milepost.extract.layout import PageLayout, assemble, lay_out
-from milepost.extract.limits import PageLimitError
-from milepost.extract.pdf.damage import damaged_pages
+from milepost.extract.limits import (
+    MAX_OCR_SECONDS,
+    MAX_SECONDS,
+    FormDepthError,
+    PageLimitError,
+    WorkerLostError,
+)
+from milepost.extract.pdf.damage import damaged_pages, streams_inflate
 from milepost.extract.pdf.display import displayed
-from milepost.extract.pdf.file import count_pages, open_pdf
+from milepost.extract.pdf.file import PDFIUM, Pdf, count_pages, open_pdf
 from milepost.extract.pdf.overlay import overlaid
 from milepost.extract.pdf.sheet import read_layer
+from milepost.extract.pdf.wrappers import unwrapped
 from milepost.extract.scan import OcrMissingError, read_scan, read_word
+from milepost.schemas.errors import InputError
 from milepost.schemas.findings import finding
 
 log = logging.getLogger(__name__)
+
+DAMAGED = "it is damaged"
+_CHECKED_BYTES = 2_000_000
+"""Of a file, in a second, on a slow machine."""
+
+
+class Laid(NamedTuple):
+    """One page of the book. A sheet may hold two."""
+
+    layout: PageLayout
+    half: int | None
+    folios: frozenset[int]
 
 
 class Reading(NamedTuple):
     """What became of one sheet."""
 
-    layouts: tuple[PageLayout, ...] = ()
+    pages: tuple[Laid, ...] = ()
     trouble: str | None = None
     """Why content may be missing."""
     needs_ocr: bool = False
     blank: bool = False
-
-
-CRASHED = Reading(trouble="reading it crashed the PDF library")
-DAMAGED = "it is damaged"
 
 
 def read_book(
@@ -48,37 +66,51 @@ def read_book(
     first_pages: int | None,
 ) -> tuple[Document, list[int]]:
     """The document, and the numbers of the pages that needed OCR."""
-    count = count_pages(path, password)
+    whole_seconds = MAX_SECONDS + path.stat().st_size // _CHECKED_BYTES
+    try:
+        count = start(partial(count_pages, path, password), whole_seconds, executor)()
+    except WorkerLostError as error:
+        raise InputError(f"{path}: the PDF could not be opened: {error.cause(whole_seconds)}") from error
+    inflates = None if first_pages else start(partial(streams_inflate, path), whole_seconds, executor)
     numbers = range(1, min(count, first_pages or count) + 1)
     readings: dict[int, Reading] = {}
-    done = 0
-    progress(done, len(numbers))
-    for results in run(partial(_read_sheets, path, password, cache, False), chunks_of(numbers), executor):
-        readings |= results
-        done += sum(not reading.needs_ocr for reading in results.values())
-        progress(done, len(numbers))
-    # OCR takes seconds a page, so its pages are shared out one by one.
-    scans = [number for number in numbers if readings.get(number, CRASHED).needs_ocr]
-    for results in run(
-        partial(_read_sheets, path, password, cache, True), [[number] for number in scans], executor
-    ):
-        readings |= results
-        done += 1
-        progress(done, len(numbers))
-    if done < len(numbers):
-        progress(len(numbers), len(numbers))
 
-    sheets = {number: readings.get(number, CRASHED) for number in numbers}
-    damaged = (
-        set() if first_pages else damaged_pages(path, password, any(sheet.blank for sheet in sheets.values()))
-    )
+    def read(chunks: Sequence[Sequence[int]], ocr: bool) -> None:
+        work, seconds = (
+            partial(_read_sheets, path, password, cache, ocr),
+            MAX_OCR_SECONDS if ocr else MAX_SECONDS,
+        )
+        for results in run(work, chunks, seconds, executor, lambda _, cause: Reading(trouble=cause)):
+            readings.update(results)
+            progress(sum(not reading.needs_ocr for reading in readings.values()), len(numbers))
+
+    progress(0, len(numbers))
+    read(chunks_of(numbers), ocr=False)
+    # OCR takes seconds a page, so its pages are shared out one by one.
+    scans = [number for number in numbers if readings[number].needs_ocr]
+    read([[number] for number in scans], ocr=True)
+
+    damaged: set[int] = set()
+    try:
+        if inflates and (any(reading.blank for reading in readings.values()) or not inflates()):
+            damaged = start(partial(damaged_pages, path, password), whole_seconds, executor)()
+    except WorkerLostError:  # A second opinion that fails must not stop the reading.
+        log.info("%s was not checked for damage", path)
     findings = [
         finding("unreadable-page", f"Page {number} could not be read: {trouble}", page=number)
-        for number, sheet in sheets.items()
-        if (trouble := DAMAGED if number in damaged else sheet.trouble)
+        for number in numbers
+        if (trouble := DAMAGED if number in damaged else readings[number].trouble)
     ]
-    document = assemble([layout for sheet in sheets.values() for layout in sheet.layouts])
+    document = assemble(_in_reading_order([readings[number].pages for number in numbers]))
     return replace(document, findings=(*findings, *document.findings), pages=count), scans
+
+
+def _in_reading_order(sheets: Sequence[Sequence[Laid]]) -> list[PageLayout]:
+    halves = [[page for page in pages if (page.half or 0) == half] for pages in sheets for half in (0, 1)]
+    if any(page.half for pages in sheets for page in pages):
+        order = reading_order([pages[0].folios if pages else () for pages in halves])
+        halves = [halves[index] for index in order]
+    return [page.layout for pages in halves for page in pages]
 
 
 def _read_sheets(
@@ -88,7 +120,7 @@ def _read_sheets(
     with open_pdf(path, password) as document:
         for number in numbers:
             try:
-                readings[number] = _read_sheet(document, number, cache, ocr)
+                readings[number] = _read_to_any_depth(document, number, cache, ocr)
             except PageLimitError as error:
                 readings[number] = Reading(trouble=str(error))
             except pdfium.PdfiumError:
@@ -99,12 +131,20 @@ def _read_sheets(
     return readings
 
 
-def _read_sheet(document: pdfium.PdfDocument, number: int, cache: Path | None, ocr: bool) -> Reading:
+def _read_to_any_depth(document: Pdf, number: int, cache: Path | None, ocr: bool) -> Reading:
+    try:
+        return _read_sheet(document, number, cache, ocr)
+    except FormDepthError:
+        with PDFIUM, closing(unwrapped(document)) as shallow:
+            return _read_sheet(shallow, number, cache, ocr)
+
+
+def _read_sheet(document: Pdf, number: int, cache: Path | None, ocr: bool) -> Reading:
     with displayed(document, number) as sheet:
         pages, fault = read_layer(sheet, number, read_word)
         trouble = None
         if fault and not ocr:
-            return CRASHED._replace(needs_ocr=True)
+            return Reading(needs_ocr=True)
         if fault:
             try:
                 pages = [overlaid(page, pages) for page in read_scan(sheet.page, number, cache)]
@@ -114,4 +154,8 @@ def _read_sheet(document: pdfium.PdfDocument, number: int, cache: Path | None, o
                     replace(page, words=tuple(word for word in page.words if word.confidence))
                     for page in pages
                 ]
-    return Reading(tuple(map(lay_out, pages)), trouble, blank=not any(page.words for page in pages))
+    laid = (
+        Laid(lay_out(page), page.half, frozenset() if page.half is None else folios_of(page))
+        for page in pages
+    )
+    return Reading(tuple(laid), trouble, blank=not any(page.words for page in pages))

@@ -37,7 +37,8 @@ def read_document(
 ) -> Document:
     """Read a PDF or a transcript.
 
-    `progress(done, total)` counts pages. The executor must take more work after one of its workers has died.
+    `progress(done, total)` counts pages. Pages are held to the limits on memory and time only in
+    an executor's workers; it must fail a task whose worker ends with WorkerLostError, and take more work.
     """
     path = Path(path)
     try:

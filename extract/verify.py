@@ -16,6 +16,7 @@ import pypdfium2 as pdfium
 
 from milepost.extract.document import Cell, Document, Table
 from milepost.extract.jobs import chunks_of, run
+from milepost.extract.limits import MAX_OCR_SECONDS
 from milepost.extract.pdf.boxes import area, common, hull, moved, turning
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.display import displayed
@@ -44,9 +45,14 @@ def verify(
                 tables[cell.place.page][index].append(cell)
     pages = {number: list(parts.values()) for number, parts in sorted(tables.items())}
     found: dict[int, list[Finding]] = {}
-    for results in run(partial(_verify_pages, path, password, pages), chunks_of(list(pages)), executor):
+    work = partial(_verify_pages, path, password, pages)
+    for results in run(work, chunks_of(list(pages)), MAX_OCR_SECONDS, executor, _unverified):
         found |= results
-    return [one for number in pages for one in found.get(number, [_failure("Another reader", number)])]
+    return [one for number in pages for one in found[number]]
+
+
+def _unverified(number: int, _: str) -> list[Finding]:
+    return [_failure("Another reader", number)]
 
 
 def _verify_pages(

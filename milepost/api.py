@@ -1,4 +1,4 @@
-"""The Python interface. It works in the calling process, so a script needs no `__main__` guard."""
+"""The Python interface. A PDF's pages are read in one worker process, which needs no `__main__` guard."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -18,6 +18,7 @@ from milepost.lookup.run import plan_run
 from milepost.lookup.speeds import Train, speed_at
 from milepost.lookup.spot import locate
 from milepost.pipeline import Settings, read_edition
+from milepost.pool import LocalPool
 from milepost.publish.parquet import difference_tables, edition_tables
 from milepost.publish.run import run_table
 from milepost.schemas.book import Difference, Edition
@@ -160,7 +161,9 @@ def read(
         load_vocabulary(*_paths(vocabulary)),
         corrections=load_corrections(_paths(corrections), on),
     )
-    return Book(read_edition(one_book(Path(path).expanduser()), settings))
+    with LocalPool(1) as pool:
+        return Book(read_edition(one_book(Path(path).expanduser()), settings, pool))
+
 
 
 def _paths(files: StrPath | Iterable[StrPath] | None) -> list[Path]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from milepost.extract.limits import WorkerLostError
 from milepost.normalize.text import fold
 from milepost.pipeline import Progress, Settings, fingerprint, read_edition, read_keys
 from milepost.publish.datapackage import Summary, is_intact
@@ -13,7 +14,7 @@ from milepost.publish.files import remove_work
 from milepost.publish.store import Package, folder_of, pack, store, stored_editions
 from milepost.schemas.errors import InputError, MilepostError, OutputError
 from milepost.sources import is_extracted, sha256_of, size_of
-from milepost.workers import Workers
+from milepost.workers import ClusterLostError, Workers
 
 OCR_CACHE = "ocr"
 
@@ -58,12 +59,14 @@ class Archive:
         for path in books:
             try:
                 yield self._keep(path, self._package(path, tasks.pop(path, None)))
+            except ClusterLostError:
+                raise
             except Exception as error:
                 yield Outcome(path, "failed", error=explain(path, error))
 
     def _package(self, path: Path, task: Future[Package] | None) -> Package:
         """A book that crashed its worker is read again by pages, so that only the page at fault is lost."""
-        if task and not isinstance(task.exception(), self.workers.crash):
+        if task and not isinstance(task.exception(), WorkerLostError):
             return task.result()
         return read_package(path, self.settings, self.workers.executor, self.progress(path))
 
@@ -105,9 +108,10 @@ def read_covers(
     keys, failures = {}, []
     for path, task in tasks.items():
         try:
-            if isinstance(task.exception(), workers.crash):
-                task = workers.executor.submit(read_keys, path, settings)
-            keys[path] = task.result()
+            lost = isinstance(task.exception(), WorkerLostError)
+            keys[path] = read_keys(path, settings, workers.executor) if lost else task.result()
+        except ClusterLostError:
+            raise
         except Exception as error:
             failures.append(Outcome(path, "failed", error=explain(path, error)))
     return keys, failures

@@ -78,14 +78,16 @@ def with_bulletin_checked(edition: Edition) -> Edition:
     return replace(edition, findings=(*edition.findings, *check_bulletin(edition)))
 
 
-def read_keys(path: Path, settings: Settings) -> tuple[str, str]:
+def read_keys(path: Path, settings: Settings, executor: Executor | None = None) -> tuple[str, str]:
     """A book's `document` and `edition`, from its first pages alone."""
     from milepost.extract.book import identify
 
     if is_extracted(path):
         edition = _load(path)
         return edition.document, edition.edition
-    document = read_document(path, replace(settings.options, verify=False), first_pages=_COVER_PAGES)
+    document = read_document(
+        path, replace(settings.options, verify=False), executor=executor, first_pages=_COVER_PAGES
+    )
     cover = identify(document, settings.vocabulary)
     return cover.document, cover.edition
 

@@ -1,7 +1,7 @@
 """A pool of worker processes in which a crash fails only the task that was in hand.
 
-The standard ProcessPoolExecutor fails every waiting task, and hangs if a worker dies while it sends a result.
-Here each worker has a pipe of its own, and a thread in the parent waits at its other end.
+The standard pool and loky's fail every waiting task. Pebble's waits for ever if a worker dies just after it
+has taken a task. Here each worker has a pipe of its own, and a thread in the parent waits at its other end.
 """
 
 import multiprocessing
@@ -9,22 +9,30 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable
-from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import suppress
 from functools import partial
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
+import psutil
+
+from milepost.extract.limits import WorkerLostError, enforce
+
 T = TypeVar("T")
 
 
 class LocalPool(Executor):
-    """Its workers start with the first task. A task whose worker dies raises BrokenExecutor."""
+    """Its workers start with the first task. A task whose worker ends raises WorkerLostError.
 
-    def __init__(self, count: int) -> None:
-        self._count = count
+    Only a program of our own may `fork`, which starts a worker with its imports done.
+    """
+
+    def __init__(self, count: int, fork: bool = False) -> None:
+        self._count, self._fork = count, fork
         self._threads = ThreadPoolExecutor(count)
         self._idle: SimpleQueue[Connection] = SimpleQueue()
         self._workers: dict[Connection, multiprocessing.Process] = {}
@@ -33,9 +41,8 @@ class LocalPool(Executor):
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
         if not self._workers:
-            # A forked worker starts with its imports done. That is safe on Linux, before there are threads.
             for _ in range(self._count):
-                self._idle.put(self._start("fork" if sys.platform == "linux" else "spawn"))
+                self._idle.put(self._start(self._fork and can_fork()))
         return self._threads.submit(self._run, partial(fn, *args, **kwargs))
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
@@ -44,17 +51,23 @@ class LocalPool(Executor):
             self._closed = True
         self._threads.shutdown(wait=False, cancel_futures=True)
         for worker in self._workers.values():
-            worker.kill()
+            with suppress(psutil.NoSuchProcess):
+                psutil.Process(worker.pid).kill()
         self._threads.shutdown()
         for pipe, worker in self._workers.items():
             worker.join()
             pipe.close()
 
-    def _start(self, method: str) -> Connection:
-        context: Any = multiprocessing.get_context(method)
+    def _start(self, fork: bool) -> Connection:
+        # Unlike multiprocessing's own way, loky's does not run the caller's script again in the worker.
+        from loky.backend import get_context
+
+        context: Any = multiprocessing.get_context("fork") if fork else get_context("loky")
+        # A worker of the caller's own pool may have no children, lest they outlive it. Ours do not.
+        multiprocessing.current_process().daemon = False
         ours, theirs = multiprocessing.Pipe()
         with theirs:
-            worker = context.Process(target=_serve, args=(theirs,), daemon=True)
+            worker = context.Process(target=_serve, args=(theirs, os.getpid()), daemon=True)
             worker.start()
         self._workers[ours] = worker
         return ours
@@ -66,8 +79,13 @@ class LocalPool(Executor):
             outcome: tuple[T, BaseException | None] = pipe.recv()
         except (EOFError, OSError) as error:
             with self._changing:
-                pipe = pipe if self._closed else self._start("spawn")
-            raise BrokenExecutor("its worker process died") from error
+                if self._closed:
+                    raise WorkerLostError from error
+                lost, pipe = pipe, self._start(fork=False)
+                lost.close()
+                worker = self._workers.pop(lost)
+                worker.join()
+            raise WorkerLostError(worker.exitcode) from error
         finally:
             self._idle.put(pipe)
         result, failure = outcome
@@ -76,11 +94,19 @@ class LocalPool(Executor):
         return result
 
 
-def _serve(pipe: Connection) -> None:
-    """A worker leaves Ctrl-C to its parent, and does not outlive it."""
+def can_fork() -> bool:
+    """A lock that another thread holds would stay locked in the child. Only Linux forks safely at all."""
+    return sys.platform == "linux" and threading.active_count() == 1
+
+
+def _serve(pipe: Connection, parent: int) -> None:
+    """A worker is held to the limits on a page, leaves Ctrl-C to its parent, and does not outlive it."""
+    enforce()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
+    # There is a process for each core already; NumPy would start a thread for each as well.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    threading.Thread(target=_exit_after, args=(parent,), daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
             pipe.send(_outcome(pipe.recv()))
@@ -93,7 +119,8 @@ def _outcome(task: Callable[[], T]) -> tuple[T | None, BaseException | None]:
         return None, error
 
 
-def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
+def _exit_after(parent: int) -> None:
+    """Windows keeps the number of a parent that has ended. There the worker ends when its pipe closes."""
+    while sys.platform == "win32" or os.getppid() == parent:
+        time.sleep(0.2)
+    os._exit(1)

@@ -1,6 +1,7 @@
 """Writing so that a fault, at any moment, leaves earlier output whole."""
 
 import ctypes
+import errno
 import os
 import shutil
 import sys
@@ -45,8 +46,10 @@ def write_files(folder: Path, files: Files) -> None:
         try:
             for name, content in files.items():
                 drafts[name].write_bytes(content)
+                _flush(drafts[name])
             for name, draft in drafts.items():
                 draft.replace(folder / name)
+            _flush(folder)
         finally:
             for draft in drafts.values():
                 draft.unlink(missing_ok=True)
@@ -74,12 +77,15 @@ def replace_folder(root: Path, folder: Path, files: Files) -> None:
     draft.mkdir(parents=True, exist_ok=True)
     for name, content in files.items():
         (draft / name).write_bytes(content)
-    if folder.exists():
-        if _exchange(draft, folder.resolve()):
-            return
-        # Set aside under its own path, so that `_clear_up` can put it back if the next rename never comes.
-        _move(folder, draft.with_name("old") / folder.relative_to(root))
-    _move(draft, folder)
+    # Else a power cut could leave the folder's new name on the disk, and its files empty.
+    for path in (*draft.rglob("*"), draft):
+        _flush(path)
+    if not (folder.exists() and _exchange(draft, folder.resolve())):
+        if folder.exists():
+            # Set aside under its own path, so that `_clear_up` can put it back if the run ends here.
+            _move(folder, draft.with_name("old") / folder.relative_to(root))
+        _move(draft, folder)
+    _flush(folder.resolve().parent)
 
 
 def remove_work(root: Path, *parts: str) -> None:
@@ -97,6 +103,21 @@ def _clear_up(root: Path) -> None:
         if not (home := root / folder.relative_to(aside)).exists():
             _move(folder, home)
     remove_work(root, "swap")
+
+
+def _flush(path: Path) -> None:
+    """Waits until a file, or a folder's list of names, is on the disk. Windows cannot do so for a folder."""
+    windows = sys.platform == "win32"
+    if path.is_symlink() or (windows and path.is_dir()):
+        return
+    descriptor = os.open(path, os.O_RDWR if windows else os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    except OSError as error:
+        if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # Some network disks have no such step.
+            raise
+    finally:
+        os.close(descriptor)
 
 
 def _move(source: Path, target: Path) -> None:

@@ -15,10 +15,8 @@ log = logging.getLogger(__name__)
 logging.getLogger("pdfminer").addHandler(logging.NullHandler())
 
 
-def damaged_pages(path: Path, password: str | None, has_blank_page: bool) -> set[int]:
-    """Their numbers. The file is parsed again only if it has a blank page or a stream that looks wrong."""
-    if not has_blank_page and _streams_inflate(path):
-        return set()
+def damaged_pages(path: Path, password: str | None) -> set[int]:
+    """Their numbers. This parses the file again, so it is for one with a blank page or a wrong stream."""
     from pdfminer.pdfpage import PDFPage
 
     for attempt in dict.fromkeys([password or "", ""]):
@@ -31,7 +29,8 @@ def damaged_pages(path: Path, password: str | None, has_blank_page: bool) -> set
     return set()
 
 
-def _streams_inflate(path: Path) -> bool:
+def streams_inflate(path: Path) -> bool:
+    """Whether each deflated stream of the file is whole."""
     with path.open("rb") as file, mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
         for match in _STREAM.finditer(data):
             dictionary = data[max(match.start() - _DICTIONARY, 0) : match.start()].rpartition(b"obj")[2]

@@ -41,13 +41,18 @@ def likenesses(objects: Objects, glyphs: Glyphs) -> Array:
     kinds = (glyphs.font.astype(int) * 251 + glyphs.code) * 0x9E3779B1 + outlines(glyphs)
     ranked = np.argsort(glyphs.clipped, kind="stable")
     distinct, examples = np.unique(kinds[ranked], return_index=True)
-    return _of_samples(objects, glyphs[ranked[examples]])[np.searchsorted(distinct, kinds)]
+    return _of_samples(objects, glyphs[ranked[examples]]).take(np.searchsorted(distinct, kinds), axis=0)
 
 
 def _of_samples(objects: Objects, samples: Glyphs) -> Array:
     fonts = {font: identity(font) for font in set(samples.font.tolist())}
     keys = list(
-        zip(map(fonts.get, samples.font.tolist()), samples.code.tolist(), outlines(samples).tolist(), strict=True)
+        zip(
+            map(fonts.get, samples.font.tolist()),
+            samples.code.tolist(),
+            outlines(samples).tolist(),
+            strict=True,
+        )
     )
     if len(_likenesses) > _MOST_KEPT:
         _likenesses.clear()
@@ -83,7 +88,8 @@ def _pattern(ink: Array) -> Array:
 def _blur(pixels: int, cells: int) -> Array:
     distances = (np.arange(pixels) + 0.5) * cells / pixels - (np.arange(cells)[:, None] + 0.5)
     weights: Array = np.exp(-np.square(distances))
-    return weights / weights.sum(axis=1)[:, None]
+    weights /= weights.sum(axis=1)[:, None]
+    return weights
 
 
 @cache

@@ -25,8 +25,8 @@ if hasattr(os, "register_at_fork"):
 class Pdf(pdfium.PdfDocument):  # type: ignore[misc]
     """An open PDF that remembers how it was opened, so that another parser can look up what PDFium hides."""
 
-    def __init__(self, path: Path, password: str | None = None) -> None:
-        super().__init__(path, password=password)
+    def __init__(self, path: Path, password: str | None = None, revised: bytes | None = None) -> None:
+        super().__init__(revised or path, password=password)
         self.path, self.password = path, password
 
 

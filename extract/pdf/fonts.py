@@ -26,7 +26,11 @@ _SAMPLES = 8
 
 def identity(address: int) -> tuple[str, int]:
     """A font's name, without the prefix of a subset, and the size of its file."""
-    font, buffer, file_size = typed(address, raw.FPDF_FONT), ctypes.create_string_buffer(256), ctypes.c_size_t()
+    font, buffer, file_size = (
+        typed(address, raw.FPDF_FONT),
+        ctypes.create_string_buffer(256),
+        ctypes.c_size_t(),
+    )
     raw.FPDFFont_GetBaseFontName(font, buffer, len(buffer))
     raw.FPDFFont_GetFontData(font, None, 0, file_size)
     return _SUBSET.sub("", buffer.value.decode("latin-1")), file_size.value

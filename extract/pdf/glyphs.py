@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 import pypdfium2.raw as raw
 
+from milepost.extract.limits import MAX_GLYPHS, PageLimitError
 from milepost.extract.pdf.boxes import BOTTOM, TOP, X0, X1, common, holds, middles, moved, moved_points, sides
 from milepost.extract.pdf.calls import Array, always, returned, written
 from milepost.extract.pdf.fonts import is_bold
@@ -126,6 +127,8 @@ def read_apart(objects: Objects, some: Array) -> Glyphs:
 
 def _codes(layer: Any) -> Array:
     count = layer.count_chars()
+    if count > MAX_GLYPHS:
+        raise PageLimitError(f"it is past the limit of {MAX_GLYPHS:,} characters")
     units = np.zeros(2 * count + 2, np.uint16)
     length = raw.FPDFText_GetText(layer, 0, count, units.ctypes.data_as(raw.FPDF_WIDESTRING)) - 1
     # The quick way leaves out control codes, and gives two units for a character past U+FFFF.
@@ -150,17 +153,19 @@ def _is_digit(codes: Array) -> Array:
 def _ink(layer: Any, indices: Array) -> Array:
     """In the PDF's own coordinates."""
     edges = written(raw.FPDFText_GetCharBox, always(layer.raw), indices.tolist(), count=len(indices))
-    return edges[:, [0, 2, 1, 3]]
+    return edges.take([0, 2, 1, 3], axis=1)
 
 
 def _blank(layer: Any, codes: Array) -> Array:
-    """Which characters are spaces. A glyph that only has a space's code, or is a point called one, gets code 0."""
+    """Which characters are spaces. One that has ink, as a point that is called a space, gets code 0."""
     blank: Array = _IS_SPACE.take(codes, mode="clip")
     spaces, digit = np.flatnonzero(blank), _is_digit(codes)
     unmapped = returned(raw.FPDFText_HasUnicodeMapError, always(layer.raw), spaces.tolist()) == 1
     doubtful = spaces[unmapped | (digit[spaces - 1] & digit.take(spaces + 1, mode="clip"))]
     if len(doubtful):
-        boxes = written(raw.FPDFText_GetLooseCharBox, always(layer.raw), doubtful.tolist(), count=len(doubtful))
+        boxes = written(
+            raw.FPDFText_GetLooseCharBox, always(layer.raw), doubtful.tolist(), count=len(doubtful)
+        )
         ink, room = (np.abs(np.multiply(*sides(box))) for box in (_ink(layer, doubtful), boxes))
         inked = doubtful[ink > _LEAST_INK * room]
         blank[inked], codes[inked] = False, 0
@@ -216,7 +221,9 @@ def _styled(
     extents = np.add(*sides(boxes)) / np.maximum(styles["size"], 1e-3)
     kinds = (styles["font"].astype(int) << 20) + (codes << 9) + (extents * 200).astype(int)
     _, examples, kind = np.unique(kinds, return_index=True, return_inverse=True)
-    unmapped = (returned(raw.FPDFText_HasUnicodeMapError, always(layer.raw), inked[examples].tolist()) == 1)[kind]
+    unmapped = (returned(raw.FPDFText_HasUnicodeMapError, always(layer.raw), inked[examples].tolist()) == 1)[
+        kind
+    ]
     ink, odd = boxes.copy(), np.flatnonzero(_is_digit(codes) | unmapped | (codes < 32) | (codes > 126))
     ink[odd] = moved(_ink(layer, inked[odd]), objects.matrix)
     return Glyphs(

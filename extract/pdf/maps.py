@@ -8,7 +8,7 @@ import numpy as np
 from milepost.extract.pdf.boxes import sides
 from milepost.extract.pdf.breaks import NARROWEST_SPACE, Flow, before
 from milepost.extract.pdf.calls import Array
-from milepost.extract.pdf.digit_shapes import likenesses, outlines
+from milepost.extract.pdf.digit_shapes import likenesses
 from milepost.extract.pdf.glyph_words import UNREAD, find_words
 from milepost.extract.pdf.glyphs import Glyphs
 from milepost.extract.pdf.objects import Objects
@@ -66,7 +66,7 @@ def without_nonsense(objects: Objects, glyphs: Glyphs) -> Glyphs:
 
 
 def _misnamed(objects: Objects, glyphs: Glyphs, letters: Array) -> Array:
-    """The digits of each font in which one does not look like itself; all of a font whose letters are digits."""
+    """The digits of a font in which one is unlike itself, and all of a font whose letters are digits."""
     digit, misnamed = glyphs.digit, np.zeros(len(glyphs), bool)
     asked = digit | (letters & ~np.isin(glyphs.font, np.unique(glyphs.font[digit])))
     samples = glyphs[asked & (glyphs.angle % 90 == 0)]

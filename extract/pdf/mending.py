@@ -47,7 +47,9 @@ def mended(objects: Objects, glyphs: Glyphs, recognise: Recogniser) -> Glyphs:
     with objects.without(np.arange(len(objects.kinds))):
         for word in _words(glyphs, kinds):
             unknown = kinds[word][kinds[word] >= 0].tolist()
-            if any(votes[kind].total() < VOTES and tries[kind] < TRIES for kind in wanted.intersection(unknown)):
+            if any(
+                votes[kind].total() < VOTES and tries[kind] < TRIES for kind in wanted.intersection(unknown)
+            ):
                 tries.update(set(unknown))
                 texts = _filled_in(glyphs[word].text, recognise(_picture(objects, glyphs[word])))
                 for kind, text in zip(unknown, texts, strict=False):
@@ -55,7 +57,9 @@ def mended(objects: Objects, glyphs: Glyphs, recognise: Recogniser) -> Glyphs:
     agreed = {kind: text for kind, cast in votes.items() for text in cast if 2 * cast[text] > cast.total()}
     if not wanted <= agreed.keys():
         return glyphs
-    return _spelt(glyphs, [agreed.get(kind, own) for kind, own in zip(kinds.tolist(), glyphs.text, strict=True)])
+    return _spelt(
+        glyphs, [agreed.get(kind, own) for kind, own in zip(kinds.tolist(), glyphs.text, strict=True)]
+    )
 
 
 def _words(glyphs: Glyphs, kinds: Array) -> Iterator[Array]:

@@ -10,7 +10,7 @@ import numpy as np
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
-from milepost.extract.limits import MAX_FORM_DEPTH, PageLimitError
+from milepost.extract.limits import MAX_FORM_DEPTH, FormDepthError
 from milepost.extract.pdf.boxes import (
     EVERYWHERE,
     common,
@@ -80,7 +80,7 @@ class Objects:
             self._holders.append(_Holder(matrix, clip, outer.opacity * opacity, watermark, outermost))
             count = returned(raw.FPDFFormObj_CountObjects, form)[0]
             if depth > MAX_FORM_DEPTH:
-                raise PageLimitError(f"it is past the limit of {MAX_FORM_DEPTH} forms within one another")
+                raise FormDepthError
             inner = returned(raw.FPDFFormObj_GetObject, repeat(form[0]), range(count))
             yield from self._walk(inner, len(self._holders) - 1, depth + 1)
         yield addresses[start:], kinds[start:], holders[start:]
@@ -174,7 +174,7 @@ class Objects:
         return pixels
 
     def drawn(self, which: Array, box: Array, scale: float, ground: int = 0) -> Array:
-        """A box with some objects alone: three colours and an opacity a pixel. Call it with all objects off."""
+        """A box with some objects alone, in three colours and opacity. Call it with all objects off."""
         width, height = (max(math.ceil(side * scale), 1) for side in sides(box))
         view = self._turning @ matrix_of(scale, 0, 0, scale, *(-scale * box[:2]))
         pixels = np.full((height, width, 4), ground, np.uint8)

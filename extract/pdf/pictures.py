@@ -42,8 +42,12 @@ def pictures_print(objects: Objects, glyphs: Glyphs, figures: Shapes, rulings: A
     if area(figures.box).sum() > area(glyphs.box).sum() and _is_scan(objects, glyphs, figures):
         return True
     y, height = middles(figures.box)[1], objects.size[1]
-    figures = figures.where((y > MARGIN * height) & (y < (1 - MARGIN) * height) & (figures.kind != Kind.CURVE))
-    return any(_is_pasted(objects, glyphs, group, rulings, hidden) for group in _groups(figures, glyphs.usual_size))
+    figures = figures.where(
+        (y > MARGIN * height) & (y < (1 - MARGIN) * height) & (figures.kind != Kind.CURVE)
+    )
+    return any(
+        _is_pasted(objects, glyphs, group, rulings, hidden) for group in _groups(figures, glyphs.usual_size)
+    )
 
 
 def _is_scan(objects: Objects, glyphs: Glyphs, figures: Shapes) -> bool:
@@ -57,7 +61,7 @@ def _is_scan(objects: Objects, glyphs: Glyphs, figures: Shapes) -> bool:
 
 
 def _groups(figures: Shapes, em: float) -> Iterator[Shapes]:
-    """The figures that follow one another down the page: a picture may come in strips, and print in letters."""
+    """The figures that follow one another down the page: a picture's strips, or drawn letters."""
     figures = figures.where(np.argsort(figures.box[:, TOP]))
     reached = before(np.maximum.accumulate(figures.box[:, BOTTOM]))
     opens = figures.box[:, TOP] > reached + 2 * em
@@ -108,7 +112,7 @@ def _grey(objects: Objects, figures: Shapes) -> Array:
 
 
 def _letters(grey: Array) -> float:
-    """About how many: from the strips of a row of pixels that cut many thin strokes and have paper near by."""
+    """About how many: from the strips of pixels that cut many thin strokes and have paper near by."""
     grey = np.pad(grey, ((_LINE, _LINE), (0, -grey.shape[1] % _STRIP)), constant_values=255)
     strips = grey.reshape(len(grey), -1, _STRIP).astype(np.int16)
     light, dark = strips.max(axis=2, initial=0), strips.min(axis=2, initial=255)

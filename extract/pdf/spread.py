@@ -44,7 +44,7 @@ def _parts_at(sheet: Page, fold: float) -> bool:
     if any(_are_running_heads(*pair) for pair in zip(_outer_lines(left), _outer_lines(right), strict=True)):
         return True
     fewer, more = sorted(({round(word.bottom) for word in half} for half in (left, right)), key=len)
-    return len(fewer) >= 5 and len(fewer & more) < len(fewer) / 2
+    return len(fewer) >= 2 and len(fewer & more) < len(fewer) / 2
 
 
 def _outer_lines(words: list[Word]) -> list[str]:

@@ -12,11 +12,13 @@ BULLET = ord("•")
 """Stands for any symbol that has no character of its own here."""
 _SYMBOL_AREA = 0xF000
 """Windows puts a symbol font's characters at this distance from their codes."""
-_WINGDINGS = dict(zip("(lmnopqrstuvw\xa1\xa7\xa8\xab\xd8\xdf\xe0\xe1\xe2\xfb\xfc", "☎●❍■□◻❑❒⬧⧫◆❖⬥○▪◻★➢←→↑↓✗✓", strict=True))
+_WINGDINGS = dict(
+    zip("(lmnopqrstuvw\xa1\xa7\xa8\xab\xd8\xdf\xe0\xe1\xe2\xfb\xfc", "☎●❍■□◻❑❒⬧⧫◆❖⬥○▪◻★➢←→↑↓✗✓", strict=True)
+)
 _ZAPF = {chr(code): chr(code + 0x26E0) for code in range(0x21, 0x7F)} | dict(
     zip("%*+Hlnstuw", "☎☛☞★●■▲▼◆◗", strict=True)
 )
-_FONTS = (
+_FONTS: tuple[tuple[re.Pattern[str], dict[str, str]], ...] = (
     (re.compile(r"(?i)wingdings(?![ -]?[23])"), _WINGDINGS),
     (re.compile(r"(?i)dingbats|monotype ?sorts|D050000L"), _ZAPF),
     (re.compile(r"(?i)w[ie]\w+dings|marlett"), {}),

@@ -22,8 +22,10 @@ def here(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def milepost(here, capsys):
+def milepost(here, capsys, monkeypatch):
     """Runs a command line in this process, in an empty folder."""
+    # Workers are forked in spite of pytest's threads, so that they have what a test has patched.
+    monkeypatch.setattr("milepost.pool.can_fork", lambda: True)
 
     def run(*arguments):
         try:

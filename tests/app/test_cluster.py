@@ -1,14 +1,30 @@
 import os
 import signal
 import socket
+import subprocess
 import sys
 
 import pytest
 from distributed import Client, LocalCluster
 
-from milepost import archive, workers
+from milepost import workers
 from tests.app.books import pdf, transcript
 from tests.publish.editions import contents
+
+SCHEDULER = """
+import os, time
+from distributed import LocalCluster
+from milepost import workers
+
+workers._apart = lambda task: os._exit(1)
+cluster = LocalCluster(
+    n_workers=1, processes=False, protocol="tcp://", host="127.0.0.1", dashboard_address="127.0.0.1:0"
+)
+print(cluster.scheduler_address, flush=True)
+time.sleep(300)
+"""
+"""A cluster in one process, which ends with its first task."""
+IMPATIENT = "from milepost import cli, workers; workers.CLUSTER_WAIT_S = 3; cli.run()"
 
 
 @pytest.fixture(scope="module")
@@ -49,15 +65,15 @@ def test_a_worker_of_another_version_is_refused(shelf, cluster, milepost, monkey
 
 def test_a_killed_worker_changes_nothing_in_the_output(here, shelf, cluster, milepost):
     def die_in_one_book(marker):
-        read = archive.read_edition
+        apart = workers._apart
 
-        def read_or_die(path, *rest):
-            if path.name == "b.txt" and not marker.exists():
+        def read_or_die(task):
+            if "b.txt" in str(task.args[0]) and not marker.exists():
                 marker.touch()
                 os.kill(os.getpid(), signal.SIGKILL)
-            return read(path, *rest)
+            return apart(task)
 
-        archive.read_edition = read_or_die
+        workers._apart = read_or_die
 
     with Client(cluster, set_as_default=False) as client:
         client.run(die_in_one_book, here / "killed")
@@ -65,6 +81,22 @@ def test_a_killed_worker_changes_nothing_in_the_output(here, shelf, cluster, mil
     assert (here / "killed").exists()
     assert "3 read, 0 skipped, 1 failed" in run.out
     assert contents(here / "out") == contents(here / "local")
+
+
+def test_a_scheduler_that_dies_is_named_and_no_book_is_blamed(here):
+    for number in range(3):
+        pdf(here / f"shelf/{number}.pdf")
+    start = [sys.executable, "-c", SCHEDULER]
+    with subprocess.Popen(start, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as scheduler:
+        try:
+            address = scheduler.stdout.readline().strip()
+            command = [sys.executable, "-c", IMPATIENT, "extract", "shelf", "--cluster", address]
+            run = subprocess.run(command, capture_output=True, text=True, timeout=120, check=False)
+        finally:
+            scheduler.kill()
+    assert (run.returncode, run.stderr.count("\n")) == (2, 1), run.stderr
+    assert f"{address}: the Dask scheduler stopped answering" in run.stderr
+    assert not list(here.glob("out/*/*/*.parquet"))
 
 
 def test_an_address_where_no_scheduler_answers_is_refused(here, milepost, monkeypatch):

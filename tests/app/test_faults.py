@@ -7,7 +7,6 @@ import signal
 import subprocess
 import sys
 import time
-from concurrent.futures import BrokenExecutor
 from contextlib import suppress
 from types import NoneType
 
@@ -17,6 +16,7 @@ from PIL import Image, ImageDraw
 
 from milepost import archive
 from milepost.extract.geometry import Page, Word
+from milepost.extract.limits import WorkerLostError
 from milepost.pool import LocalPool
 from tests.app.books import pdf, transcript
 from tests.publish.editions import contents
@@ -100,7 +100,7 @@ def test_a_crash_fails_only_its_own_task():
     with LocalPool(1) as pool:
         tasks = [pool.submit(abs, -1), pool.submit(os._exit, 1), pool.submit(abs, -3), pool.submit(int, "x")]
         errors = [type(task.exception()) for task in tasks]
-        assert errors == [NoneType, BrokenExecutor, NoneType, ValueError]
+        assert errors == [NoneType, WorkerLostError, NoneType, ValueError]
         assert tasks[2].result() == 3
 
 

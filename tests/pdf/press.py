@@ -100,6 +100,14 @@ def altered(pdf, change):
     return file.getvalue()
 
 
+def bound(*books):
+    whole, file = pypdfium2.PdfDocument.new(), io.BytesIO()
+    for book in books:
+        whole.import_pages(pypdfium2.PdfDocument(book))
+    whole.save(file)
+    return file.getvalue()
+
+
 def in_form(canvas, name, draw):
     canvas.beginForm(name, -2000, -2000, 2000, 2000)
     draw(canvas)

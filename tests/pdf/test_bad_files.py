@@ -97,8 +97,9 @@ def test_a_fault_on_one_page_does_not_lose_the_others(read, monkeypatch):
 
 
 class CrashingPool(LocalPool):
-    def submit(self, work, numbers):
-        return super().submit(os._exit, 1) if 2 in numbers else super().submit(work, numbers)
+    def submit(self, capped, seconds, work):
+        crashes = work.args[-1] in (range(1, 4), [2])
+        return super().submit(os._exit, 1) if crashes else super().submit(capped, seconds, work)
 
 
 def test_a_page_that_kills_its_worker_does_not_lose_the_others(tmp_path):

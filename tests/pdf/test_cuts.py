@@ -1,26 +1,15 @@
 """Print that a clip or a page's edge cuts through is read once."""
 
-import io
-
-import pypdfium2
 import pytest
 
 from tests.pdf.handmade import cells, grid, pdf, with_speed
-from tests.pdf.press import HEIGHT, ROWS, WIDTH, XS, YS, Y, rows_of
+from tests.pdf.press import HEIGHT, ROWS, WIDTH, XS, YS, Y, bound, rows_of
 
 TABLE = grid() + cells()
 
 
 def band(low, high, content=TABLE):
     return f"q 0 {low} {WIDTH} {high - low} re W n {content} Q\n"
-
-
-def bound(*books):
-    whole, file = pypdfium2.PdfDocument.new(), io.BytesIO()
-    for book in books:
-        whole.import_pages(pypdfium2.PdfDocument(book))
-    whole.save(file)
-    return file.getvalue()
 
 
 @pytest.mark.parametrize("cut", [Y - 6, Y + 1, Y + 2.9, Y + 3.3, Y + 3.6, Y + 6])

@@ -189,16 +189,20 @@ def test_a_page_in_a_unit_of_its_own_is_measured_in_points(read, tmp_path, unit)
     assert render_page(tmp_path / "unit.pdf", 1, 1).size == pytest.approx(SIZE, abs=1)
 
 
-def nested(depth):
-    forms = [form("/X Do", resources=f"/XObject << /X {FIRST + n} 0 R >>") for n in range(1, depth)]
+def nested(depth, wrapper="q 1 0 0 1 -1 0 cm /X Do Q"):
+    shift = "/Matrix [1 0 0 1 1 0]"
+    forms = [
+        form(wrapper, entries=shift, resources=f"/XObject << /X {FIRST + n} 0 R >>") for n in range(1, depth)
+    ]
     return pdf("/X Do", *forms, form(TABLE), resources=f"/XObject << /X {FIRST} 0 R >>")
 
 
-@pytest.mark.parametrize("depth", [20, 40])
+@pytest.mark.parametrize("depth", [20, 40, 41, 200])
 def test_a_page_deep_in_forms_is_read(read, depth):
-    assert rows_of(read(nested(depth))) == ROWS
+    document = read(nested(depth))
+    assert (rows_of(document), document.findings) == (ROWS, ())
+    assert cell_of(document).place == cell_of(read(pdf(TABLE))).place
 
 
-@pytest.mark.parametrize("depth", [41, 60])
-def test_forms_too_deep_to_read_are_reported(read, depth):
-    assert troubles(read(nested(depth))) == [("unreadable-page", 1)]
+def test_forms_too_deep_to_read_are_reported(read):
+    assert troubles(read(nested(41, text(9, 9, "Copy") + "/X Do"))) == [("unreadable-page", 1)]

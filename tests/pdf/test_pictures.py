@@ -29,7 +29,9 @@ def among_prose(draw):
     def page(canvas):
         draw(canvas)
         for y in range(125, 10, -11):
-            canvas.drawString(20, y, "Crews must read the bulletin board and sign the register before they go.")
+            canvas.drawString(
+                20, y, "Crews must read the bulletin board and sign the register before they go."
+            )
 
     return printed(page)
 

@@ -158,3 +158,11 @@ def test_runs_into_one_folder_take_turns(tmp_path):
         run.join()
     assert [run.exitcode for run in runs] == [0, 0, 0]
     assert contents(tmp_path / "alder-valley" / "3") in (OLD.files, NEW.files)
+
+
+def test_a_folders_files_are_on_the_disk_before_it_takes_its_place(tmp_path, monkeypatch):
+    folder, flushed = tmp_path / "line" / "1", {}
+    monkeypatch.setattr(os, "fsync", lambda file: flushed.setdefault(os.fstat(file).st_ino, folder.exists()))
+    files.replace_folder(tmp_path, folder, {"a": b"1", "b": b"2"})
+    paths = folder / "a", folder / "b", folder, folder.parent
+    assert [flushed[path.stat().st_ino] for path in paths] == [False, False, False, True]
