@@ -165,7 +165,6 @@ def read(
         return Book(read_edition(one_book(Path(path).expanduser()), settings, pool))
 
 
-
 def _paths(files: StrPath | Iterable[StrPath] | None) -> list[Path]:
     listed = [files] if isinstance(files, str | os.PathLike) else files or ()
     return [Path(file).expanduser() for file in listed]

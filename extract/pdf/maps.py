@@ -18,6 +18,7 @@ _COMMON_PAIR = re.compile(
     "(?=th|he|in|er|an|re|on|at|en|nd|ti|es|or|te|of|ed|is|it|al|ar|st|to|nt|ng|se|ha|as|ou|io|le|ve|co|me|de"
     "|hi|ri|ro|ic|ne|ea|ra|ce|li|ch|ll|be|ma|si|om|ur|ca|el|ta|la|ns|di|fo|ho|pe|ec|pr|no|ct|us|ac|ot|il|tr)"
 )
+_RARE_LETTER = re.compile("[\u014c\u0180-\u01ff\u0460-\u1dff\u3400-\ud7ff]")
 LANGUAGE, NONSENSE = 0.4, 0.22
 """Shares of the letter pairs that are common ones: about 0.7 in prose, 0.55 in names and 0.1 at random."""
 MOST_UNREAD = 0.1
@@ -35,6 +36,7 @@ def without_nonsense(objects: Objects, glyphs: Glyphs) -> Glyphs:
     """The glyphs, with U+FFFD for each whose character is not known."""
     codes = glyphs.code
     unread = (codes < 32) | ((codes >= 127) & (codes < 160)) | (codes == ord(UNREAD))
+    unread[_strays(glyphs)] = True
     # One private character is a bullet; in a row or among letters it is a glyph without a map.
     private = ((codes >= 0xE000) & (codes < 0xF900)) | (codes >= 0xF0000)
     unread |= _misnamed(objects, glyphs, ~(unread | glyphs.unmapped) & (codes < 0x2000))
@@ -63,6 +65,19 @@ def without_nonsense(objects: Objects, glyphs: Glyphs) -> Glyphs:
     nameless = unread & (glyphs.code == 0)
     blank[nameless] |= np.isnan(likenesses(objects, glyphs[nameless])[:, 0])
     return replace(glyphs, code=codes, spaced=glyphs.spaced | before(blank))[~blank]
+
+
+def _strays(glyphs: Glyphs) -> list[int]:
+    """Letters of other alphabets within English words. A ligature's number is taken for one: `StaƟon`."""
+    text = glyphs.text
+    return [
+        at
+        for at in (match.start() for match in _RARE_LETTER.finditer(text))
+        for joint in (at, at + 1)
+        if 0 < joint < len(text)
+        and not glyphs.spaced[joint]
+        and re.search("[a-z]", text[joint - 1 : joint + 1])
+    ]
 
 
 def _misnamed(objects: Objects, glyphs: Glyphs, letters: Array) -> Array:

@@ -58,9 +58,10 @@ def test_without_ocr_a_lie_is_an_error_and_no_wrong_figure_is_kept(read, names):
     assert words <= {word for row in ROWS for cell in row for word in cell.split()}
 
 
-def test_a_ligature_without_a_name_is_spelt_out(read):
+@pytest.mark.parametrize("name", [None, "Ɵ", "\u08a2", "8", "\ue001", "\ufffd"])
+def test_a_ligature_without_its_name_is_spelt_out(read, name):
     line = "The chief of\ufb01cer con\ufb01rms the \ufb01rst order."
-    document = read(remapped({"\ufb01": None}, lambda canvas: canvas.drawString(40, 150, line), "Renumbered"))
+    document = read(remapped({"\ufb01": name}, lambda canvas: canvas.drawString(40, 150, line), "Renumbered"))
     assert prose_of(document) == ["The chief officer confirms the first order."]
 
 

@@ -219,3 +219,11 @@ def test_letter_spacing_does_not_part_a_speed(read, spacing):
         canvas.drawString(x, y, text, charSpace=spacing)
 
     assert rows_of(read(printed(partial(table, cell=spaced)))) == ROWS
+
+
+@pytest.mark.parametrize(
+    ("size", "rise"), [(8.5, 2), (9, 2), (9, 3.5), (9.5, 1.5), (9.5, 3), (10, 2), (10, 4.5)]
+)
+def test_a_raised_mark_of_nearly_full_size_is_no_digit_of_the_speed(read, size, rise):
+    document = read(with_target(noted("1", size, rise)))
+    assert (rows_of(document), cell_of(document).raised) == (ROWS, "1")
