@@ -41,7 +41,8 @@ def likenesses(objects: Objects, glyphs: Glyphs) -> Array:
     kinds = (glyphs.font.astype(int) * 251 + glyphs.code) * 0x9E3779B1 + outlines(glyphs)
     ranked = np.argsort(glyphs.clipped, kind="stable")
     distinct, examples = np.unique(kinds[ranked], return_index=True)
-    return _of_samples(objects, glyphs[ranked[examples]]).take(np.searchsorted(distinct, kinds), axis=0)
+    found: Array = _of_samples(objects, glyphs[ranked[examples]])[np.searchsorted(distinct, kinds)]
+    return found
 
 
 def _of_samples(objects: Objects, samples: Glyphs) -> Array:

@@ -89,7 +89,9 @@ def _raised(flow: Flow, opens: Array) -> Array:
         beside = np.flatnonzero((rise > LOWEST_RISE) & (rise < HIGHEST_RISE) & (angles == angles[index]))
         gap = np.maximum(begins[index] - ends[beside], begins[beside] - ends[index]) / sizes[beside]
         smaller = sizes[index] / sizes[beside]
-        reach = np.where(smaller < 0.88, 0.4, np.where((smaller < 1.02) & (rise[beside] > 0.24), 0.1, -1))
+        # A mark of nearly full size must touch its word, and stand the higher the longer it is.
+        high = rise[beside] > (0.13 if stops[index] - starts[index] == 1 else 0.24)
+        reach = np.where(smaller < 0.88, 0.4, np.where((smaller < 1.02) & high, 0.15, -1))
         if (bases := beside[(gap > -0.2) & (gap < reach) & (smaller > 0.4)]).size:
             base_of[index] = bases[0]
     for index, base in base_of.items():

@@ -153,7 +153,8 @@ def _is_digit(codes: Array) -> Array:
 def _ink(layer: Any, indices: Array) -> Array:
     """In the PDF's own coordinates."""
     edges = written(raw.FPDFText_GetCharBox, always(layer.raw), indices.tolist(), count=len(indices))
-    return edges.take([0, 2, 1, 3], axis=1)
+    boxes: Array = edges[:, [0, 2, 1, 3]]
+    return boxes
 
 
 def _blank(layer: Any, codes: Array) -> Array:

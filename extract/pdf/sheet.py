@@ -45,19 +45,6 @@ class Layer(NamedTuple):
     """Why the sheet needs OCR, if it does."""
 
 
-def read_pages(
-    path: Path, numbers: Iterable[int] | None = None, password: str | None = None
-) -> Iterator[Page]:
-    """The text layer of these pages, or of all."""
-    with open_pdf(path, password) as document:
-        with PDFIUM:
-            numbers = range(1, len(document) + 1) if numbers is None else numbers
-        for number in numbers:
-            with displayed(document, number) as sheet:
-                layer = read_layer(sheet, number)
-            yield from layer.pages
-
-
 def read_layer(sheet: Sheet, number: int, recognise: Recogniser | None = None) -> Layer:
     """Reads a sheet, and switches its watermarks off so that OCR will not see them."""
     objects = Objects(sheet.page, sheet.annotations)
