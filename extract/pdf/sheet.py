@@ -3,9 +3,7 @@
 objects -> glyphs and shapes -> those that show -> without watermarks -> words -> one or two pages
 """
 
-from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -13,10 +11,9 @@ import numpy as np
 from milepost.extract.geometry import Box, Page
 from milepost.extract.pdf.boxes import holds, hull, middles, sides
 from milepost.extract.pdf.calls import Array
-from milepost.extract.pdf.display import Sheet, displayed
+from milepost.extract.pdf.display import Sheet
 from milepost.extract.pdf.drawing import Kind, Shapes, read_shapes
 from milepost.extract.pdf.drawn_rulings import visible_lines
-from milepost.extract.pdf.file import PDFIUM, open_pdf
 from milepost.extract.pdf.glyph_words import find_words
 from milepost.extract.pdf.glyphs import Glyphs, read_glyphs
 from milepost.extract.pdf.layers import in_hidden_layers

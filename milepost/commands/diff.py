@@ -2,16 +2,14 @@
 
 from argparse import Namespace
 from collections import Counter
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from milepost.archive import of_edition, read_covers
 from milepost.commands.common import OUT, open_edition, settings_of, source_pdf, title_of
+from milepost.commands.page_pictures import Painter, painting
 from milepost.diff import compare_editions
 from milepost.diff.phrases import listed
-from milepost.extract.pdf import render_page
 from milepost.extract.pdf.file import count_pages
 from milepost.pipeline import Settings
 from milepost.publish.bulletin import draft_bulletin
@@ -24,9 +22,6 @@ from milepost.schemas.errors import InputError, UnrelatedBooksError
 from milepost.sources import find_books, one_book
 from milepost.terminal import columns, complain, counted, say
 from milepost.workers import local_workers
-
-if TYPE_CHECKING:
-    from PIL.Image import Image
 
 
 def run(args: Namespace) -> int:
@@ -42,10 +37,9 @@ def run(args: Namespace) -> int:
             raise InputError(f"{error}; --allow-unrelated compares them all the same") from error
         own = Path(path_part(new.document), f"{path_part(old.edition)}-to-{path_part(new.edition)}")
         folder = args.out if args.out and len(pairs) == 1 else (args.out or OUT) / own
-        write_files(
-            folder,
-            _files(difference, [_pages(*side, args.password) for side in zip(pair, (old, new), strict=True)]),
-        )
+        with painting(PAGE_SCALE, args.password) as painter:
+            pages = [_pages(*side, args.password, painter) for side in zip(pair, (old, new), strict=True)]
+            write_files(folder, _files(difference, pages))
         _report(difference, folder)
         unread = any(finding.severity == "error" for finding in (*old.findings, *new.findings))
         status |= unread or bool(difference.incomplete) or (args.exit_code and bool(difference.changes))
@@ -71,7 +65,7 @@ def _pairs(args: Namespace, settings: Settings) -> list[tuple[Path, Path]]:
     return list(pairs.values())
 
 
-def _pages(path: Path, edition: Edition, password: str | None) -> PageImage | None:
+def _pages(path: Path, edition: Edition, password: str | None, painter: Painter) -> PageImage | None:
     """Draws the pages of the PDF that an edition was read from, if that is at hand and opens."""
     if not (pdf := source_pdf(one_book(path), edition.identity, None)):
         return None
@@ -80,14 +74,7 @@ def _pages(path: Path, edition: Edition, password: str | None) -> PageImage | No
     except InputError as error:
         complain(f"no pictures: {error}")
         return None
-    return partial(_page, pdf, password)
-
-
-def _page(pdf: Path, password: str | None, number: int) -> "Image | None":
-    """None for a page that is damaged or too large to draw. Its lines are shown as text."""
-    with suppress(InputError):
-        return render_page(pdf, number, PAGE_SCALE, password)
-    return None
+    return partial(painter.page_or_none, pdf)
 
 
 def _files(difference: Difference, pages: list[PageImage | None]) -> dict[str, bytes]:

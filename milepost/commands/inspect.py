@@ -6,8 +6,8 @@ from functools import partial
 from pathlib import Path
 
 from milepost.commands.common import file_in, open_edition, settings_of, source_pdf
+from milepost.commands.page_pictures import painting
 from milepost.extract.document import Document, Heading, Table
-from milepost.extract.pdf import render_page
 from milepost.extract.reader import TRANSCRIPT_SUFFIXES, read_document
 from milepost.normalize.text import slug
 from milepost.publish.files import require_writable, write_files
@@ -24,7 +24,8 @@ def run(args: Namespace) -> int:
     pdf = _pdf(args)
     file = file_in(args.out, f"{slug(pdf.stem) or 'book'}-page-{args.page}.png")
     require_writable(file.parent)
-    image = render_page(pdf, args.page, _SCALE, args.password)
+    with painting(_SCALE, args.password) as painter:
+        image = painter.page(pdf, args.page)
     # The whole book, because other pages tell what is a running head and which table continues.
     with local_workers() as workers, progress_bar() as show:
         options = settings_of(args).options

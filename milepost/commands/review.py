@@ -4,7 +4,7 @@ from argparse import Namespace
 from functools import partial
 
 from milepost.commands.common import OUT, beside, file_in, open_edition, settings_of, source_pdf, status_of
-from milepost.extract.pdf import render_page
+from milepost.commands.page_pictures import painting
 from milepost.pipeline import with_bulletin_checked
 from milepost.publish.files import require_writable, write_files
 from milepost.publish.html import PAGE_SCALE, review_page
@@ -19,8 +19,9 @@ def run(args: Namespace) -> int:
     pdf = source_pdf(path, edition.identity, args.pdf)
     if edition.identity.pages and not pdf:
         complain(f"{edition.identity.source_name} was not found, so no pages are shown; give it with --pdf")
-    page_image = partial(render_page, pdf, scale=PAGE_SCALE, password=args.password) if pdf else None
+    with painting(PAGE_SCALE, args.password) as painter:
+        html = review_page(edition, partial(painter.page_or_none, pdf) if pdf else None)
     file = file_in(args.out or beside(edition, "review"), "review.html")
-    write_files(file.parent, {file.name: review_page(edition, page_image).encode(errors="replace")})
+    write_files(file.parent, {file.name: html.encode(errors="replace")})
     say(f"Wrote {file}")
     return status_of(edition)

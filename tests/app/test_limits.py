@@ -73,6 +73,12 @@ def test_the_python_interface_gives_up_a_costly_page(here):
     assert len(book.speeds) == len(api.read(pdf(here / "plain.pdf")).speeds) > 0
 
 
+def test_a_costly_page_is_not_drawn(here, milepost, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_MEGABYTES", 100)
+    ran = milepost("inspect", with_swollen_page(here / "book.pdf"), "--page", 5)
+    assert ran.refused("book.pdf: page 5 cannot be drawn", "limit of 100 MB")
+
+
 def test_a_script_without_a_main_guard_runs_once(here):
     pdf(here / "book.pdf")
     (here / "script.py").write_text("import milepost\nprint(len(milepost.read('book.pdf').documents))")

@@ -1,10 +1,10 @@
 from collections import Counter
 
+import pypdfium2
 import pytest
 
 from milepost.diff import check_bulletin, compare_editions
 from milepost.extract.book import extract_edition
-from milepost.extract.pdf import read_pages
 from milepost.extract.reader import read_document
 from milepost.extract.vocabulary import load_vocabulary
 from samples.typeset import FOLDER, parts, read_table, typeset
@@ -33,7 +33,7 @@ def test_the_stored_pdf_is_what_the_script_typesets(number, tmp_path):
     assert first.read_bytes() == second.read_bytes()
     # Another version of ReportLab may write other bytes for the same pages.
     fresh, stored = (
-        [[w.text for w in page.words] for page in read_pages(path)]
+        [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(path)]
         for path in (first, FOLDER / f"michigan-{number}.pdf")
     )
     assert fresh == stored
