@@ -1,7 +1,12 @@
 """Railroad employee timetables as data: `read` a book, or `compare` two editions."""
 
 from importlib import import_module
+from pathlib import Path
 from typing import TYPE_CHECKING
+
+# In the checkout the stages lie beside this package, and an install puts them inside it.
+if not Path(__file__).with_name("schemas").is_dir():
+    __path__.append(str(Path(__file__).parents[1]))
 
 from milepost.schemas.errors import InputError, MilepostError, QueryError, UnrelatedBooksError
 

@@ -133,7 +133,7 @@ def _codes(layer: Any) -> Array:
     length = raw.FPDFText_GetText(layer, 0, count, units.ctypes.data_as(raw.FPDF_WIDESTRING)) - 1
     # The quick way leaves out control codes, and gives two units for a character past U+FFFF.
     if length == count and not (units >> 11 == 0xD800 >> 11).any():
-        codes = units[:count].astype(int)
+        codes: Array = units[:count].astype(int)
         odd = np.flatnonzero(codes == 0xFFFE)
         codes[odd] = returned(raw.FPDFText_GetUnicode, always(layer.raw), odd.tolist())
         return codes
@@ -142,7 +142,8 @@ def _codes(layer: Any) -> Array:
     firsts = np.flatnonzero((codes[:-1] >> 10 == 0xD800 >> 10) & (codes[1:] >> 10 == 0xDC00 >> 10))
     codes[firsts] = 0x10000 + ((codes[firsts] & 0x3FF) << 10) + (codes[firsts + 1] & 0x3FF)
     codes[firsts + 1] = _NOTHING
-    return np.minimum(codes, _NOTHING)
+    codes[codes > _NOTHING] = _NOTHING
+    return codes
 
 
 def _is_digit(codes: Array) -> Array:

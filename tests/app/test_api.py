@@ -1,6 +1,7 @@
 import subprocess
 import sys
 from datetime import date
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -47,3 +48,9 @@ def test_a_script_needs_no_main_guard_where_processes_are_spawned(here):
     )
     run = subprocess.run([sys.executable, "script.py"], capture_output=True, text=True, check=False)
     assert (run.stdout, run.stderr) == ("45\n", "")
+
+
+def test_the_checkout_can_be_imported_whatever_is_installed():
+    command = [sys.executable, "-S", "-c", "import milepost; print(milepost.InputError.__module__)"]
+    ran = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True, check=True)
+    assert ran.stdout == "milepost.schemas.errors\n"
