@@ -1,11 +1,10 @@
 """The `subdivisions` dataset: each line's ends, and whether all its speeds were read."""
 
-from dataclasses import fields, replace
-from typing import Any
+from dataclasses import replace
 
 from milepost.normalize.groups import grouped
 from milepost.schemas.book import Edition
-from milepost.schemas.columns import Printed
+from milepost.schemas.columns import printed_columns
 from milepost.schemas.railroad import Speed, Station, Territory
 
 
@@ -22,7 +21,7 @@ def with_subdivisions(edition: Edition) -> Edition:
 
 def _territory(edition: Edition, name: str | None, page: list[Station], speeds: list[Speed]) -> Territory:
     opening = page[0] if page else speeds[0]
-    columns: dict[str, Any] = {field.name: getattr(opening, field.name) for field in fields(Printed)}
+    columns = printed_columns(opening)
     if ends := [station for station in page if station.mp is not None] or page:
         for side, end in (("from", ends[0]), ("to", ends[-1])):
             columns |= {f"{side}_name": end.name, f"{side}_mp": end.mp, f"{side}_series": end.mp_series}

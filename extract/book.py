@@ -1,41 +1,57 @@
 """A document read into every dataset."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
 
-from milepost.extract.account import account, findings_of
+from milepost.extract.account import Verdict, account, findings_of
 from milepost.extract.account.unplaced import unplaced
-from milepost.extract.datasets import detectors
+from milepost.extract.cover import Cover, read_cover
+from milepost.extract.datasets import detectors, operations
 from milepost.extract.datasets.bulletin import read_bulletin
 from milepost.extract.datasets.clearances import read_clearances
-from milepost.extract.datasets.cover import Cover, read_cover
 from milepost.extract.datasets.crossings import CrossingReader
 from milepost.extract.datasets.equations import read_equations
-from milepost.extract.datasets.gazetteer import Gazetteer, stated_places
-from milepost.extract.datasets.kinds import as_station_page, dataset_of
-from milepost.extract.datasets.ledger import Ledger
 from milepost.extract.datasets.notes import read_notes
+from milepost.extract.datasets.printed_lines import read_printed_lines
 from milepost.extract.datasets.restrictions import read_restrictions, takes_table
 from milepost.extract.datasets.rules import read_rules
-from milepost.extract.datasets.setting import Part, Passage, SetTable, parts_of
+from milepost.extract.datasets.schedules import read_schedules
 from milepost.extract.datasets.signals import read_signals
-from milepost.extract.datasets.speeds import find_speed_lists, read_speeds, station_page_speeds
-from milepost.extract.datasets.stations import PageRow, StationReader, page_rows
+from milepost.extract.datasets.speeds import read_speeds
+from milepost.extract.datasets.stations import StationReader, with_series
 from milepost.extract.datasets.switches import read_switches
-from milepost.extract.datasets.tables import read_cells, report_unknown_columns, report_unknown_table
-from milepost.extract.document import Document
-from milepost.extract.outline import outline
-from milepost.extract.printed_lines import read_printed_lines
+from milepost.extract.datasets.tables import read_cells
+from milepost.extract.document import Document, Table
+from milepost.extract.gazetteer import Gazetteer, stated_places
+from milepost.extract.log import Log
+from milepost.extract.outline import Section, outline
+from milepost.extract.records.legend import Legend, marks_defined
+from milepost.extract.records.record import Run
+from milepost.extract.records.runs import runs_of
+from milepost.extract.records.speed_lists import speed_lists
+from milepost.extract.records.station_pages import PageRow, cut_tables, listed_subdivisions, page_rows
+from milepost.extract.records.station_speeds import station_speeds
+from milepost.extract.records.unknown import report_unknown_columns, report_unknown_table
 from milepost.extract.subdivisions import assign_subdivisions
 from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.names import is_symbols
 from milepost.normalize.profile import speed_profile
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import finding
-from milepost.schemas.railroad import Detector, Speed
+from milepost.schemas.railroad import Operation
 from milepost.schemas.text import Identity
 
-StationPages = dict[SetTable, list[PageRow]]
+_Pages = Sequence[tuple[Run, list[PageRow]]]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """An edition, and how it was come by."""
+
+    edition: Edition
+    runs: Sequence[Run]
+    verdicts: Sequence[Verdict]
 
 
 def identify(document: Document, vocabulary: Vocabulary) -> Cover:
@@ -45,123 +61,130 @@ def identify(document: Document, vocabulary: Vocabulary) -> Cover:
 
 def extract_edition(document: Document, vocabulary: Vocabulary) -> Edition:
     """Every dataset, with the findings of reading. Those of `check` are not among them."""
-    document = assign_subdivisions(document, vocabulary)
+    return read_book(document, vocabulary).edition
+
+
+def read_book(document: Document, vocabulary: Vocabulary) -> Reading:
+    tables = cut_tables(document.blocks, vocabulary)
+    document = assign_subdivisions(document, tables, vocabulary)
     sections = outline(document, vocabulary)
-    cover = read_cover(document, sections, vocabulary)
-    parts = list(parts_of(sections, vocabulary))
-    ledger = Ledger()
-    edition, gazetteer = _railroad(Edition(document=cover.document, edition=cover.edition), parts, ledger)
-    notes = tuple(read_notes(parts, ledger.tables))
-    for part in _tables(parts, ledger, None):
-        if takes_table(part.listing.table, part.setting.section, vocabulary):
-            ledger.took(part, (), "restrictions")
-        else:
-            report_unknown_table(part, ledger)
+    cover, log = read_cover(document, sections, vocabulary), Log()
+    pages = list(_station_pages(sections, tables, _symbol_test(document, tables)))
+    reader = StationReader(log)
+    stations = tuple(with_series([station for page, rows in pages for station in reader.read(page, rows)]))
+    runs = [
+        _with_restrictions(run)
+        for run in runs_of(sections, tables, Gazetteer(stations, vocabulary), vocabulary)
+    ]
+    edition = Edition(document=cover.document, edition=cover.edition, stations=stations)
+    edition, gazetteer = _railroad(edition, runs, pages, vocabulary, log)
+    for run in (
+        run for run in runs if run.table and run.dataset not in ("speeds", "restrictions", "operations")
+    ):
+        (report_unknown_columns if run.dataset else report_unknown_table)(run, log)
     edition = replace(
         edition,
-        notes=notes,
+        notes=tuple(read_notes([run for run in runs if run.dataset != "restrictions"])),
         restrictions=tuple(read_restrictions(sections, gazetteer, vocabulary)),
-        rules=tuple(read_rules(sections, ledger.lines)),
+        rules=tuple(read_rules(sections, log.lines)),
         bulletin=tuple(read_bulletin(sections, vocabulary)),
-        tables=tuple(read_cells(sections, ledger.tables)),
         printed_lines=tuple(read_printed_lines(sections)),
+        tables=tuple(
+            read_cells(sections, {run.table: run.dataset for run in runs if run.table and run.dataset})
+        ),
     )
-    identity = _identity(document, cover, edition)
-    findings = [*document.findings, *cover.findings, *dict.fromkeys(ledger.findings)]
-    findings += unplaced(document, sections, edition, ledger.lines)
-    if identity.kind is None:
-        findings.append(
-            finding("not-a-timetable", f"{document.source_name} holds no timetable data and no rules.")
-        )
-    edition = replace(edition, documents=(identity,))
-    return replace(edition, findings=(*findings, *findings_of(account(document, sections, edition))))
+    edition = replace(edition, documents=(_identity(document, cover, edition),))
+    findings = [*document.findings, *cover.findings, *dict.fromkeys(log.findings)]
+    findings += unplaced(document, sections, edition, log.lines)
+    if edition.identity.kind is None:
+        message = f"{document.source_name} holds no timetable data and no rules."
+        findings.append(finding("not-a-timetable", message))
+    verdicts = account(document, sections, edition)
+    return Reading(replace(edition, findings=(*findings, *findings_of(verdicts))), runs, verdicts)
 
 
-def _railroad(edition: Edition, parts: Sequence[Part], ledger: Ledger) -> tuple[Edition, Gazetteer]:
-    """Station pages come first, since the other lists name their places."""
-    pages = _sort_tables(parts, ledger)
-    reader = StationReader(ledger)
-    stations = tuple(station for part, rows in pages.items() for station in reader.read(part.listing, rows))
-    gazetteer = Gazetteer(stations)
-    crossings = CrossingReader(gazetteer, ledger)
-    for part in parts:
-        if isinstance(part, SetTable) and ledger.tables.get(part.listing.table) == "crossings":
-            crossings.read_table(part)
-        elif _is_list_of("crossings", part, ledger):
-            crossings.read_lines(part)
-    found = detectors.merged(_detector_lists(parts, pages, gazetteer, ledger))
-    passages = ((part.text, part.subdivision) for part in parts if isinstance(part, Passage))
-    gazetteer = Gazetteer(stations, [*crossings.crossings, *crossings.landmarks, *stated_places(passages)])
-    speeds = tuple(_speeds(parts, pages, gazetteer, ledger))
+def _symbol_test(document: Document, tables: Mapping[int, Run]) -> Callable[[str], bool]:
+    """Whether a word is station symbols that the book explains. Few books need to be searched for them."""
+    texts = (block.text for block in document.blocks if not isinstance(block, Table))
+    marks = cache(lambda: marks_defined(texts, tables.values()))
+    return lambda word: is_symbols(word, marks)
+
+
+def _station_pages(
+    sections: Sequence[Section], tables: Mapping[int, Run], is_symbol: Callable[[str], bool]
+) -> Iterator[tuple[Run, list[PageRow]]]:
+    for section in (section for section in sections if section.role == "body"):
+        for table in (block for block in section.blocks if isinstance(block, Table)):
+            if (page := tables.get(id(table.cells))) and page.dataset == "stations":
+                yield (
+                    replace(page, scope=replace(page.scope, section=section)),
+                    page_rows(page, table.subdivision, is_symbol),
+                )
+
+
+def _with_restrictions(run: Run) -> Run:
+    if run.table and not run.dataset and takes_table(run.table, run.scope.section, run.scope.vocabulary):
+        return replace(run, dataset="restrictions", evidence=("it limits sizes or weights",))
+    return run
+
+
+def _railroad(
+    edition: Edition, runs: Sequence[Run], pages: _Pages, vocabulary: Vocabulary, log: Log
+) -> tuple[Edition, Gazetteer]:
+    """Crossings come before speeds, whose limits may name them."""
+
+    def taken(dataset: str) -> list[Run]:
+        return [run for run in runs if run.dataset == dataset]
+
+    crossings = CrossingReader(Gazetteer(edition.stations, vocabulary), log)
+    for run in taken("crossings"):
+        crossings.read(run)
+    stated = stated_places((run.text, run.subdivision) for run in runs)
+    gazetteer = Gazetteer(edition.stations, vocabulary, [*crossings.crossings, *crossings.landmarks, *stated])
+    lists = [*station_speeds(pages), *speed_lists(runs, gazetteer)]
+    legend = Legend(runs if lists else ())
+    speeds = tuple(row for entries in lists for row in read_speeds(entries, gazetteer, legend, log))
+    listed = list(_operations(runs, gazetteer))
+    found = [
+        *(list(detectors.from_station_page(rows, log)) for _, rows in pages),
+        *(list(detectors.from_list(run, log)) for run in taken("detectors")),
+    ]
+    unmatched = any(page.has("method") for page, _ in pages)
     return replace(
         edition,
-        stations=stations,
+        stations=tuple(operations.with_methods(edition.stations, listed, vocabulary))
+        if unmatched
+        else edition.stations,
         speeds=speeds,
         speed_profile=tuple(speed_profile(speeds)),
+        operations=tuple(operations.with_station_pages(listed, edition.stations, vocabulary)),
+        schedules=tuple(row for page, rows in pages for row in read_schedules(page, rows, log)),
         crossings=tuple(crossings.crossings),
         landmarks=tuple(crossings.landmarks),
-        detectors=tuple(found),
-        clearances=tuple(read_clearances(_tables(parts, ledger, "clearances"), ledger)),
-        switches=tuple(
-            row for part in _tables(parts, ledger, "switches") for row in read_switches(part, ledger)
-        ),
-        signals=tuple(
-            row for part in _tables(parts, ledger, "signals") for row in read_signals(part, ledger)
-        ),
-        equations=tuple(row for part in parts for row in read_equations(part)),
+        detectors=tuple(detectors.merged(found)),
+        clearances=tuple(read_clearances(taken("clearances"), log)),
+        switches=tuple(row for run in taken("switches") for row in read_switches(run, log)),
+        signals=tuple(row for run in taken("signals") for row in read_signals(run, log)),
+        equations=tuple(row for run in runs for row in read_equations(run)),
     ), gazetteer
 
 
-def _sort_tables(parts: Sequence[Part], ledger: Ledger) -> StationPages:
-    """Enters each table with known headings in the ledger, and gives the station pages."""
-    pages: StationPages = {}
-    for part in _tables(parts, ledger, None):
-        setting = part.setting
-        page = as_station_page(part.listing, setting.topics, setting.vocabulary)
-        if page:
-            part = replace(part, listing=page)
-            pages[part] = page_rows(page, setting.vocabulary)
-        if dataset := "stations" if page else dataset_of(part.listing, setting.topics):
-            ledger.took(part, (), dataset)
-            report_unknown_columns(part.listing, dataset, ledger)
-    return pages
-
-
-def _tables(parts: Iterable[Part], ledger: Ledger, dataset: str | None) -> list[SetTable]:
-    return [p for p in parts if isinstance(p, SetTable) and ledger.tables.get(p.listing.table) == dataset]
-
-
-def _is_list_of(topic: str, part: Part, ledger: Ledger) -> bool:
-    free = isinstance(part, Passage) or part.listing.table not in ledger.tables
-    return free and topic in part.setting.topics and "speeds" not in part.setting.topics
-
-
-def _detector_lists(
-    parts: Sequence[Part], pages: StationPages, gazetteer: Gazetteer, ledger: Ledger
-) -> Iterator[list[Detector]]:
-    yield from (list(detectors.from_station_page(rows, ledger)) for rows in pages.values())
-    for part in parts:
-        if isinstance(part, SetTable) and ledger.tables.get(part.listing.table) == "detectors":
-            yield list(detectors.from_table(part, ledger))
-        elif _is_list_of("detectors", part, ledger):
-            yield list(detectors.from_lines(part, gazetteer.places(part.subdivision), ledger))
-
-
-def _speeds(
-    parts: Sequence[Part], pages: StationPages, gazetteer: Gazetteer, ledger: Ledger
-) -> Iterator[Speed]:
-    by_subdivision: dict[str | None, list[PageRow]] = defaultdict(list)
-    for row in (row for rows in pages.values() for row in rows):
-        by_subdivision[row.subdivision].append(row)
-    lists = [station_page_speeds(rows, next(iter(pages)).setting) for rows in by_subdivision.values()]
-    for speeds in (*lists, *find_speed_lists(parts, gazetteer, ledger)):
-        yield from read_speeds(speeds, gazetteer, ledger)
+def _operations(runs: Sequence[Run], gazetteer: Gazetteer) -> Iterator[Operation]:
+    lines: list[str | None] = []
+    for run in runs:
+        if run.dataset == "stations":
+            lines = list(listed_subdivisions(run))
+        elif run.dataset == "operations":
+            yield from operations.read_operations(run, lines, gazetteer)
 
 
 def _identity(document: Document, cover: Cover, edition: Edition) -> Identity:
     """A rulebook has speeds for equipment, and may have none of its rules numbered."""
-    placed = edition.stations or edition.crossings or edition.detectors or edition.switches or edition.signals
-    timetable = placed or edition.clearances or any(speed.kind == "main" for speed in edition.speeds)
+    placed = edition.stations or edition.crossings or edition.detectors or edition.signals
+    switches = any(row.mp is not None for row in edition.switches)
+    timetable = (
+        placed or switches or edition.clearances or any(speed.kind == "main" for speed in edition.speeds)
+    )
     rulebook = any(rule.number for rule in edition.rules) or (len(edition.rules) > 2 and cover.effective_date)
     return Identity(
         railroad=cover.railroad,

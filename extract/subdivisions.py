@@ -4,24 +4,25 @@ A subdivision starts at its title or its station page and runs to the next, or t
 whole system. In a book of one subdivision everything belongs to it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, takewhile
+from itertools import chain, pairwise
 
-from milepost.extract.datasets.kinds import as_station_page
-from milepost.extract.datasets.listing import Listing
-from milepost.extract.datasets.setting import is_caption
 from milepost.extract.document import Block, Document, Heading, Table, Text
+from milepost.extract.records.captions import is_caption
+from milepost.extract.records.record import Run
+from milepost.extract.records.station_pages import listed_subdivisions, posts_of
 from milepost.extract.titles import bare_name, subdivision_title
 from milepost.extract.vocabulary import Vocabulary
-from milepost.normalize.text import clean
 
 _NEARBY = 4
 
 
-def assign_subdivisions(document: Document, vocabulary: Vocabulary) -> Document:
+def assign_subdivisions(document: Document, tables: Mapping[int, Run], vocabulary: Vocabulary) -> Document:
+    """`tables` are the runs of the tables, by the identity of their cells, with the station pages known."""
     titles = _Titles(document, vocabulary)
-    pages = dict(_station_pages(document.blocks, titles, vocabulary))
+    pages = dict(_station_pages(document.blocks, tables, titles))
+    _name_by_headings(document.blocks, pages, tables, titles)
     named = [name for names in reversed(pages.values()) for name in names] if pages else titles.plain()
     if not (pages or named):
         return document
@@ -75,45 +76,62 @@ def _named(block: Text, vocabulary: Vocabulary) -> Iterator[str]:
 
 
 def _station_pages(
-    blocks: Sequence[Block], titles: _Titles, vocabulary: Vocabulary
+    blocks: Sequence[Block], tables: Mapping[int, Run], titles: _Titles
 ) -> Iterator[tuple[int, list[str]]]:
     """The position of each station page, and the subdivisions that it lists; none if it is not named."""
     previous = -1
     for index, block in enumerate(blocks):
-        if not isinstance(block, Table):
+        if not isinstance(block, Table) or (page := tables[id(block.cells)]).dataset != "stations":
             continue
-        before = takewhile(lambda other: isinstance(other, Text), reversed(blocks[max(0, index - 2) : index]))
-        captions = [other.text for other in before if isinstance(other, Text) and is_caption(other.text)]
-        topics = [topic for text in captions for topic in vocabulary.which("topics", text)]
-        if page := as_station_page(Listing.of(block, vocabulary), topics, vocabulary):
-            above = [at for at in titles.blocks if previous < at < index]
-            near = [titles.blocks[at] for at in above if index - at <= _NEARBY][-1:]
-            head = list(filter(None, [titles.running_head(block)]))
-            far = [titles.blocks[at] for at in above if isinstance(blocks[at], Heading)]
-            first_or_last = far[:1] if previous < 0 and not _is_near(above, blocks, block) else far[-1:]
-            yield index, listed_subdivisions(page, vocabulary) or near or head or first_or_last
-            previous = index
+        above = [at for at in titles.blocks if previous < at < index]
+        on_page = [
+            at
+            for at in titles.blocks
+            if previous < at and block.place.page and blocks[at].place.page == block.place.page
+        ]
+        near = [
+            titles.blocks[at] for at in above if index - at <= _NEARBY and (at in on_page or not on_page)
+        ][-1:]
+        head = list(filter(None, [titles.running_head(block)]))
+        beside = [titles.blocks[at] for at in on_page if isinstance(blocks[at], Heading)]
+        far = [titles.blocks[at] for at in above if isinstance(blocks[at], Heading)]
+        first_or_last = far[:1] if previous < 0 and not _is_near(above, blocks, block) else far[-1:]
+        yield index, listed_subdivisions(page) or near or head or beside[:1] or first_or_last
+        previous = index
+
+
+def _name_by_headings(
+    blocks: Sequence[Block], pages: dict[int, list[str]], tables: Mapping[int, Run], titles: _Titles
+) -> None:
+    """Where several station pages start their mileposts anew, a heading of any words names each."""
+    posts = {at: posts_of(tables[id(block.cells)]) for at in pages if isinstance(block := blocks[at], Table)}
+    firsts = [*pages][:1] + [at for last, at in pairwise(pages) if not _goes_on(posts[last], posts[at])]
+    for at in firsts if len(firsts) > 1 else ():
+        above = range(at - 1, max(-1, at - 1 - _NEARBY), -1)
+        headings = [
+            (block.size or 0, index)
+            for index in above
+            if isinstance(block := blocks[index], Heading) and block.place.page == blocks[at].place.page
+        ]
+        if not pages[at] and headings and isinstance(heading := blocks[index := max(headings)[1]], Heading):
+            pages[at], titles.blocks[index] = [heading.text], heading.text
+
+
+def _goes_on(before: list[float], after: list[float]) -> bool:
+    """Whether one table's mileposts take up where another's left off."""
+    return (
+        len(before) < 2
+        or not after
+        or (after[-1] - before[-1]) * (before[-1] - before[0])
+        >= 0
+        <= (after[0] - before[-1]) * (before[-1] - before[0])
+    )
 
 
 def _is_near(titles: Sequence[int], blocks: Sequence[Block], table: Table) -> bool:
     """Whether the last title stands on the table's page or the one before, and so is not the cover's."""
     page = blocks[titles[-1]].place.page if titles else None
     return page is None or (table.place.page or 0) - page <= 1
-
-
-def listed_subdivisions(page: Listing, vocabulary: Vocabulary) -> list[str]:
-    """The subdivision that a station page names in its header, or else those that its title rows name."""
-    header = (cell for cell in page.table.cells if cell.row < page.header.depth)
-    texts = (text for cell in header for text in (clean(cell.text), *cell.text.split("\n")))
-    headings = (*texts, *(column.heading for column in page.header.columns))
-    if name := next(filter(None, (subdivision_title(text, vocabulary) for text in headings)), None):
-        return [name]
-    lone = [(row, subdivision_title(row.printed, vocabulary)) for row in page.body if row.lone]
-    if not (lone and lone[0][1] and lone[0][0] is page.body[0]):
-        return []
-    # A branch that leaves the line is a station's row; another title is set as the first is.
-    last_word = lone[0][1].split()[-1]
-    return [name for _, name in lone if name and name.split()[-1] == last_word]
 
 
 def _starts(
@@ -136,6 +154,7 @@ def _starts(
             and block.size in sizes
             and block.size
             and index > min(pages, default=0)
+            and not vocabulary.says("speeds.side_line", title)
         )
         if name := known.get(bare_name(title, vocabulary), title if alike else None):
             starts[index] = name

@@ -1,6 +1,7 @@
 """The titles that name a subdivision."""
 
 import re
+from functools import lru_cache
 from itertools import dropwhile
 
 from milepost.extract.vocabulary import Vocabulary
@@ -13,7 +14,13 @@ _CHAPTER = re.compile(r"^(?:\d{1,3}|[IVX]{1,4})[.)]?\s+")
 _SMALL_WORDS = frozenset(
     ("and", "the", "of", "on", "in", "to", "with", "for", "from", "all", "other", "main")
 )
-_MAIN_LINE = re.compile(r"MAIN LINE ?[—–-] ?[A-Z. ]{2,30} TO [A-Z. ]{1,30}[A-Z.](?=$| \()", re.IGNORECASE)
+_MAIN_LINE = re.compile(r"MAIN LINE ?[—–:-] ?[A-Z. ]{2,30} TO [A-Z. ]{1,30}[A-Z.](?=$| \()", re.IGNORECASE)
+_MAIN_LINE_ALONE = re.compile(r"MAIN ?LINE|Main ?[Ll]ine")
+_OF_THE_BOOK = re.compile(
+    r"^.*\btime ?table (?:no\.? ?|#|number )?\d+\w?\b[\s,:–—-]*(?=[A-Z])|\btime ?table (?:no\.? ?|#)\d+$",
+    re.IGNORECASE,
+)
+_PARTS = re.compile(r"\s*(?:[—–|•·\t]|\s-{1,2}\s|:\s)\s*")
 # What may follow the name: `(0604)`, `- BE`, `STATION PAGE`.
 _AFTER = re.compile(
     r"\s*(?:$|[(:#–—-]|\d|(?:station|main line|special instr|instr|footnotes|notes|speed|continued|cont\b))",
@@ -21,20 +28,44 @@ _AFTER = re.compile(
 )
 
 
+@lru_cache(maxsize=1 << 11)
 def subdivision_title(text: str, vocabulary: Vocabulary) -> str | None:
-    """The subdivision that a heading is the title of: `ADA SUBDIVISION (0604)` gives `ADA SUBDIVISION`."""
-    if len(text) > 120 or not vocabulary.says("sections.subdivision", text) or is_sentence(text):
+    """The subdivision that a heading is the title of: `ADA SUBDIVISION (0604)` gives `ADA SUBDIVISION`.
+
+    It may be one part of a page's head: `3 HILL DIVISION—No. 7—Ada Subdivision`.
+    """
+    if len(text) > 160 or not vocabulary.says("sections.subdivision", text) or is_sentence(text):
         return None
+    text = _OF_THE_BOOK.sub("", text).strip()
+    titles = (_title(part.strip(), vocabulary) for part in (text, *_PARTS.split(text)))
+    return next(filter(None, titles), None)
+
+
+def _title(text: str, vocabulary: Vocabulary) -> str | None:
+    if _MAIN_LINE_ALONE.fullmatch(text):
+        return text
     if between := _MAIN_LINE.match(text):
         return between[0]
     words = [*dropwhile(_is_signpost, _CHAPTER.sub("", text).split())]
     for count, word in enumerate(words[: _LONGEST_NAME + 1]):
         if not vocabulary.equals("sections.subdivision", word):
             continue
+        if count and vocabulary.equals("sections.subdivision", " ".join(words[count + 1 : count + 2])):
+            continue
         if count == 0:
             return _named_after(word, words[1:])
         small = [at for at, word in enumerate(words[:count]) if fold(word) in _SMALL_WORDS]
-        named = all(0 < at < count - 1 and fold(words[at]) == "to" for at in small)
+        inner = all(
+            0 < at < count - 1
+            and fold(words[at]) in ("to", "and")
+            or fold(words[at]) == "main"
+            and (at or fold(words[1]) == "line" and count > 1)
+            for at in small
+        )
+        named = inner and not any(
+            word[0].islower() for word in words[: count + 1] if len(word) > 3 and word != words[count]
+        )
+        named = named and not vocabulary.says("topics.speeds", " ".join(words[:count]))
         if named and (word.endswith(":") or _AFTER.match(" ".join(words[count + 1 :]))):
             return " ".join(words[: count + 1]).rstrip(".:")
     return None
@@ -47,7 +78,7 @@ def _is_signpost(word: str) -> bool:
 
 def _named_after(word: str, rest: list[str]) -> str | None:
     """`Subdivision: Ada`, `SUBDIVISION 3`."""
-    labelled = word.endswith(":") or (bool(rest) and rest[0].isdecimal())
+    labelled = word.endswith(":") or (bool(rest) and (rest[0].isdecimal() or fold(rest[0]) == "no"))
     return " ".join([word, *rest]) if labelled and 0 < len(rest) <= _LONGEST_NAME else None
 
 

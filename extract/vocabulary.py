@@ -14,7 +14,9 @@ from milepost.schemas.errors import InputError
 
 _BUILT_IN = Path(__file__).with_name("vocabulary.toml")
 # In these tables the key is itself a value (a short name, a regime), so a user may add keys.
-_OPEN_TABLES = ("railroads", "regimes")
+_OPEN_TABLES = ("railroads", "regimes", "methods")
+# One letter in seven may be wrong. Shorter words are too like each other.
+_SHORTEST_SPOILT, _ALIKE = 7, 0.85
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +50,32 @@ class Vocabulary:
         keys = (key for key in self.tables[table] if key in present)
         found = {key: self._pattern(f"{table}.{key}").findall(words) for key in keys}
         return sorted((key for key in found if found[key]), key=lambda key: -max(map(len, found[key])))
+
+    def printed(self, table: str, text: str) -> str:
+        """The first phrase of a table in the text, as it is printed there, with `(CTC)` if that follows."""
+        match = self._pattern(table).search(comparable(text))
+        words = r"\W*".join(map(re.escape, match[0].split())) if match else "(?!)"
+        found = re.search(rf"\b{words}\b(?: \([A-Za-z ]+\))?", text, re.IGNORECASE)
+        return found[0] if found else ""
+
+    def nearly(self, table: str, text: str) -> list[str]:
+        """The key with a phrase that OCR or a typist has spoilt by a letter or two: `Clearanee No.`"""
+        words = comparable(text).replace(" ", "")
+        if len(words) < _SHORTEST_SPOILT:
+            return []
+        phrases = self._closed[table]
+        close = difflib.get_close_matches(
+            words, [p for p in phrases if abs(len(p) - len(words)) < 2], 1, _ALIKE
+        )
+        return [phrases[phrase] for phrase in close]
+
+    @cached_property
+    def _closed(self) -> dict[str, dict[str, str]]:
+        """For each table, the key of each phrase, without its spaces."""
+        return {
+            table: {p.lstrip("=").replace(" ", ""): key for key, phrases in keys.items() for p in phrases}
+            for table, keys in self.tables.items()
+        }
 
     def without(self, group: str, text: str) -> str:
         """The text's comparable words, less the phrases of a group or of a whole table."""

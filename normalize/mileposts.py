@@ -26,7 +26,10 @@ _IN_TEXT = re.compile(
     r"|\s?(?:miles?|mph|ft|feet|tons?|mhz)\b)(?:\s?\((?P<foreign>[a-z]{1,4})\))?",
     re.IGNORECASE,
 )
-_CITATION = re.compile(r"\b(?:rules?|item|section|part|instruction|gcor|cror|norac|no\.)\s$", re.IGNORECASE)
+_CITATION = re.compile(
+    r"(?:\b(?:rules?|item|section|clause|chapter|part|instruction|gcor|cror|norac|no\.)\s|[$£€]\s?)$",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """Names of places: cleared of what is printed around them, and put in a form that compares."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 
 from milepost.normalize.text import fold
@@ -10,7 +10,10 @@ from milepost.schemas.railroad import StationKind
 LEADERS = re.compile(r"(?:[.·…_] ?){3,}|…|\t")
 _DISTANCE = re.compile(r"\(?\d{1,3}\.\d{1,2}\)?")
 _SIDING = re.compile(r"[(\[]?(?<![\d,])(\d{1,2},?\d{3}|\d{3}) ?(?:ft\b\.?|feet\b|['′’])[)\]]?", re.IGNORECASE)
-_SIGNS = "#*†‡§@+^%●•◆■▲▼"
+_CARS = re.compile(r"[(\[]?(?:\b(?:siding|sdg)\W+)?\b(\d{1,3}) cars\b[)\]]?", re.IGNORECASE)
+# `GRANITE R-CETC 3 TD`: the office that controls an interlocking.
+_CONTROLLED_FROM = re.compile(r" (?=R-[A-Z])")
+_SIGNS = "#*†‡§@+^%●•◆■▲▼!"
 _SHORT = {
     "street": "st",
     "avenue": "ave",
@@ -43,22 +46,39 @@ class StationName:
     name: str
     symbols: str | None = None
     siding_length_ft: int | None = None
+    siding_length_cars: int | None = None
 
 
-def parse_station_name(text: str) -> StationName:
-    """`2.7 ..... HOWARD AVE. ....PXZ` is HOWARD AVE. with symbols PXZ. A distance alone has no name."""
-    length = _SIDING.search(text)
+def parse_station_name(text: str, is_symbol: Callable[[str], bool] = lambda word: False) -> StationName:
+    """`2.7 ..... HOWARD AVE. ....PXZ` is HOWARD AVE. with symbols PXZ. A distance alone has no name.
+
+    A word that only a space parts from the name is a symbol if the book says so.
+    """
+    length, cars = _SIDING.search(text), _CARS.search(text)
+    text = _CONTROLLED_FROM.sub("\t", _CARS.sub(" ", text))
     # A dot that touches a word before spaced-off leaders belongs to the word.
     text = re.sub(r"(?<=\w)\. (?=\.\.)", ".  ", _SIDING.sub(" ", text))
     pieces = LEADERS.split(re.sub(r"\(\d{1,3}\.\d{1,2}\)", "\t", text))
     name, *after = [kept for piece in pieces if (kept := _without_distance(piece))] or [""]
+    words = name.split()
+    while len(words) > 1 and words[-2] != "CP" and (words[-1] == "·" or is_symbol(words[-1])):
+        after.insert(0, words.pop())
+    name, after = " ".join(words), [word for word in after if word != "·"]
     bare = name.strip(_SIGNS + " ")
     signs = [sign for sign in name.replace(bare, "", 1) if sign != " "]
     return StationName(
         name=bare if re.search(r"\w", bare) else "",
         symbols=" ".join([*signs, *after]) or None,
         siding_length_ft=int(length[1].replace(",", "")) if length else None,
+        siding_length_cars=int(cars[1]) if cars else None,
     )
+
+
+def is_symbols(word: str, marks: Callable[[], Collection[str]]) -> bool:
+    """Whether a word is one of the marks that a book explains, or several single letters of them: `BJT`."""
+    if not re.fullmatch(r"[A-Z]{1,4}(?:\(\d\))?", word) or word.lower() in (*_SHORT, *_SHORT.values()):
+        return False
+    return word in marks() or (not re.search("[AEIOU]", word) and all(letter in marks() for letter in word))
 
 
 def _without_distance(text: str) -> str:

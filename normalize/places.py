@@ -1,5 +1,6 @@
 """The named places of one subdivision."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -14,6 +15,8 @@ _AFTER = re.compile(
     r"(?: (?:(?:non ?)?inclusive|exclusive|incl|excl|(?:[nsew] )?limits?|rrx|interlocking|int|diamond)){1,4}$"
 )
 _OWNER = re.compile(r"^(?:cn|cpr|cpkc|ns|csxt?|up|bnsf|kcs|cr|gt|conrail|amtrak|metra) ")
+_NEAR_THE_END = 5.0
+"""Miles. A line goes on a little past its last station."""
 
 
 class Places:
@@ -43,6 +46,16 @@ class Places:
             if found := self._whole.get(_closed(key)) or self._short.get(_closed(key)):
                 return _only(found)
         return _only(self._others.get(_closed(name_key(name)), set()))
+
+    def reaches(self, milepost: Milepost, beyond: float = _NEAR_THE_END) -> bool:
+        """Whether the station page has such a milepost, or nearly."""
+        milepost = self.settle(milepost)
+        low, high = self._runs.get(milepost.series, (math.inf, 0.0))
+        return low - beyond <= milepost.value <= high + beyond
+
+    def end_toward(self, direction: str) -> Milepost | None:
+        """The end whose posts are lettered for a direction: `0.57 N` for north."""
+        return next((end for end in self.ends or () if end.series == direction[0].upper()), None)
 
     def settle(self, milepost: Milepost) -> Milepost:
         """Where all a station page's posts have a series, a bare one is on the only run that reaches it."""

@@ -20,7 +20,7 @@ _SIZE = re.compile(
     rf"(?<![\w.,/])(?:(?P<feet>{_AMOUNT})[ -]?{_FEET}"
     rf"(?:(?:,? and |[ ,-]{{0,3}})(?P<and>{_AMOUNT}|{_FRACTION})[ -]?(?:{_INCHES}|in\b))?"
     rf"|(?P<inches>{_AMOUNT})[ -]?{_INCHES}"
-    rf"|(?P<metres>{_AMOUNT}) ?(?:metres?|meters?|m(?![.-]\w))\b"
+    rf"|(?P<metres>{_AMOUNT}) ?(?:metres?|meters?|m(?![.-]\w| ?\d+ ?(?:y|ch)))\b"
     rf"|(?P<weight>{_AMOUNT})[ -]?(?:gross |net )?(?P<unit>{_WEIGHT})s?\b"
     r"|(?P<thousands>[1-9]\d\d)K\b(?: ?(?:lb|pound)s?\b)?"
     # The unit may trail the words that follow the number: `286,000 or less gross weight (lbs.)`.

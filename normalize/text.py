@@ -18,7 +18,11 @@ _UNSEEN = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufffe\uffff\ud800-\udfff]"
 )
 _VERB = re.compile(
-    r"\b(?:must|shall|will|may not|may be|is|are|applies|has|have|do not|does)\b", re.IGNORECASE
+    r"\b(?:must|shall|will|may not|may be|may exceed|is|are|applies|has|have|do not|does)\b", re.IGNORECASE
+)
+_SENTENCE_END = re.compile(
+    r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.|Nos\.|M\.P\.|Frt\.)(?<!Psgr\.)(?<!\b[A-Z]\.) (?=[A-Z•])"
+    r"|(?<=M\.P\.H\.) (?=[A-Z][a-z])"
 )
 _TOKEN = re.compile(r"\d+(?:\.\d+)*|[^\W\d_]+")
 
@@ -50,6 +54,11 @@ def join_lines(lines: Iterable[str]) -> str:
 def is_sentence(text: str) -> bool:
     """Whether the text has a verb of the kind that instructions are written in."""
     return _VERB.search(text) is not None
+
+
+def split_sentences(text: str) -> list[str]:
+    """The dot of `No. 2`, `Ada Jct. Yard` or `A. M.` ends none."""
+    return _SENTENCE_END.split(text)
 
 
 @lru_cache(maxsize=1 << 14)

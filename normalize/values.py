@@ -1,43 +1,15 @@
-"""The small values of table cells: speeds, flags, lengths, note marks, trains and DOT numbers."""
+"""The small values of table cells: flags, lengths, note marks, trains and DOT numbers."""
 
 import re
-from dataclasses import dataclass
 from functools import lru_cache
 
 from milepost.normalize.text import fold
 
-UNIT = r"(?:m\.?\s?p\.?\s?h\b\.?|miles?\s+(?:per|an)\s+hour\b\.?)"
-_MARK = r"[*#†‡+@¹²³⁴-⁹]{1,3}|\(\w{1,2}\)|\[\w{1,2}\]"
-_WORD = r"\(?(?:her|heo|pso|zone)\)?"
-_FIGURE = r"(?<![\d.,])[1-9]\d{0,2}(?![.,]?\d)"
-SPEED = rf"(?:(?:{_MARK}|{_WORD})\s?)?{_FIGURE}(?:\s?{UNIT})?(?:\s?(?:{_MARK}|{_WORD}))?\.?"
-_SPEED = re.compile(SPEED, re.IGNORECASE | re.ASCII)
 _BLANK = re.compile(r"[-–—−.·…_|\s\"”〃]*|n/?a|none", re.IGNORECASE)
 _DITTO = ('"', "”", "〃", "''", "do.", "ditto")
 _DOT = re.compile(r"(?<!\w)(\d{3})[- ]?(\d{3})[- ]?([A-Za-z])(?!\w)")
 _CHECK_LETTERS = "ABCDEFGHJKLMNPRSTUVWXY"
 _LONGEST_RANGE = 1000
-
-
-@dataclass(frozen=True)
-class PrintedSpeed:
-    """A speed with the marks or words in its cell: `*50`, `HER 35`."""
-
-    mph: int
-    marks: str = ""
-
-
-@lru_cache(maxsize=1 << 10)
-def parse_speed(text: str) -> PrintedSpeed | None:
-    """The speed that is the whole cell."""
-    text = " ".join(text.split())
-    if not _SPEED.fullmatch(text):
-        return None
-    number = re.search(r"(?<![(\[0-9])[0-9]+", text)
-    if not number:
-        return None
-    marks = re.sub(UNIT, "", f"{text[: number.start()]} {text[number.end() :]}", flags=re.IGNORECASE)
-    return PrintedSpeed(int(number[0]), " ".join(marks.split()).strip(" ."))
 
 
 @lru_cache(maxsize=1 << 12)

@@ -1,6 +1,6 @@
 """How a column is declared, and the columns that several datasets share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -97,3 +97,8 @@ class Printed:
     correction: Annotated[
         str | None, About("Why a person changed or added the row; null for a row as the book prints it.")
     ] = None
+
+
+def printed_columns(row: Printed) -> dict[str, Any]:
+    """Where a row was read, for another row that comes from it."""
+    return {column.name: getattr(row, column.name) for column in fields(Printed)}

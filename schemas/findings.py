@@ -33,6 +33,10 @@ CATALOGUE: dict[str, tuple[Severity, str]] = {
     "doubtful-value": ("warning", "A value is faint, out of range or at odds with its neighbours."),
     "readers-disagree": ("warning", "Under `--verify`, another PDF parser reads a number differently."),
     "bulletin-contradicted": ("warning", "The revision bulletin says what the book's own tables deny."),
+    "dropped-column": (
+        "warning",
+        "A column that its dataset may need was not understood, so its values are null.",
+    ),
     "unknown-column": ("info", "A known table has a column whose heading is not. It is kept in `tables`."),
     "unused-note": ("info", "No row refers to a printed note."),
     "corrections-left-out": ("info", "Some corrections are for another book, or are dated and need `--on`."),

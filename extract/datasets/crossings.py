@@ -3,19 +3,17 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from itertools import count
-from typing import Any, cast
+from typing import cast
 
-from milepost.extract.datasets.gazetteer import Gazetteer, milepost_columns
-from milepost.extract.datasets.items import Item, items_of
-from milepost.extract.datasets.ledger import Ledger
-from milepost.extract.datasets.listing import Row
-from milepost.extract.datasets.setting import Part, SetTable, Setting
+from milepost.extract.gazetteer import Gazetteer, milepost_columns
+from milepost.extract.log import Log
+from milepost.extract.records.record import Record, Run, Scope
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.names import name_key, same_street, station_kind, without_brackets
 from milepost.normalize.values import take_dot_number
-from milepost.schemas.columns import Printed
+from milepost.schemas.columns import printed_columns
 from milepost.schemas.railroad import Crossing, CrossingKind, Landmark
 
 _NEAR = 0.1
@@ -25,52 +23,49 @@ _NEAR = 0.1
 class CrossingReader:
     """Reads a book's crossing lists in order. A later list adds to the rows of an earlier one."""
 
-    def __init__(self, gazetteer: Gazetteer, ledger: Ledger) -> None:
+    def __init__(self, gazetteer: Gazetteer, log: Log) -> None:
         self.crossings: list[Crossing] = []
         self.landmarks: list[Landmark] = []
-        self._gazetteer, self._ledger = gazetteer, ledger
+        self._gazetteer, self._log = gazetteer, log
         self._cities: dict[str | None, str | None] = {}
         self._earlier: dict[tuple[str | None, str | None, int], list[int]] = defaultdict(list)
-        self._last: Part | None = None
+        self._last: Run | None = None
         self._listed = 0
         self._seq = count(1)
 
-    def read_table(self, part: SetTable) -> None:
-        self._start(part)
-        for row in part.listing.body:
+    def read(self, run: Run) -> None:
+        self._start(run)
+        for row in run.body:
             if row.lone and not (row.under("milepost", "crossing", "name") and re.search(r"\d", row.printed)):
                 continue
-            if row.text("city") or not part.listing.has("city"):
-                self._cities[part.subdivision] = row.text("city")
-            for crossing in self._from_row(row, part):
+            if row.text("city") or not run.has("city"):
+                self._cities[run.subdivision] = row.text("city")
+            for crossing in self._from_row(row, run):
                 self._add(crossing)
+            self._log.lines.update(row.lines)
 
-    def read_lines(self, part: Part) -> None:
-        for item in items_of(part, self._gazetteer.places(part.subdivision).series):
-            self._start(part)
-            self._add(_from_item(item, part.setting))
-            self._ledger.took(part, item.lines, "crossings")
-
-    def _start(self, part: Part) -> None:
+    def _start(self, run: Run) -> None:
         """Rows of one list never repeat each other, however near they are. A list may span many tables."""
-        last, self._last = self._last, part
-        if last and _form(last) != _form(part):
+        last, self._last = self._last, run
+        if last and _form(last) != _form(run):
             for index in range(self._listed, len(self.crossings)):
                 crossing = self.crossings[index]
                 self._earlier[crossing.subdivision, crossing.mp_series, int(crossing.mp or 0)].append(index)
             self._listed = len(self.crossings)
 
-    def _from_row(self, row: Row, part: SetTable) -> Iterator[Crossing]:
-        source = row.source(part.subdivision)
-        milepost = self._ledger.milepost(row.text("milepost"), "crossings", source)
+    def _from_row(self, row: Record, run: Run) -> Iterator[Crossing]:
+        source = row.source(run.subdivision)
+        milepost = self._log.milepost(row.text("milepost"), "crossings", source)
         name, printed_dot = row.text("crossing", "name", "station"), row.text("dot_number")
         dot, name = take_dot_number(name) if name and not printed_dot else (None, name)
-        if name and not part.listing.has("milepost") and (mention := next(find_mileposts(name), None)):
+        if words := [cell.text for cell in row.under("words")]:
+            name, dot = _in_words(words)
+        if name and not run.has("milepost") and (mention := next(find_mileposts(name), None)):
             milepost, name = mention.milepost, (name[: mention.start] + name[mention.end :]).strip(" ,-–—()")
         name = " ".join((name or "").split()) or None
         if not (name or printed_dot or row.text("milepost")):
             return
-        if name and not (row.text("warning") or printed_dot or dot) and self._is_landmark(name, part):
+        if name and not (words or row.text("warning") or printed_dot or dot) and self._is_landmark(name, run):
             self.landmarks.append(
                 Landmark(
                     seq=next(self._seq),
@@ -85,16 +80,16 @@ class CrossingReader:
             dot = take_dot_number(printed_dot)[0] or printed_dot
         yield Crossing(
             name=name,
-            kind=_kind([row.text("type") or "", name or ""], part.setting),
-            city=self._cities.get(part.subdivision),
+            kind=_kind([row.text("type") or "", name or "", *words], run.scope),
+            city=self._cities.get(run.subdivision),
             warning_code=row.text("warning"),
             dot_number=dot,
             **milepost_columns(milepost),
             **source,
         )
 
-    def _is_landmark(self, name: str, part: Part) -> bool:
-        on_station_page = self._gazetteer.places(part.subdivision).find(name) is not None
+    def _is_landmark(self, name: str, run: Run) -> bool:
+        on_station_page = self._gazetteer.places(run.subdivision).find(name) is not None
         is_street = re.search(r"\b(?:st|ave|rd|dr|blvd|hwy)$", name_key(without_brackets(name)))
         return station_kind(name) == "control_point" or (on_station_page and not is_street)
 
@@ -111,7 +106,7 @@ class CrossingReader:
             dot_number=first.dot_number or crossing.dot_number,
             confidence=min(first.confidence, crossing.confidence),
         )
-        source: dict[str, Any] = {field.name: getattr(crossing, field.name) for field in fields(Printed)}
+        source = printed_columns(crossing)
         place = {"mp": crossing.mp, "mp_series": crossing.mp_series, "name": crossing.name, **source}
         self.landmarks.append(Landmark(seq=next(self._seq), dataset="crossings", repeats=first.name, **place))
 
@@ -132,24 +127,23 @@ class CrossingReader:
         return min(found)[2] if found else None
 
 
-def _form(part: Part) -> object:
-    """What the parts of one list share."""
-    return part.setting.captions, isinstance(part, SetTable) and part.listing.keys
+def _form(run: Run) -> object:
+    """What the runs of one list share."""
+    return run.scope.captions, run.table is not None and run.keys
 
 
-def _from_item(item: Item, setting: Setting) -> Crossing:
-    dot, text = take_dot_number("\t".join(item.pieces))
+def _in_words(pieces: list[str]) -> tuple[str | None, str | None]:
+    """The name and the DOT number among a line's words."""
+    dot, text = take_dot_number("\t".join(pieces))
     text = re.sub(r"\b(?:US ?)?DOT\b[\s.:#]*(?:no\b\.?|number)?|\(\s*\)", " ", text, flags=re.IGNORECASE)
-    pieces = [kept for piece in text.split("\t") if (kept := " ".join(piece.split()).strip(" ,;#"))]
-    name = re.sub(r"\s*\(\s*\)", "", pieces[0]) if pieces else None
-    kind = _kind(pieces, setting)
-    return Crossing(name=name, kind=kind, dot_number=dot, **milepost_columns(item.milepost), **item.source)
+    names = [kept for piece in text.split("\t") if (kept := " ".join(piece.split()).strip(" ,;#"))]
+    return re.sub(r"\s*\(\s*\)", "", names[0]) if names else None, dot
 
 
-def _kind(texts: Sequence[str], setting: Setting) -> CrossingKind:
+def _kind(texts: Sequence[str], scope: Scope) -> CrossingKind:
     """What the row says, else what its list is called, unless that names several kinds."""
-    vocabulary = setting.vocabulary
-    caption = next((text for text in setting.captions if vocabulary.says("topics.crossings", text)), "")
+    vocabulary = scope.vocabulary
+    caption = next((text for text in scope.captions if vocabulary.says("topics.crossings", text)), "")
     named = (vocabulary.which("crossing_kinds", text) for text in (*texts, caption))
     kinds = [kinds[0] for kinds in named if len(kinds) == 1]
     # `Highway 12` among railway crossings is as unlikely as `PRIVATE HIGHWAY` is public.

@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from milepost.extract.datasets.setting import Part, Passage
 from milepost.extract.document import Source, source_of
+from milepost.extract.records.record import Run
 from milepost.normalize.mileposts import find_mileposts
 from milepost.schemas.railroad import Equation
 
 
-def read_equations(part: Part) -> Iterator[Equation]:
-    if not isinstance(part, Passage):
-        rows = (row for row in part.listing.rows if "=" in row.printed)
-        yield from (found for row in rows for found in _equations(row.source(part.subdivision)))
-    elif "=" in part.text or " equals " in part.text:
-        yield from _equations(source_of(part.lines, part.text, part.subdivision))
+def read_equations(run: Run) -> Iterator[Equation]:
+    if run.table:
+        rows = (row for row in run.records if "=" in row.printed)
+        yield from (found for row in rows for found in _equations(row.source(run.subdivision)))
+    elif "=" in run.text or " equals " in run.text:
+        yield from _equations(source_of(run.lines, run.text, run.subdivision))
 
 
 def _equations(source: Source) -> Iterator[Equation]:

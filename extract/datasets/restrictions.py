@@ -6,13 +6,14 @@ from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
-from milepost.extract.datasets.gazetteer import Gazetteer, LimitColumns
-from milepost.extract.datasets.header import text_of
-from milepost.extract.datasets.measures import Limit, find_limits
 from milepost.extract.document import Cell, Line, Table, Text, source_of
+from milepost.extract.gazetteer import Gazetteer, LimitColumns
 from milepost.extract.outline.section import Section
 from milepost.extract.outline.titles import is_title
+from milepost.extract.records.measures import Limit, find_limits
+from milepost.extract.records.record import text_of
 from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.phrases import find_phrases
 from milepost.normalize.sizes import find_plates, find_sizes, find_unit
 from milepost.normalize.text import fold, is_sentence
 from milepost.schemas.railroad import Restriction
@@ -24,7 +25,8 @@ _MAY_HOLD_SIZE = re.compile(
 _SENTENCE_END = re.compile(
     r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.)(?<!\b[A-Z]\.) (?=[A-Z])|, (?=except )"
 )
-_BETWEEN = re.compile(r"\b(?:between|from) .{1,60}? (?:and|to) (?:\S{1,30} ?){1,4}", re.IGNORECASE)
+_BETWEEN = re.compile(r"\b(?:between|from) .{1,60}? (?:and|to) (?:the )?(?:\S{1,30} ?){1,4}", re.IGNORECASE)
+_BEYOND = re.compile(r"\b(east|west|north|south) of (?=[A-Z])")
 _ABBREVIATED = re.compile(r"\b(?:lbs?|ft|in)\.$", re.IGNORECASE)
 _BARE_NUMBER = re.compile(r"\d[\d,.]{0,9}")
 _LONGEST_SENTENCE = 1000
@@ -116,7 +118,12 @@ def _where(sentence: str) -> str:
 
 def _in_table(table: Table, captions: list[str], vocabulary: Vocabulary) -> Iterator[_Reading]:
     top = " ".join(cell.text for cell in table.cells if cell.row < _MOST_HEADER_ROWS or not cell.column)
-    if not vocabulary.which("restrictions", " ".join([top[:_LONGEST_SENTENCE], *captions])):
+    words = " ".join([top[:_LONGEST_SENTENCE], *captions])
+    # A roster gives lengths too, but limits nothing.
+    limiting = vocabulary.says("bounds.limit", words) or re.search(
+        r"(?i)clearance|gross|plate|dimension", words
+    )
+    if not (limiting and vocabulary.which("restrictions", words)):
         return
     headings: dict[int, str] = {}
     for row, group in groupby((cell for cell in table.cells if cell.text), key=lambda cell: cell.row):
@@ -181,7 +188,16 @@ def _with_plate(limits: list[Limit]) -> list[Limit]:
 
 def _stretch(words: str, subdivision: str | None, gazetteer: Gazetteer) -> LimitColumns:
     """A sentence runs on past its second limit, so words are dropped from its end until both are placed."""
+    places = gazetteer.places(subdivision)
+    beyond = _BEYOND.search(words)
+    if (
+        beyond
+        and (end := places.end_toward(beyond[1]))
+        and (named := find_phrases(words[beyond.end() :], places))
+    ):
+        words = f"{named[0].limits} to {end}"
     parts = words.split()
-    readings = [gazetteer.resolve(" ".join(parts[: len(parts) - cut]), subdivision) for cut in range(4)]
+    texts = (" ".join(parts[: len(parts) - cut]).replace(" and the ", " and ") for cut in range(4))
+    readings = [gazetteer.resolve(text, subdivision) for text in texts]
     placed = (r for r in readings if None not in (r["from_mp"], r["to_mp"]) and r["from_mp"] != r["to_mp"])
-    return next(placed, readings[0])
+    return next(placed, next((r for r in readings if r["to_mp"] is not None), readings[0]))

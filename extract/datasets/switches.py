@@ -4,31 +4,30 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import cast
 
-from milepost.extract.datasets.gazetteer import milepost_columns
-from milepost.extract.datasets.ledger import Ledger
-from milepost.extract.datasets.listing import Listing, Row
-from milepost.extract.datasets.setting import SetTable
+from milepost.extract.gazetteer import milepost_columns
+from milepost.extract.log import Log
+from milepost.extract.records.record import Record, Run
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.tracks import parse_track
 from milepost.normalize.values import parse_flag
 from milepost.schemas.railroad import Switch, SwitchKind
 
 
-def read_switches(part: SetTable, ledger: Ledger) -> Iterator[Switch]:
-    listing, vocabulary = part.listing, part.setting.vocabulary
-    titles = [listing.heading("switch"), *part.setting.captions]
-    for row in listing.body:
-        if len(row.own) == 1 and vocabulary.says("topics.switches", row.printed):
+def read_switches(run: Run, log: Log) -> Iterator[Switch]:
+    vocabulary = run.scope.vocabulary
+    titles = [run.heading("switch"), *run.scope.captions]
+    for row in run.body:
+        if run.table and len(row.own) == 1 and vocabulary.says("topics.switches", row.printed):
             titles.insert(0, row.printed)
             continue
-        if row.lone and listing.has("milepost") and not re.search(r"\d\.\d", row.printed):
+        if row.lone and run.has("milepost") and not re.search(r"\d\.\d", row.printed):
             continue
-        source = row.source(part.subdivision)
-        milepost = ledger.milepost(row.text("milepost"), "switches", source)
-        lock = parse_flag(row.text("electric_lock") or "") if listing.has("electric_lock") else None
+        source = row.source(run.subdivision)
+        milepost = log.milepost(row.text("milepost"), "switches", source)
+        lock = parse_flag(row.text("electric_lock") or "") if run.has("electric_lock") else None
         if lock is None and (mark := row.text("electric_lock")):
-            ledger.unread("yes or no", mark, "switches", source)
-        for name in _names(row, listing):
+            log.unread("yes or no", mark, "switches", source)
+        for name in _names(row, run):
             yield Switch(
                 name=name,
                 kind=_kind([row.text("type") or "", *titles], vocabulary),
@@ -41,10 +40,10 @@ def read_switches(part: SetTable, ledger: Ledger) -> Iterator[Switch]:
             )
 
 
-def _names(row: Row, listing: Listing) -> list[str | None]:
+def _names(row: Record, run: Run) -> list[str | None]:
     """`CP Ada | 3, 5A` lists two switches."""
     place, switches = row.text("name", "station"), row.text("switch")
-    if place and switches and not listing.has("milepost"):
+    if place and switches and not run.has("milepost"):
         return [f"{place} {number.strip()}" for number in switches.split(",") if number.strip()]
     return [" ".join(filter(None, (place, switches))) or None]
 

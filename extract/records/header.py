@@ -6,29 +6,19 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from milepost.extract.document import Cell, Table
+from milepost.extract.records.record import Column, text_of
 from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.figures import parse_speed
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
-from milepost.normalize.text import is_sentence, join_lines
-from milepost.normalize.values import parse_speed
+from milepost.normalize.text import is_sentence
+from milepost.normalize.times import TIME
 
 # `Location of Dual Control Switches` holds switches, and `Mile Post Location` mileposts.
 _VAGUE = ("limits", "name", "track", "direction", "type", "notes")
 NOTE = re.compile(r"\W{0,3}note\s*(?:no\.?\s*|#)?(\d{1,2})\b\s*[:.)–—-]*\s*", re.IGNORECASE)
+_TRACK_NUMBER = re.compile(r"(?:no\.? ?|#)\d|[1-9](?: ?(?:[,&]|and) ?[1-9])*", re.IGNORECASE)
 _DEEPEST = 7
 _LONGEST_HEADING = 16
-
-
-@dataclass(frozen=True)
-class Column:
-    index: int
-    tiers: tuple[str, ...]
-    """Its headings, from the top."""
-    key: str | None
-    """Its key in the vocabulary's `columns`."""
-
-    @property
-    def heading(self) -> str:
-        return " ".join(self.tiers)
 
 
 @dataclass(frozen=True)
@@ -39,24 +29,17 @@ class Header:
     columns: tuple[Column, ...]
 
 
-def text_of(cell: Cell | None) -> str:
-    """A cell's text on one line."""
-    return _on_one_line(cell.text) if cell else ""
-
-
-@lru_cache(maxsize=1 << 12)
-def _on_one_line(text: str) -> str:
-    return join_lines(text.split("\n"))
-
-
 @lru_cache(maxsize=1 << 12)
 def column_key(heading: str, vocabulary: Vocabulary) -> str | None:
     if len(heading.split()) > _LONGEST_HEADING:
         return None
-    keys = vocabulary.which("columns", heading)
+    keys = vocabulary.which("columns", heading) or vocabulary.nearly("columns", heading)
     if precise := [key for key in keys if key not in _VAGUE]:
         return precise[0]
-    return "speed" if vocabulary.which("classes", heading) else next(iter(keys), None)
+    trains = vocabulary.which("classes", heading) or vocabulary.which(
+        "classes", heading.split("-")[0].split("/")[0]
+    )
+    return "speed" if trains else next(iter(keys), None)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -75,6 +58,7 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
     titles: list[str] = []
     tiers: list[list[Cell]] = [[] for _ in range(width)]
     best = Header(0, (), _columns(tiers, vocabulary))
+    timed = _first_row_of_times(rows)
     for index, row in enumerate(rows):
         own = [cell for cell in dict.fromkeys(row) if cell and cell.text and cell.row == index]
         if own and (NOTE.match(own[0].text) or (is_sentence(own[0].text) and len(own) == 1 and _named(best))):
@@ -85,14 +69,41 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
             titles.append(text_of(own[0]))
             continue
         inside = any(cell and cell.row < index and column_key(text_of(cell), vocabulary) for cell in row)
+        inside = inside or index < timed or _numbers_tracks(own, tiers)
         if not inside and any(_is_figure(cell, tiers[cell.column], vocabulary) for cell in own):
             break
         tiers = [[*up, cell] if cell and cell in own else up for up, cell in zip(tiers, row, strict=True)]
         tiers = _spread(tiers, index, vocabulary)
         header = Header(index + 1, tuple(titles), _columns(tiers, vocabulary))
-        if _named(header) > _named(best) or (_named(best) and (inside or _is_tier(own, vocabulary))):
+        if (
+            _named(header) > _named(best)
+            or index < timed
+            or (_named(best) and (inside or _is_tier(own, vocabulary)))
+        ):
             best = header
     return best
+
+
+def _first_row_of_times(rows: Sequence[Sequence[Cell | None]]) -> int:
+    """Where a schedule's times start, under headings that hold train numbers; 0 in any other table."""
+    for index, row in enumerate(rows):
+        texts = [text_of(cell) for cell in row if cell]
+        if any(
+            re.search(r"\d[.:]\d", text) and len(text) < 24 and "rule" not in text.lower() for text in texts
+        ):
+            times = (match for text in texts if (match := TIME.search(text)))
+            return index if any(match["half"] or ":" in match[0] for match in times) else 0
+    return 0
+
+
+def _numbers_tracks(own: Sequence[Cell], tiers: Sequence[Sequence[Cell]]) -> bool:
+    """`4 | 3 | 2 | 1` under other headings numbers the tracks. Speeds are not so small."""
+    figures = [cell for cell in own if any(map(str.isdigit, cell.text))]
+    numbers = {cell.text for cell in figures}
+    above = " ".join(cell.text for cells in tiers for cell in cells)
+    headed = re.search(r"speed|mph|track|trk|main|psgr|passenger|freight", above, re.IGNORECASE)
+    alone = len(figures) == len(own) or not (own[0].column or tiers[0])
+    return len(numbers) > 1 and bool(headed) and alone and all(map(_TRACK_NUMBER.fullmatch, numbers))
 
 
 def _spread(tiers: list[list[Cell]], index: int, vocabulary: Vocabulary) -> list[list[Cell]]:

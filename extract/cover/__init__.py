@@ -7,7 +7,7 @@ from datetime import date
 from itertools import islice
 from pathlib import PurePath
 
-from milepost.extract.datasets.masthead import (
+from milepost.extract.cover.masthead import (
     edition_number,
     name_book,
     without_superseded,

@@ -1,30 +1,18 @@
-"""What the extractors leave behind besides their rows."""
+"""What the datasets leave behind besides their rows: lines taken, and findings."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from milepost.extract.datasets.setting import Part, SetTable
-from milepost.extract.document import Line, Source, Table
+from milepost.extract.document import Line, Source
 from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.schemas.columns import Printed
 from milepost.schemas.findings import Finding, finding
 
 
 @dataclass
-class Ledger:
-    """Which tables and lines became rows, and what could not be read."""
-
-    tables: dict[Table, str] = field(default_factory=dict)
-    """The dataset that took each table."""
+class Log:
     lines: set[Line] = field(default_factory=set)
     """Lines that became rows, and so are no part of a rule's text."""
     findings: list[Finding] = field(default_factory=list)
-
-    def took(self, part: Part, lines: Iterable[Line], dataset: str) -> None:
-        """Notes that a table, or these lines of a passage, became rows."""
-        self.lines.update(lines)
-        if isinstance(part, SetTable):
-            self.tables[part.listing.table] = dataset
 
     def report(
         self, code: str, message: str, dataset: str | None, source: Source, subject: str | None

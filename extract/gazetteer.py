@@ -6,6 +6,8 @@ from collections.abc import Iterable, Iterator
 from itertools import takewhile
 from typing import TypedDict
 
+from milepost.extract.titles import bare_name, subdivision_title
+from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.limits import Limits, parse_limits
 from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.normalize.places import Places
@@ -66,7 +68,9 @@ def stated_places(passages: Iterable[tuple[str, str | None]]) -> Iterator[Landma
 class Gazetteer:
     """The station pages, and any other rows that give a name its milepost."""
 
-    def __init__(self, stations: Iterable[Station], others: Iterable[Crossing | Landmark] = ()) -> None:
+    def __init__(
+        self, stations: Iterable[Station], vocabulary: Vocabulary, others: Iterable[Crossing | Landmark] = ()
+    ) -> None:
         pages = defaultdict(list)
         elsewhere = defaultdict(list)
         for station in stations:
@@ -76,6 +80,28 @@ class Gazetteer:
                 elsewhere[row.subdivision].append((row.name, Milepost(row.mp, row.mp_series)))
         self._places = {name: Places(page, elsewhere[name]) for name, page in pages.items()}
         self._nowhere = Places(())
+        self._vocabulary = vocabulary
+        self._by_name = {bare_name(name, vocabulary): name for name in pages if name}
+        kinds = "|".join(map(re.escape, vocabulary.phrases("sections.subdivision")))
+        names = "|".join(r"\W+".join(map(re.escape, key.split())) for key in self._by_name if key)
+        self._mention = re.compile(rf"\b({names or '(?!)'})\W+(?:{kinds})\b\.?", re.IGNORECASE)
+
+    @property
+    def subdivisions(self) -> list[str | None]:
+        """Those with a station page."""
+        return list(self._places)
+
+    def subdivisions_in(self, text: str) -> list[str]:
+        """Those that the text names: `on the Ada Sub.`, or `ADA` alone where that is no station."""
+        keys = [bare_name(name, self._vocabulary) for name in self._mention.findall(text)]
+        title = None if keys else subdivision_title(text, self._vocabulary)
+        if not keys and (title or not any(places.find(text) for places in self._places.values())):
+            keys = [bare_name(title or text, self._vocabulary)]
+        return [self._by_name[key] for key in keys if key and key in self._by_name]
+
+    def without_lines(self, text: str) -> str:
+        """The text with a plain word for each subdivision that it names: `Ada Yard Lead` is no yard."""
+        return self._mention.sub("subdivision", text)
 
     def places(self, subdivision: str | None) -> Places:
         return self._places.get(subdivision, self._nowhere)

@@ -1,0 +1,139 @@
+"""The `schedules` dataset: a column of times beside the stations is one train's run."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
+from typing import Literal, NamedTuple
+
+from milepost.extract.document import Cell, source_of
+from milepost.extract.log import Log
+from milepost.extract.records.record import Column, Run
+from milepost.extract.records.station_pages import PageRow
+from milepost.normalize.times import DAY, HALF, TIME, Time, find_times, is_backwards, minutes_of
+from milepost.normalize.tracks import find_direction, parse_direction
+from milepost.schemas.railroad import Call
+
+_TRAIN = re.compile(
+    r"^(?:(?:train |no\.? ?|#)*)([A-Z]?\d{1,4}[A-Z]?)\b(?!(?:st|d|nd|rd|th)? class)|\bno\.? ?(\d{1,4})\b",
+    re.IGNORECASE,
+)
+_RANK = re.compile(r"\b(?:first|second|third|fourth|\d(?:st|n?d|r?d|th))[ -]class\b", re.IGNORECASE)
+_DAYS = re.compile(
+    r"(?:(?:leave|arrive|lv|ar)\.? )?\b(?:daily|weekdays?|weekends?|(?:ex\w*\.? )?(?:mon|tue|wed|thu|fri|sat|sun)(?:s|rs|\w*days?)?)\b.*",
+    re.I,
+)
+
+
+class _Stop(NamedTuple):
+    row: PageRow
+    cell: Cell
+    times: list[Time]
+
+
+def read_schedules(page: Run, rows: Sequence[PageRow], log: Log) -> Iterator[Call]:
+    names = next(column.index for column in page.columns if column.key == "station")
+    columns = [column for column in page.columns if column.key == "time"]
+    every = [cell.text for column in columns for cell in page.values(column)]
+    is_24_hours = any(time.hour > 12 or not time.hour for text in every for time in find_times(text)) or any(
+        re.search(r"\b0\d:?\d\d|\b\d{4}\b", text) for text in every
+    )
+    for column in columns:
+        # A heading over several trains may stand over one of them alone.
+        side = sorted(
+            (c for c in page.columns if (c.index < names) == (column.index < names) and c.index != names),
+            key=lambda c: abs(c.index - column.index),
+        )
+        ways = (find_direction(tier) or parse_direction(tier) for c in side for tier in c.tiers)
+        train = next((match for tier in column.tiers if (match := _TRAIN.search(tier))), None)
+        stops = _in_running_order(list(_stops(rows, column)), " ".join(c.heading for c in side), is_24_hours)
+        minutes = minutes_of([time for stop in stops for time in stop.times], is_24_hours=is_24_hours)
+        if stops and not (train and minutes):
+            what = "a time with AM or PM" if train else "the time of a numbered train"
+            log.unread(what, stops[0].cell.text, "schedules", stops[0].row.source)
+        if not train:
+            continue
+        heading = {
+            "train_id": train[1] or train[2],
+            "train_rank": next((match[0] for tier in column.tiers if (match := _RANK.search(tier))), None),
+            "days": next(
+                (
+                    match[0]
+                    for at in range(len(column.tiers))
+                    if (match := _DAYS.search(" ".join(column.tiers[at:]).split(" A.M")[0].split(" P.M")[0]))
+                ),
+                None,
+            ),
+        }
+        direction = next(filter(None, ways), None)
+        clock = iter(minutes or ())
+        for seq, stop in enumerate(stops, 1):
+            own = [
+                f"{m // 60:02}:{m % 60:02}" if (m := next(clock, None)) is not None else None
+                for _ in stop.times
+            ]
+            last = seq == len(stops)
+            yield Call(
+                train_id=heading["train_id"] or "",
+                train_rank=heading["train_rank"],
+                days=heading["days"],
+                direction=direction,
+                seq=seq,
+                station=stop.row.names[stop.row.principal or 0].name,
+                arrives=own[0] if last or len(own) > 1 else None,
+                departs=own[-1] if not last or len(own) > 1 else None,
+                stop="regular" if last or seq == 1 else _kind(stop.cell.text),
+                **source_of(
+                    [stop.cell],
+                    " ".join(f"{stop.row.names[0].name} {stop.cell.text}".split()),
+                    stop.row.subdivision,
+                ),
+            )
+
+
+def _stops(rows: Sequence[PageRow], column: Column) -> Iterator[_Stop]:
+    """From the top. `A.M.` in the heading, or in a row of its own, is for the time beside it."""
+    half = match[1].lower() if (match := HALF.search(column.heading)) else None
+    found: list[_Stop] = []
+    named = None
+    for row in rows:
+        named = row if row.names else named
+        cell = next((cell for c, cell in row.row.fields("time") if c.index == column.index), None)
+        if not cell or cell.row != row.row.index:
+            continue
+        times, mark = find_times(cell.text), HALF.search(TIME.sub("", cell.text))
+        half = mark[1].lower() if mark else half
+        if times and named and (row.names or not row.row.under("station")):
+            times[0] = times[0]._replace(half=times[0].half or half)
+            found.append(_Stop(named, cell, times))
+            half = None
+    if half and found and not found[-1].times[-1].half:
+        found[-1].times[-1] = found[-1].times[-1]._replace(half=half)
+    # A station may have a row for arriving and one for leaving.
+    for _, same in groupby(
+        found, key=lambda stop: re.sub(r"\b(?:Ar|Lv)\b\W*", "", stop.row.names[0].name).strip()
+    ):
+        first, *others = same
+        yield first._replace(times=[time for stop in (first, *others) for time in stop.times])
+
+
+def _in_running_order(stops: list[_Stop], headings: str, is_24_hours: bool) -> list[_Stop]:
+    """Read down or up, as the times mostly run. Of a station's two times the earlier comes first."""
+    turn = DAY if is_24_hours else DAY // 2
+
+    def backwards(one: Time, other: Time) -> bool:
+        return is_backwards(
+            0, ((other.hour - one.hour) * 60 + other.minute - one.minute) % turn * (DAY // turn)
+        )
+
+    steps = [backwards(one.times[0], other.times[0]) for one, other in pairwise(stops)]
+    upward = sum(steps) * 2 > len(steps) or (sum(steps) * 2 == len(steps) and "read up" in headings.lower())
+    ordered = (
+        stop._replace(times=stop.times[::-1]) if backwards(stop.times[0], stop.times[-1]) else stop
+        for stop in stops
+    )
+    return list(ordered)[:: -1 if upward else 1]
+
+
+def _kind(text: str) -> Literal["regular", "flag", "pass"]:
+    marks = re.findall(r"[a-z]+", TIME.sub(" ", text).lower())
+    return "flag" if "f" in marks else "regular" if "s" in marks else "pass"

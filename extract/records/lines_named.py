@@ -1,0 +1,89 @@
+"""Which subdivisions the records of a speed list are for. One list may hold several lines' speeds."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from milepost.extract.gazetteer import Gazetteer
+from milepost.extract.records.record import Scope
+from milepost.extract.records.speed_lists import Entry
+from milepost.extract.records.where import find_where, governing
+from milepost.extract.titles import subdivision_title
+from milepost.normalize.limits import parse_limits
+from milepost.normalize.tracks import take_tracks
+
+_EVERY_LINE = re.compile(
+    r"\b(?:both|all|every|each) (?:sub(?:division)?|district|line)s?\b|\b(?:this|entire|whole) (?:rail(?:road|way)|system)\b",
+    re.I,
+)
+_HAS_ITS_OWN_POSTS = re.compile(r"(?:branch|secondary|subdivision|sub\.?)$", re.IGNORECASE)
+
+
+def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[list[Scope]]:
+    """For each record, its scope on each subdivision: as it is named, else as its limits show."""
+    shown: str | None = None
+    column: list[str] = []
+    for entry in entries:
+        record, scope = entry.record, entry.scope
+        column = (
+            gazetteer.subdivisions_in(f"{text} Subdivision") or gazetteer.subdivisions_in(text) or [text]
+            if (text := record.text("subdivision"))
+            else column
+        )
+        own = (
+            gazetteer.subdivisions_in(record.printed)
+            if not record.under("limits") or not _is_placed(entry, scope.subdivision, gazetteer)
+            else []
+        )
+        names: Sequence[str | None] = own or column or _named_above(scope, gazetteer)
+        if not names:
+            shown = _shown_by_limits(entry, shown or scope.subdivision, gazetteer)
+            names = [shown]
+        if _is_for_every_line(entry, gazetteer) and not own:
+            names = gazetteer.subdivisions
+        yield [
+            scope if name == scope.subdivision else replace(scope, subdivision=name, stretch=None)
+            for name in names
+        ]
+
+
+def _named_above(scope: Scope, gazetteer: Gazetteer) -> list[str]:
+    """A branch with speeds and no station page is a line of its own too. A `District` may be only a group."""
+    for text in governing(scope):
+        if names := gazetteer.subdivisions_in(text):
+            return names if text in scope.labels or names != [scope.subdivision] else []
+        title = subdivision_title(text, scope.vocabulary)
+        if title and _HAS_ITS_OWN_POSTS.search(title) and any(gazetteer.subdivisions):
+            return [title]
+    return []
+
+
+def _is_placed(entry: Entry, subdivision: str | None, gazetteer: Gazetteer) -> bool:
+    places = gazetteer.places(subdivision)
+    limits = parse_limits(take_tracks(entry.record.text("limits") or "")[1], places)
+    posts = [limit.milepost for limit in (limits.start, limits.end)] if limits else []
+    return bool(posts) and all(post and places.reaches(post, 1.0) for post in posts)
+
+
+def _shown_by_limits(entry: Entry, current: str | None, gazetteer: Gazetteer) -> str | None:
+    """Limits that are not on the current line, and are on one other, are that one's."""
+    if len(gazetteer.subdivisions) < 2 or _is_placed(entry, current, gazetteer):
+        return current
+    found = [name for name in gazetteer.subdivisions if _is_placed(entry, name, gazetteer)]
+    stretch = re.search(r" (?:and|to|&) |\d ?[-–] ?\w", entry.record.text("limits") or "")
+    return found[0] if len(found) == 1 and (stretch or current is None) else current
+
+
+def _is_for_every_line(entry: Entry, gazetteer: Gazetteer) -> bool:
+    """A speed without limits that says so, or that stands in the pages for the whole system."""
+    record, scope = entry.record, entry.scope
+    if len(gazetteer.subdivisions) < 2 or not (
+        _EVERY_LINE.search(record.printed)
+        or (
+            scope.subdivision is None
+            and not _named_above(scope, gazetteer)
+            and not record.under("subdivision")
+        )
+    ):
+        return False
+    return find_where(record.text("limits") or "", record, scope, gazetteer).whole_line

@@ -1,0 +1,142 @@
+"""Sentences cut into records: one for each speed and stretch, each method and stretch, or each detector."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from milepost.extract.records.record import Record, Scope
+from milepost.extract.records.tags import remark_tags
+from milepost.extract.records.text_lines import Parts, is_list
+from milepost.normalize.figures import UNIT
+from milepost.normalize.mileposts import find_mileposts
+from milepost.normalize.phrases import Phrase, find_phrases
+from milepost.normalize.places import Places
+from milepost.normalize.text import is_sentence, split_sentences
+
+_SPEED = re.compile(
+    rf"(?<![\d.,])\(?(?:\d{{1,3}} ?[/-] ?){{0,2}}\d{{1,3}}\)?[ -]?(?:{UNIT}|km ?/ ?h|kph)[*+#†]?"
+    r"|(?<![\d.])(?<!MP )(?<!CP )\d\d(?= for (?:all )?(?:pass|freight|other|inter))",
+    re.IGNORECASE,
+)
+_NEXT_CLAUSE = re.compile(r";|,? (?:and|but|or) |,? except(?: that)?\b:?|,")
+_LOCATED = re.compile(
+    r"([^.:]{0,60}\bdetectors?) (?:is|are) (?:located|installed|in service)\b", re.IGNORECASE
+)
+_IN_EFFECT = re.compile(
+    r"\b(?:in effect|in service|in use|extends?|governs?|appl(?:y|ies)|method of operation)\b", re.I
+)
+_LONGEST = 1000
+_MOST_WORDS_AT_A_NAME = 5
+"""A longer sentence that names one place is about something that happens there."""
+
+
+def speed_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> list[Record]:
+    return [
+        record
+        for sentence in (split_sentences(text) if _SPEED.search(text) else ())
+        if len(sentence) < _LONGEST and _sets_a_speed(sentence, scope)
+        for record in _speeds(sentence, parts, places, scope)
+    ]
+
+
+def _sets_a_speed(sentence: str, scope: Scope) -> bool:
+    """Not a definition of `Medium Speed`, and not what a train that runs faster must do."""
+    vocabulary, first = scope.vocabulary, _SPEED.search(sentence)
+    if not first or vocabulary.says(
+        "speeds.worded", re.sub(r"(?i)restricted(?! speed)", "", sentence[: first.start()])
+    ):
+        return False
+    if (
+        re.search(
+            r"(?<!not )(?<!no )\b(?:over|above|exceeding|excess of|than) $", sentence[: first.start()], re.I
+        )
+        and " not " not in sentence
+    ):
+        return False
+    return vocabulary.says("speeds.imposes", sentence) or not is_sentence(sentence)
+
+
+def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterator[Record]:
+    """A clause for each figure. What opens or closes the sentence holds for the clauses that lack it."""
+    figures, phrases = (
+        list(_SPEED.finditer(sentence)),
+        find_phrases(_SPEED.sub(lambda m: "_" * len(m[0]), sentence), places),
+    )
+    masked = _masked(sentence, [(p.start, p.end) for p in phrases])
+    cuts = [
+        0,
+        *(_clause_end(masked, one.end(), other.start()) for one, other in pairwise(figures)),
+        len(sentence),
+    ]
+    masked = _masked(masked, [figure.span() for figure in figures])
+    excepted = [bool(re.match(r",? except", masked[start:])) for start in cuts]
+    opening, closing = (
+        [p for p in phrases if p.end <= figures[0].start()],
+        [p for p in phrases if p.start >= figures[-1].end()],
+    )
+    subject = _words(masked[: figures[0].start()])
+    for at, (figure, (start, end)) in enumerate(zip(figures, pairwise(cuts), strict=True)):
+        words = _words(re.sub(r"^,? except(?: that)?", "", masked[start:end])) + " except" * excepted[at + 1]
+        own = [phrase for phrase in phrases if start <= phrase.start < end]
+        shared = [] if any(excepted) else opening or (closing if all(p in closing for p in phrases) else [])
+        fields = [("speed", figure[0]), ("words", words), ("words", subject if at else "")]
+        rest = remark_tags(words, scope.vocabulary).rest.split()
+        where = [p for p in own or shared if p.by_post or p.stretch or len(rest) <= _MOST_WORDS_AT_A_NAME]
+        for phrase in where:
+            yield Record.cut(sentence, [("limits", phrase.limits), *fields], parts)
+        if not where:
+            yield Record.cut(sentence, fields, parts)
+
+
+def _masked(text: str, spans: list[tuple[int, int]]) -> str:
+    for start, end in spans:
+        text = text[:start] + "\0" * (end - start) + text[end:]
+    return text
+
+
+def _words(masked: str) -> str:
+    return " ".join(masked.replace("\0", " ").split()).replace(" ,", ",").strip(" •·-–—,;:.")
+
+
+def _clause_end(text: str, start: int, end: int) -> int:
+    """The last break between two figures that does not part one stretch from the next."""
+    breaks = [m for m in _NEXT_CLAUSE.finditer(text, start, end) if "except" in m[0] or ";" in m[0]]
+    breaks = (
+        breaks
+        or [m for m in _NEXT_CLAUSE.finditer(text, start, end) if m[0] != ","][-1:]
+        or list(_NEXT_CLAUSE.finditer(text, start, end))
+    )
+    return breaks[0].start() if breaks else start
+
+
+def method_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> list[Record]:
+    """`CTC is in effect between Ada and Bly`, or bare limits under a caption that names the method."""
+    records = []
+    for sentence in split_sentences(text) if not _SPEED.search(text) else ():
+        method = scope.vocabulary.printed("methods", sentence)
+        stated = _IN_EFFECT.search(sentence) or not is_sentence(sentence)
+        if not stated or (not method and is_sentence(sentence)) or len(sentence) > _LONGEST:
+            continue
+        stretches: list[Phrase] = [phrase for phrase in find_phrases(sentence, places) if phrase.stretch]
+        words = _words(_masked(sentence, [(p.start, p.end) for p in stretches]))
+        whole = method and re.search(
+            r"method of operation.{0,40} is\b|\bentire\b|\bthroughout\b", sentence, re.I
+        )
+        for limits in [phrase.limits for phrase in stretches] or ["entire limits"] * bool(whole):
+            records.append(
+                Record.cut(sentence, [("limits", limits), ("method", method), ("words", words)], parts)
+            )
+    return records
+
+
+def detector_sentence(text: str, parts: Parts, places: Places) -> list[Record]:
+    """`Hot box detectors are located at MP 12.3 and MP 45.6.`"""
+    if not (match := _LOCATED.match(text)):
+        return []
+    sentence = split_sentences(text)[0]
+    mentions = list(find_mileposts(sentence, places.series))
+    if not mentions or not is_list(mentions, sentence):
+        return []
+    tracks = re.findall(r"\b(?:Track|Main) \d\b", sentence)
+    words = [("words", match[1]), *(("words", track) for track in tracks)]
+    return [Record.cut(sentence, [("milepost", str(m.milepost)), *words], parts) for m in mentions]

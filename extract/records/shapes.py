@@ -1,0 +1,117 @@
+"""What a column holds, by the shape of its values. Unknown headings are the usual case."""
+
+import re
+from itertools import pairwise
+
+from milepost.extract.document import Cell
+from milepost.extract.records.record import Column, Run, text_of
+from milepost.extract.records.tags import heading_tags
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.figures import UNIT, parse_speeds
+from milepost.normalize.mileposts import parse_milepost
+from milepost.normalize.times import HALF, TIME
+
+_MOST = 0.7
+"""The share of a column's values that must have its shape. The rest may be labels, or damaged."""
+_MAY_HOLD_SPEEDS = (None, "speed", "track", "siding", "direction", "switch", "type", "train", "train_class")
+_MOST_TRACKS = 6
+_OF_A_TRAIN = re.compile(r"\b(?:daily|class|leave|lv|arrive|ar|read (?:up|down)|no\.? ?\d+)\b", re.IGNORECASE)
+
+
+def with_shapes(run: Run) -> Run:
+    """Columns of times, and a column headed `Location` or `Detectors` that holds nothing but mileposts."""
+    times = [column for column in run.columns if _holds_times(run, column)]
+    sure = any(_is_surely_timed(run, column) for column in times)
+    run = run.keyed({c.index: "time" for c in times if sure and c.key not in ("milepost", "distance")})
+    vague = (column for column in run.columns if column.key in ("name", "limits", "detector"))
+    posts = [] if run.has("milepost") else [column for column in vague if mileposts_in(run, column)]
+    return run.keyed({posts[0].index: "milepost"}) if len(posts) == 1 else run
+
+
+def _holds_times(run: Run, column: Column) -> bool:
+    texts = [cell.text for cell in run.values(column) if re.search(r"\d\d.?\d|\d.\d", cell.text)]
+    timed = sum(bool(TIME.search(text)) and len(TIME.sub("", text)) < 12 for text in texts)
+    plain = all(text.isdecimal() for text in texts) and not _OF_A_TRAIN.search(column.heading)
+    return timed > 0 and timed >= _MOST * len(texts) and not (plain and column.key not in (None, "direction"))
+
+
+def _is_surely_timed(run: Run, column: Column) -> bool:
+    """`11.05` may be a milepost."""
+    matches = [match for cell in run.values(column) if (match := TIME.search(cell.text))]
+    marked = any(match["half"] or ":" in match[0] for match in matches) or HALF.search(column.heading)
+    return len(matches) > 1 and bool(marked or _OF_A_TRAIN.search(column.heading))
+
+
+def mileposts_in(run: Run, column: Column) -> list[float]:
+    """The mileposts with decimals in a column, if they are most of what it holds."""
+    texts = [cell.text for cell in run.values(column) if cell.column_span == 1 or len(cell.text) < 12]
+    posts = (parse_milepost(text.partition("\n")[0]) or parse_milepost(text) for text in texts if "." in text)
+    found = [post.value for post in posts if post]
+    return found if len(found) >= max(2, _MOST * len(texts)) else []
+
+
+def runs_one_way(values: list[float]) -> bool:
+    """Whether the values rise or fall as a line's mileposts do. Rule numbers rise too, but by less."""
+    steps = [after - before for before, after in pairwise(values)]
+    way = max(sum(step >= 0 for step in steps), sum(step <= 0 for step in steps))
+    return bool(steps) and way >= 0.85 * len(steps) and max(values) - min(values) >= 0.3 * len(values)
+
+
+def names_in(run: Run, column: Column) -> int:
+    """How many of the column's values are words."""
+    texts = map(text_of, run.values(column))
+    return sum(sum(map(str.isalpha, text)) > 1 and not parse_milepost(text) for text in texts)
+
+
+def speed_columns(run: Run) -> list[Column]:
+    """By their values, or by their headings where they hold few."""
+    return [column for column in run.columns if column.key in _MAY_HOLD_SPEEDS and _holds_speeds(run, column)]
+
+
+def _holds_speeds(run: Run, column: Column) -> bool:
+    vocabulary = run.scope.vocabulary
+    cells = [cell for cell in run.values(column) if not is_wording(cell) and not is_heading(cell, vocabulary)]
+    speeds = [cell.text for cell in cells if holds_speed(cell.text, vocabulary)]
+    tags = heading_tags(column.heading, vocabulary)
+    named = column.key == "speed" or (bool(column.tiers) and (any(tags.movement) or tags.other_track))
+    if column.index == 0 and (column.key != "speed" or not speeds):
+        return bool(speeds) and len(speeds) == len(cells) and all(re.search(UNIT, s, re.I) for s in speeds)
+    if not speeds:
+        return named and all(vocabulary.equals("speeds.worded", cell.text) for cell in cells)
+    small = all(speed and speed.mph <= _MOST_TRACKS for text in speeds for speed in parse_speeds(text))
+    if small and column.key != "speed" and not any(re.search(UNIT, text, re.IGNORECASE) for text in speeds):
+        return named and set(speeds) == {"5"} and bool(tags.tracks or tags.direction)
+    return (named and column.index > 0) or len(speeds) >= 0.6 * len(cells)
+
+
+def holds_speed(text: str, vocabulary: Vocabulary) -> bool:
+    """Whether a cell is figures, with no words but marks, a unit, or those that say whose they are."""
+    if "\n" in text and all(holds_speed(line, vocabulary) for line in text.split("\n")):
+        return True
+    speeds = [speed for speed in parse_speeds(text) if speed]
+    if not speeds or re.match(r"(?i)(?:CP|MP|Mile|Note|Rule|Main|Track|MT|No)\W*\d+(?:\W+\d)*$", text):
+        return False
+    rests = [heading_tags(speed.marks, vocabulary).rest for speed in speeds if speed.marks]
+    return all(len(rest) <= 3 for rest in rests) or bool(re.match(rf"\d+ ?{UNIT}", text, re.IGNORECASE))
+
+
+def is_wording(cell: Cell) -> bool:
+    """A legend, or a piece of one; `Restricted Speed` is a speed."""
+    text = cell.text.lower()
+    return len(text) > 14 and not any(map(str.isdigit, text)) and not text.endswith("speed")
+
+
+def is_heading(cell: Cell, vocabulary: Vocabulary) -> bool:
+    """Whether a cell among speeds heads them anew: `PSGR`, `Main 2`, `Under 100 TOB`, `MPH`."""
+    text = text_of(cell)
+    if text[:1].isdigit() and not vocabulary.which("train_types", text):
+        return False
+    tags = heading_tags(text, vocabulary)
+    if tags.train_type:
+        return True
+    pair = any(vocabulary.which("classes", part) for part in re.split("[/-]", text))
+    return (
+        pair
+        and len(text) < 5
+        or (not tags.rest and (any(tags.movement) or vocabulary.says("columns.speed", text)))
+    )

@@ -1,0 +1,227 @@
+"""Gives each record of a speed list what it inherits: column headings, group rows and its subdivision.
+
+These last over a column or a page break, until something ends them.
+"""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from milepost.extract.gazetteer import Gazetteer
+from milepost.extract.records import shapes
+from milepost.extract.records.captions import is_caption, wraps
+from milepost.extract.records.groups import Groups
+from milepost.extract.records.record import Record, Run, Scope, text_of
+from milepost.extract.records.speed_fields import Headings, headed, joined, speed_records
+from milepost.extract.records.tags import heading_tags, remark_tags
+from milepost.normalize.mileposts import find_mileposts
+from milepost.normalize.text import is_sentence, split_sentences
+
+_BULLETS = "•·▪◦-–"
+_LEAD_IN = re.compile(r"\b(?:following|as follows|these speeds)\b", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"[^\w\s(•·▪◦–-]+ ?\W? ?[A-Za-z]|\(\w\) |[A-Z]{1,4}(?::| =) |note", re.IGNORECASE)
+
+
+@dataclass
+class Entry:
+    """A record with speeds, in its scope."""
+
+    record: Record
+    scope: Scope
+    excepted: bool = False
+    """A line such as `Except:` follows it."""
+
+
+def speed_lists(runs: Iterable[Run], gazetteer: Gazetteer) -> list[list[Entry]]:
+    walk = _Walk(gazetteer)
+    for run in runs:
+        walk.read(run)
+    return [entries for entries in walk.lists if entries]
+
+
+class _Walk:
+    def __init__(self, gazetteer: Gazetteer) -> None:
+        self.lists: list[list[Entry]] = [[]]
+        self._gazetteer = gazetteer
+        self._last: Scope | None = None
+        self._groups = Groups(gazetteer)
+        self._headings: Headings = ()
+        self._over_labels = ""
+        """The heading of the column of labels. It may hold the limits."""
+        self._waiting: Record | None = None
+        """A line without a speed: the start of the next, or a label for those that follow."""
+        self._after_headings = False
+
+    def read(self, run: Run) -> None:
+        self._enter(run.scope)
+        if run.dataset == "speeds":
+            if not self.lists[-1] and not self._groups.labels:
+                self._groups.adopt(run.scope, run.titles)
+            self._read_speeds(run)
+        elif run.table:
+            self._end_list()
+            self._headings = ()
+        elif (
+            "speeds" in run.scope.topics
+            or self.lists[-1]
+            or run.scope.vocabulary.says("topics.speeds", run.text[:80])
+        ):
+            self._read_words(
+                Record.cut(run.text, [("limits", run.text)], run.lines), run.scope, in_table=False
+            )
+
+    def _enter(self, scope: Scope) -> None:
+        last, self._last = self._last, scope
+        if last and last.section is not scope.section:
+            self._end_list()
+            item = scope.section.parent
+            of_one_item = (
+                item
+                and item is last.section.parent
+                and scope.vocabulary.says("topics.speeds", item.title or "")
+            )
+            if last.subdivision != scope.subdivision or not (
+                of_one_item or ("speeds" in scope.topics and not scope.section.number)
+            ):
+                self._headings = ()
+
+    def _end_list(self) -> None:
+        self._waiting, self._over_labels = None, ""
+        self._groups.clear()
+        if self.lists[-1]:
+            self.lists.append([])
+
+    def _read_speeds(self, run: Run) -> None:
+        for title in run.titles:
+            self._label(title, run.scope, in_table=False)
+        first = run.records[0].columns if run.records and run.table else run.columns
+        own = tuple(column.tiers for column in first if column.key == "speed")
+        if any(own):
+            self._settle(run.scope)
+            self._headings = own
+            self._over_labels = next((c.heading for c in first if c.key != "speed" and c.tiers), "")
+        for record in speed_records(run, self._gazetteer.places(run.subdivision)):
+            cells = record.under("speed")
+            if cells and all(shapes.is_heading(cell, run.scope.vocabulary) for cell in cells):
+                self._read_headings(record, run.scope)
+            elif any(cell.text for cell in cells):
+                self._add(headed(record, self._headings) if run.table or record.lines else record, run.scope)
+            else:
+                self._read_words(record, run.scope, in_table=True, boxed=bool(run.table and run.table.ruled))
+
+    def _read_headings(self, record: Record, scope: Scope) -> None:
+        """A row of headings among the speeds. Several such rows are tiers."""
+        self._settle(scope)
+        texts = [
+            text_of(cell)
+            for column, cell in zip(record.columns, record.cells, strict=True)
+            if column.key == "speed"
+        ]
+        above = (
+            self._headings
+            if self._after_headings and len(self._headings) == len(texts)
+            else ((),) * len(texts)
+        )
+        self._headings = tuple(
+            (*tiers, text) if text else tiers for tiers, text in zip(above, texts, strict=True)
+        )
+        self._after_headings = True
+        label = record.text("limits") or ""
+        if any(heading_tags(label, scope.vocabulary).movement[:5]) or self._gazetteer.subdivisions_in(label):
+            self._label(label, scope, in_table=True)
+        elif label:
+            self._over_labels = label
+
+    def _read_words(self, record: Record, scope: Scope, *, in_table: bool, boxed: bool = False) -> None:
+        text, vocabulary, entries = record.printed, scope.vocabulary, self.lists[-1]
+        tags = remark_tags(text, vocabulary)
+        if not in_table and (headings := _headings_in(text, scope)):
+            self._settle(scope)
+            self._headings = headings
+        elif tags.opens_exceptions and not tags.rest:
+            self._settle(scope)
+            if entries:
+                entries[-1].excepted = True
+        elif is_sentence(text) or (
+            _FOOTNOTE.match(text) and not text.endswith(":") and not any(find_mileposts(text))
+        ):
+            self._settle(scope)
+            last = split_sentences(text)[-1]
+            if last.endswith(":") or _LEAD_IN.search(last):
+                self._label(last, scope, in_table=in_table)
+        elif entries and not self._waiting and not boxed and _goes_on(entries[-1].record, record):
+            entries[-1].record = joined(entries[-1].record, record)
+        elif self._waiting and not boxed and wraps(self._waiting.printed, text):
+            self._waiting = joined(self._waiting, record)
+        else:
+            unsure = self._waiting and _has_stretch(self._waiting) and _has_stretch(record)
+            self._settle(scope, before=record)
+            self._waiting = None if unsure else replace(record, index=-1 if boxed else 0)
+            if not in_table and vocabulary.says("topics.speeds", text) and is_caption(text.rstrip(":.")):
+                self._settle(scope, in_table=False)
+
+    def _settle(self, scope: Scope, before: Record | None = None, in_table: bool = True) -> None:
+        """The waiting line is a label; unless it is limits that lost their speed, before a row with its own."""
+        waiting, self._waiting = self._waiting, None
+        if waiting:
+            own_limits = before and any(find_mileposts(before.text("limits") or ""))
+            lost = own_limits and _has_stretch(waiting) and not waiting.own[0].bold
+            if not lost:
+                self._label(waiting.printed, scope, in_table=in_table)
+
+    def _label(self, text: str, scope: Scope, *, in_table: bool) -> None:
+        if self._groups.add(text, scope, in_table=in_table) and self.lists[-1]:
+            self.lists.append([])
+
+    def _add(self, record: Record, scope: Scope) -> None:
+        if self._waiting and _runs_on(self._waiting, record, scope):
+            record, self._waiting = joined(self._waiting, record), None
+        self._settle(scope, before=record)
+        labels = self._groups.over(bulleted=(record.text("limits") or " ")[0] in _BULLETS)
+        over = (
+            (self._over_labels,)
+            if self._over_labels and not record.under("words") or self._over_labels and record.under("limits")
+            else ()
+        )
+        self.lists[-1].append(Entry(record, replace(scope, labels=(*labels, *over))))
+        self._after_headings = False
+
+
+def _headings_in(text: str, scope: Scope) -> Headings:
+    """The column headings in a line that holds nothing else: `Between  Passenger  Freight`."""
+    words = text.split()
+    classes = [word for word in words if scope.vocabulary.which("classes", word)]
+    others = " ".join(word for word in words if word not in classes)
+    plain = not heading_tags(others, scope.vocabulary).rest and not re.search(
+        r"\band\b|&", others, re.IGNORECASE
+    )
+    return tuple((word,) for word in classes) if len(classes) > 1 and plain else ()
+
+
+def _has_stretch(record: Record) -> bool:
+    return not record.printed.endswith(":") and len(list(find_mileposts(record.printed))) > 1
+
+
+def _goes_on(above: Record, line: Record) -> bool:
+    """Whether a line without a speed is the end of the label above it: `(eastward only)`."""
+    label = above.text("limits") or ""
+    near = above.own[0].place.page == line.own[0].place.page
+    return (
+        near
+        and bool(label)
+        and not line.printed.endswith(":")
+        and (wraps(label, line.printed) or line.printed.startswith("("))
+    )
+
+
+def _runs_on(first: Record, second: Record, scope: Scope) -> bool:
+    """Whether a line without a speed is the start of the next one's label, and not a group's."""
+    text, label, boxed = first.printed, second.text("limits") or "", first.index < 0
+    if text.endswith(":") or label[:1] in tuple(_BULLETS):
+        return False
+    if not label or label.startswith("(") or wraps(text, label):
+        bare = not label and not second.under("words", "track")
+        return bare or (bool(label) and not boxed)
+    if boxed or any(find_mileposts(label)) or any(remark_tags(label, scope.vocabulary).movement[:5]):
+        return False
+    return any(find_mileposts(text)) and not remark_tags(label, scope.vocabulary).opens_exceptions

@@ -1,0 +1,100 @@
+"""Speeds in the columns of a station page, as records with limits."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from milepost.extract.document import Cell, enclosing
+from milepost.extract.records.record import Column, Record, Run
+from milepost.extract.records.speed_lists import Entry
+from milepost.extract.records.station_pages import PageRow
+from milepost.normalize.groups import grouped
+from milepost.normalize.mileposts import Milepost
+from milepost.normalize.values import is_blank
+
+
+def station_speeds(pages: Sequence[tuple[Run, list[PageRow]]]) -> Iterator[list[Entry]]:
+    """A list for each subdivision. A speed holds from its row's milepost to the next box's."""
+    listed = ((page, row) for page, rows in pages if page.has("speed") for row in rows)
+    for name, found in grouped(listed, lambda pair: pair[1].subdivision).items():
+        scope = replace(found[0][0].scope, labels=(), titles=(), subdivision=name)
+        rows = [row for _, row in found]
+        yield [Entry(record, scope) for record in _records(rows, found[0][0])]
+
+
+def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
+    """Boxes that start and end together are one record."""
+    posts = _posts(rows)
+    boxes: dict[tuple[int, int], dict[int, Cell]] = {}
+    cells = [
+        [cell for column, cell in zip(r.row.columns, r.row.cells, strict=True) if column.key == "speed"]
+        for r in rows
+    ]
+    merged = any(cell and cell.row_span > 1 for row in cells for cell in row)
+    for at, printed_row in enumerate(rows):
+        for place, cell in enumerate(cells[at]):
+            column = [column for column in printed_row.row.columns if column.key == "speed"][place]
+            if (
+                cell
+                and not is_blank(cell.text)
+                and not (at and cell in cells[at - 1])
+                and not _is_remark(cell, printed_row)
+            ):
+                at_one_place = page.scope.vocabulary.says("speeds.other_track", column.heading)
+                end = at if at_one_place else _end(at, place, cell, cells, rows, merged)
+                boxes.setdefault((at, end), {})[place] = cell
+    for (at, end), box in boxes.items():
+        row = rows[at].row
+        if at != end and posts[at] == posts[end] and end < len(rows) - 1 and not rows[end].posts:
+            end += 1
+        limits = (
+            " ".join(name.name for name in rows[at].names)
+            if at == end and rows[at].names
+            else f"{posts[at] or '?'} to {posts[end] or '?'}"
+        )
+        parts = [*box.values(), *row.under("milepost"), *rows[end].row.under("milepost")]
+        label = replace(
+            parts[0],
+            text=limits,
+            place=enclosing(c.place for c in parts),
+            raised="",
+            confidence=min(c.confidence for c in parts),
+        )
+        columns = [column for column in row.columns if column.key == "speed"]
+        printed = " ".join([row.printed, *(cell.text for cell in box.values() if cell not in row.own)])
+        yield Record(
+            row.index,
+            (Column(0, (), "limits"), *columns),
+            (label, *map(box.get, range(len(columns)))),
+            words=" ".join(printed.split()),
+        )
+
+
+def _is_remark(cell: Cell, row: PageRow) -> bool:
+    return cell in row.row.under("milepost", "station") or (
+        not any(map(str.isdigit, cell.text)) and len(cell.text) > 12
+    )
+
+
+def _end(
+    at: int, place: int, cell: Cell, cells: list[list[Cell | None]], rows: Sequence[PageRow], merged: bool
+) -> int:
+    """The row where the column has another box. Where boxes are drawn, an empty one beside a new one ends it too."""
+    for following in range(at + 1, len(rows)):
+        own = cells[following][place] if place < len(cells[following]) else None
+        others = [
+            c
+            for c in cells[following]
+            if c and c not in cells[following - 1] and not _is_remark(c, rows[following])
+        ]
+        if own is not cell and (own in others or (merged and others)):
+            return following
+    return len(rows) - 1
+
+
+def _posts(rows: Sequence[PageRow]) -> list[Milepost | None]:
+    """Each row's milepost. A row between two stations starts at the one above it."""
+    first = next((row.milepost for row in rows if row.milepost), None)
+    posts: list[Milepost | None] = []
+    for row in rows:
+        posts.append(row.milepost if row.posts else posts[-1] if posts else first)
+    return posts

@@ -1,0 +1,95 @@
+"""A table as a run of records: its rows under its header."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from milepost.extract.document import Cell, Table
+from milepost.extract.records.header import NOTE, Header, find_header, is_value
+from milepost.extract.records.record import Column, Record, Run, Scope, text_of
+from milepost.normalize.names import without_brackets
+from milepost.normalize.text import fold, is_sentence
+from milepost.normalize.values import is_ditto
+
+# The values that can be told apart when a row's cells have run together.
+_SHAPES = {
+    "milepost": r"\d+\.\d+",
+    "track": r"(?:main|track)(?: \d)?|cs|siding|both",
+    "electric_lock": r"yes|no",
+    "itcs_id": r"n/a|[a-z]*\d\w+",
+    "notes": r"\d{1,2}(?:, ?\d{1,2})*|",
+}
+
+
+def table_run(table: Table, scope: Scope) -> Run:
+    """The filled rows, without repeated headers. Lists set side by side follow one another."""
+    header = find_header(table, scope.vocabulary)
+    rows = [row for columns in _panels(header.columns) for row in _rows(table, header, columns)]
+    foot = next((row.index for row in rows if fold(row.printed) in ("note", "notes")), len(table.grid))
+    remarks = tuple(row for row in rows if row.index >= foot or _is_remark(row))
+    records = tuple(row if row in remarks else _parted(row) for row in rows)
+    return Run(scope.under(header.titles), header.columns, records, remarks, table, header.titles)
+
+
+def _rows(table: Table, header: Header, columns: tuple[Column, ...]) -> Iterator[Record]:
+    grid, depth = table.grid, header.depth
+    headers = {_words(Record(index, columns, grid[index]).printed) for index in range(depth)}
+    above: list[Cell | None] = [None] * len(columns)
+    for index in range(depth, len(grid)):
+        cells = [grid[index][column.index] for column in columns]
+        cells = [cell if cell and cell.text and cell.row >= depth else None for cell in cells]
+        cells = [_dittoed(cell, last) for cell, last in zip(cells, above, strict=True)]
+        above = [cell or last for cell, last in zip(cells, above, strict=True)]
+        row = Record(index, columns, tuple(cells))
+        repeats = _words(row.printed) in headers and not (row.lone and row.printed in header.titles)
+        # Headings over speeds may change down a table, so there a repeated one is news.
+        if row.own and (not repeats or _heads_speeds(row)):
+            yield row
+
+
+def _heads_speeds(row: Record) -> bool:
+    return bool(row.under("speed")) and not row.under("station")
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(fold(text).split())
+
+
+def _dittoed(cell: Cell | None, above: Cell | None) -> Cell | None:
+    return replace(cell, text=above.text) if cell and above and is_ditto(cell.text) else cell
+
+
+def _panels(columns: Sequence[Column]) -> list[tuple[Column, ...]]:
+    """`MP | Name | MP | Name` is two lists."""
+    headed = [column for column in columns if column.tiers]
+    headings = [fold(column.heading) for column in headed]
+    for width in range(2, len(headed) // 2 + 1):
+        repeated = headings == headings[:width] * (len(headed) // width)
+        if repeated and len(set(headings)) > 1:
+            return [tuple(headed[start : start + width]) for start in range(0, len(headed), width)]
+    return [tuple(columns)]
+
+
+def _is_remark(row: Record) -> bool:
+    """A note, or a sentence across the table. A transcript may have cut either into cells."""
+    if NOTE.match(row.printed):
+        return True
+    if len(row.own) > 1 and any(is_value(text_of(cell)) and len(cell.text) < 16 for cell in row.own):
+        return False
+    words = without_brackets(row.printed).split()
+    wordy = len(words) >= 6 and sum(map(str.islower, words)) >= 3
+    return wordy and (is_sentence(row.printed) or (row.lone and row.printed.endswith(".")))
+
+
+def _parted(row: Record) -> Record:
+    """`240.0 Main Porter Lead Yes` in one cell, put back in its columns where only one way fits."""
+    keyed = [column for column in row.columns if column.key]
+    if not row.lone or len(keyed) < 3 or sum(column.key not in _SHAPES for column in keyed) != 1:
+        return row
+    pattern = "".join(rf"({_SHAPES.get(column.key or '', '.{1,80}?')})(?: |$)" for column in keyed)
+    match = re.fullmatch(pattern, row.printed, re.IGNORECASE)
+    if not match:
+        return row
+    texts = zip(keyed, match.groups(), strict=True)
+    cells = (replace(row.own[0], text=text, column=column.index) if text else None for column, text in texts)
+    return Record(row.index, tuple(keyed), tuple(cells))

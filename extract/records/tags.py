@@ -1,0 +1,215 @@
+"""What a span of text says of a speed: for which trains, on which track, and of what kind."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, cast
+
+from milepost.extract.titles import subdivision_title
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.text import fold
+from milepost.normalize.tracks import find_direction, parse_direction, parse_track, parse_tracks, take_tracks
+from milepost.schemas.columns import Direction, TrainClass
+
+_PIECES = re.compile(r"[,;:()\[\]–—]| - ")
+_LETTERED_TYPE = re.compile(
+    r"""\b(?:train )?(?:type|group|class)[ -]["“']?(?-i:[A-Z]|I{1,3})\b["”']?(?![\w"”']|,| (?:&|and) )""",
+    re.I,
+)
+# What follows these says where a speed is not, or is only an example: `MP 3.0 to MP 4.0, including turnouts`.
+_ASIDE = re.compile(r"\b(?:including|incl|except|excluding|unless|where no)\b[^,;]*", re.IGNORECASE)
+_BOTH_KINDS = re.compile(
+    r"\bmains?(?: tracks?| lines?)?(?: and| &|,)(?! turnouts)|(?:and|&) main(?! tracks? switch)", re.I
+)
+_BOTH_WAYS = re.compile(r"\b(?:both|either) (?:directions?|ways?)\b|^both$", re.IGNORECASE)
+_OPENS_EXCEPTIONS = re.compile(r"\bexcept(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?\W*$", re.IGNORECASE)
+_HEAD_END = re.compile(r"\b(?:until|when) (?:\w+ ){0,5}(?:occupied|occupies|occupy)\b[\w ]*", re.IGNORECASE)
+_OF_TRAINS = re.compile(
+    r"(?:(?:other than|non|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)? (?:trains?|only|service)\b|\bfor \w+",
+    re.I,
+)
+_KNOWN = (
+    "classes",
+    "regimes",
+    "speeds.exceptions",
+    "speeds.head_end",
+    "speeds.restriction",
+    "speeds.maximum",
+)
+
+
+@dataclass(frozen=True)
+class Tags:
+    """None, or empty, where the text does not say."""
+
+    train_class: TrainClass | None = None
+    train_type: str | None = None
+    regime: str | None = None
+    tracks: tuple[str, ...] = ()
+    direction: Direction | Literal["both"] | None = None
+    restriction: bool | None = None
+    head_end: bool = False
+    opens_exceptions: bool = False
+    other_track: bool = False
+    """A siding, a turnout or the like."""
+    conditional: bool = False
+    """It depends on weather, load or equipment."""
+    metric: bool = False
+    rest: str = ""
+    """The words that say none of this."""
+
+    @property
+    def movement(self) -> tuple[object, ...]:
+        """What tells one column of speeds from the next."""
+        return self.train_class, self.train_type, self.regime, self.tracks, self.direction, self.restriction
+
+
+@lru_cache(maxsize=1 << 11)
+def heading_tags(text: str, vocabulary: Vocabulary) -> Tags:
+    """Of a heading or a label, where each word counts: `Psgr`, `2`, `East`, `Over 100 TOB`."""
+    text = _without_subdivision(text, vocabulary)
+    brief = " ".join(w for w in text.split() if not vocabulary.equals("speeds.plain", w)).strip("():")
+    train_type = _train_type(text, vocabulary)
+    listed = parse_tracks(brief) if brief else ()
+    bare = listed if all(track.isdecimal() or track in ("main", "siding") for track in listed) else ()
+    conditional = _is_conditional(text, vocabulary, typed=bool(train_type))
+    return _tags(
+        text,
+        vocabulary,
+        train_class=_train_class(brief, vocabulary)
+        or _train_class(text, vocabulary)
+        or _class_of_type(text, vocabulary),
+        train_type=None if conditional else train_type,
+        tracks=take_tracks(text)[0] or bare,
+        direction=None if train_type and len(brief) == 1 else parse_direction(brief),
+        conditional=conditional,
+        rest=""
+        if bare or parse_direction(brief) or vocabulary.equals("classes", brief)
+        else _rest(text, vocabulary),
+    )
+
+
+@lru_cache(maxsize=1 << 11)
+def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
+    """Of the words beside limits, where a class counts only alone or of trains: not `Freight House curve`."""
+    text = _without_subdivision(text, vocabulary)
+    pieces = [kept for piece in _PIECES.split(text) if (kept := piece.strip(" ."))]
+    alone = [heading_tags(piece, vocabulary) for piece in pieces if not piece.isdecimal()]
+    alone = [tags for tags in alone if not tags.rest]
+    of_trains = [match[0] for match in _OF_TRAINS.finditer(text)]
+    classes = {tags.train_class for tags in alone} | {_train_class(words, vocabulary) for words in of_trains}
+    classes -= {None}
+    conditional = _is_conditional(text, vocabulary, typed=False)
+    kinds = (word for word in re.findall(r"\w+", text) if vocabulary.equals("speeds.freight_kind", word))
+    train_type = next(kinds, None) or next(iter(_LETTERED_TYPE.findall(text)), None)
+    return _tags(
+        text,
+        vocabulary,
+        train_class=classes.pop() if len(classes) == 1 else "all" if classes else None,
+        train_type=None if conditional else train_type,
+        tracks=take_tracks(text)[0],
+        direction=next((tags.direction for tags in alone if tags.direction), None)
+        if len(pieces) > 1 or alone
+        else None,
+        conditional=conditional,
+        rest="" if len(alone) == len(pieces) else _rest(text, vocabulary),
+    )
+
+
+def _tags(
+    text: str,
+    vocabulary: Vocabulary,
+    *,
+    train_class: TrainClass | None,
+    train_type: str | None,
+    tracks: tuple[str, ...],
+    direction: Direction | Literal["both"] | None,
+    conditional: bool,
+    rest: str,
+) -> Tags:
+    said = _ASIDE.sub("", text)
+    restricts = vocabulary.says("speeds.restriction", text) and not vocabulary.says("speeds.bold", text)
+    maximum = vocabulary.says("speeds.maximum", text)
+    regimes = (
+        []
+        if re.search(r"\b(?:non|not|without|no)\b", text, re.IGNORECASE)
+        else vocabulary.which("regimes", text)
+    )
+    ways = set(re.findall(r"\b(east|west|north|south)(?:ward|bound)", text.lower()))
+    return Tags(
+        train_class=train_class,
+        train_type=train_type,
+        regime=next(iter(regimes), None),
+        tracks=tracks,
+        direction="both" if _BOTH_WAYS.search(text) or len(ways) > 1 else find_direction(text) or direction,
+        restriction=False if maximum else restricts or None,
+        head_end=vocabulary.says("speeds.head_end", text) or bool(_HEAD_END.search(text)),
+        opens_exceptions=vocabulary.says("speeds.exceptions", text) or bool(_OPENS_EXCEPTIONS.search(text)),
+        other_track=vocabulary.says("speeds.other_track", said) and not _BOTH_KINDS.search(said),
+        conditional=conditional,
+        metric=vocabulary.says("speeds.metric", text),
+        rest=rest,
+    )
+
+
+def _without_subdivision(text: str, vocabulary: Vocabulary) -> str:
+    """`ADA YARD SUBDIVISION` says nothing of yards."""
+    title = subdivision_title(text, vocabulary)
+    return text.replace(title, "") if title and not vocabulary.says("speeds.side_line", title) else text
+
+
+def _train_class(text: str, vocabulary: Vocabulary) -> TrainClass | None:
+    """`Passenger and Freight` is `all`."""
+    classes = [name for name in vocabulary.which("classes", text) if name != "all"]
+    if "passenger" in classes and re.search(
+        r"(?:other than|non|except|not (?:\w+ )?to)\W+(?:pa|ps)", text, re.I
+    ):
+        return "freight"
+    if classes:
+        return cast("TrainClass", classes[0]) if len(classes) == 1 else "all"
+    return "all" if vocabulary.says("classes.all", text) else None
+
+
+def _class_of_type(text: str, vocabulary: Vocabulary) -> TrainClass | None:
+    return cast("TrainClass | None", next(iter(vocabulary.which("train_types", text)), None))
+
+
+def _train_type(text: str, vocabulary: Vocabulary) -> str | None:
+    if match := _LETTERED_TYPE.search(text):
+        return match[0]
+    other = re.search(r"\b(?:other|except|non)\b", text, re.IGNORECASE)
+    return type_words(text, vocabulary) if vocabulary.which("train_types", text) and not other else None
+
+
+def type_words(text: str, vocabulary: Vocabulary) -> str:
+    """A heading as a `train_type`: without the words at its ends that say class, track, direction or speed."""
+    words = take_tracks(text)[1].replace(";", " ").split()
+    for end in (0, -1):
+        while (
+            words
+            and not _rest(words[end], vocabulary)
+            and len(fold(words[end])) != 1
+            and not vocabulary.which("train_types", words[end])
+        ):
+            del words[end]
+    return " ".join(words).strip(" :,-–—()")
+
+
+def _is_conditional(text: str, vocabulary: Vocabulary, *, typed: bool) -> bool:
+    """A heading `Over 100 TOB` names a type of train. In a row it is a load that some trains have."""
+    words = vocabulary.without("speeds.head_end", _HEAD_END.sub("", _ASIDE.sub("", text)))
+    words = re.sub(r"trains? (?:and|or) engines?", "", words)
+    if vocabulary.says("speeds.circumstance", words) or "temperature" in words:
+        return True
+    return not typed and vocabulary.says("speeds.some_trains", words)
+
+
+def _rest(text: str, vocabulary: Vocabulary) -> str:
+    text = _OPENS_EXCEPTIONS.sub(
+        "", re.sub(r"\b(?:unless otherwise|where no|except (?:as|where))\b[^,;]*", "", text, flags=re.I)
+    )
+    rest = " ".join(word for word in take_tracks(text)[1].split() if not find_direction(word))
+    for group in (*_KNOWN, "speeds.frame", "speeds.plain"):
+        rest = vocabulary.without(group, rest)
+    names_track = parse_track(rest) in ("main", "all") or re.fullmatch(r"tracks?|trks?|no \d", rest)
+    return rest if re.search(r"[^\W_]", rest) and not names_track else ""

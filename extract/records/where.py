@@ -1,0 +1,182 @@
+"""Where a speed applies: its subdivision, its limits, and whether that is main track."""
+
+import re
+from dataclasses import dataclass
+
+from milepost.extract.gazetteer import Gazetteer
+from milepost.extract.records.captions import is_caption
+from milepost.extract.records.record import Record, Scope
+from milepost.extract.records.tags import heading_tags, remark_tags
+from milepost.normalize.limits import Limits, entire_limits, parse_limits
+from milepost.normalize.names import without_brackets
+from milepost.normalize.phrases import find_phrases
+from milepost.normalize.places import Places
+from milepost.normalize.text import fold
+from milepost.normalize.tracks import take_tracks
+
+_POST = re.compile(r"\b(?:MP|Mile\w*) ?\d|^\d+\.\d|^(?:between|from) |^\w+ of [A-Z]", re.IGNORECASE)
+_WHOLE_LINE = re.compile(
+    r"\b(?:railroad|railway|subdivisions?|districts?|line|branch|lead|system|entire)\b", re.I
+)
+_EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
+_LONGEST_AT = 6
+"""Words of a label such as `Street crossings at Ada`."""
+
+
+@dataclass(frozen=True)
+class Where:
+    limits: Limits | None
+    remark: str
+    """The label's other words."""
+    main: bool | None
+    """None for a name that the book does not place: it is on the main track if those around it are."""
+    whole_line: bool = False
+
+
+def governing(scope: Scope) -> tuple[str, ...]:
+    """The labels, and the titles out to the first that is about speed. Those beyond it say nothing."""
+    titles, vocabulary = scope.titles, scope.vocabulary
+    last = next((at for at, text in enumerate(titles) if vocabulary.says("topics.speeds", text)), 0)
+    return (*scope.labels, *titles[: last + 1])
+
+
+def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -> Where:
+    vocabulary, places = scope.vocabulary, gazetteer.places(scope.subdivision)
+    words = _EXCEPT.sub("", take_tracks(label)[1]).strip()
+    own = parse_limits(words, places)
+    limits = own if own and own.placed else _named_place(words, places)
+    remark = (own.remark if limits is own else words) if own and limits else words.strip("; ")
+    aside = [gazetteer.without_lines(cell.text) for cell in record.under("words")]
+    said = [gazetteer.without_lines(remark), *aside]
+    above = [_without_places(gazetteer.without_lines(text), places) for text in governing(scope)]
+    limits = limits or (None if _POST.search(words) else _inherited(scope, places))
+    other = any(
+        t.other_track or t.conditional
+        for t in (
+            *(
+                remark_tags(text, vocabulary)
+                for text in (without_brackets(said[0]) if limits else said[0], *aside)
+            ),
+            *(heading_tags(text, vocabulary) for text in above),
+        )
+    )
+    other = (
+        other
+        or remark_tags(remark, vocabulary).conditional
+        or _is_on_side_line(scope, gazetteer)
+        or _is_foreign(said[0], scope)
+    )
+    if limits and limits.start != limits.end:
+        # The last two of many places are not the ends of a stretch.
+        many = (
+            other
+            and bool(label)
+            and len(remark) > len(label) / 2
+            and limits is own
+            and not _POST.search(label)
+        )
+        return Where(None if many else limits, remark, not other)
+    names_main = re.search(r"\bmain\b", label, re.IGNORECASE) and take_tracks(label)[0]
+    vague = (take_tracks(re.sub(r"\bmain tracks?\b", "", text, flags=re.I))[1] for text in (*said, *above))
+    other = other or (not names_main and any(vocabulary.says("speeds.other", text) for text in vague))
+    if limits:
+        return Where(limits, remark, not other)
+    if other:
+        return Where(_only_place(words, places), remark, False)
+    if _is_whole_line(label, said, above, record, scope):
+        part = None if _WHOLE_LINE.search(record.printed) else scope.stretch
+        return Where(part or entire_limits(places), remark, True, whole_line=True)
+    if _POST.search(words):
+        return Where(own, "", True)
+    return Where(
+        own, remark, None if own and not re.search(r"\btrains?\b|\bmovements?\b", label, re.I) else False
+    )
+
+
+def _named_place(label: str, places: Places) -> Limits | None:
+    """`Curves Ada to Bly`, `Street crossings at Ada`; but not `First curve east of Ada`."""
+    phrases = find_phrases(label, places)
+    if len(phrases) != 1 or re.search(
+        r"\b(?:of|from|beyond|past) $|\d", label[: phrases[0].start], re.IGNORECASE
+    ):
+        return None
+    (phrase,) = phrases
+    at = re.search(r"\b(?:at|through|in|within) $", label[: phrase.start], re.IGNORECASE)
+    whole = not re.search(r"\d|\b(?:and|to)\b", label[phrase.end :], re.IGNORECASE)
+    limits = parse_limits(phrase.limits, places)
+    placed = limits and limits.placed == 2 and whole
+    return limits if placed and (phrase.stretch or (at and len(label.split()) <= _LONGEST_AT)) else None
+
+
+def _only_place(label: str, places: Places) -> Limits | None:
+    phrases = find_phrases(label, places)
+    limits = parse_limits(phrases[0].limits, places) if len(phrases) == 1 else None
+    return limits if limits and limits.placed == 2 else None
+
+
+def _inherited(scope: Scope, places: Places) -> Limits | None:
+    """A row without limits takes those of the nearest label that has any."""
+    for text in governing(scope):
+        limits = parse_limits(take_tracks(text)[1], places)
+        stretches = [phrase for phrase in find_phrases(text, places) if phrase.stretch]
+        limits = parse_limits(stretches[0].limits, places) if len(stretches) == 1 else limits
+        if limits and limits.placed and (text in scope.labels or stretches):
+            return limits
+    return None
+
+
+def _without_places(text: str, places: Places) -> str:
+    """`South Yard and Mill` is not in a yard."""
+    for phrase in reversed(find_phrases(text, places)):
+        text = f"{text[: phrase.start]};{text[phrase.end :]}"
+    return text
+
+
+def _is_on_side_line(scope: Scope, gazetteer: Gazetteer) -> bool:
+    """Under `7.1 MILL SPUR`, mileposts are the spur's own; unless the spur is the subdivision."""
+    vocabulary = scope.vocabulary
+    if vocabulary.says("speeds.side_line", scope.subdivision or "") or fold(scope.subdivision or "").endswith(
+        "lead"
+    ):
+        return False
+    titles = (gazetteer.without_lines(text) for text in scope.captions if is_caption(text.rstrip(":")))
+    return any(vocabulary.says("speeds.side_line", t) and not re.search(r"(?i)\bmain\b", t) for t in titles)
+
+
+def _is_foreign(words: str, scope: Scope) -> bool:
+    """`CN Northbound Main Track`, in a list of one's own places, is another railroad's."""
+    owner = re.match(r"\W*([A-Z]{2,4})\b", words)
+    return bool(
+        owner and scope.vocabulary.equals("railroads", owner[1]) and re.search(r"(?i)bound|tracks?", words)
+    )
+
+
+def _is_whole_line(label: str, said: list[str], above: list[str], record: Record, scope: Scope) -> bool:
+    """Whether the words name trains or tracks and nothing else, under headings that say no more."""
+    vocabulary = scope.vocabulary
+    own = [remark_tags(text, vocabulary) for text in said]
+    if any(
+        tags.rest
+        and not (tags.train_type and len(tags.rest.split()) == 1)
+        and not vocabulary.equals("speeds.other_trains", tags.rest)
+        and tags.rest != "other"
+        for tags in own
+    ):
+        return False
+    if _WHOLE_LINE.search(record.printed):
+        return True
+    further = [
+        text
+        for text in above
+        if heading_tags(text, vocabulary).rest
+        and not heading_tags(text, vocabulary).train_type
+        and not vocabulary.says("topics.speeds", text)
+    ]
+    maximum = any(vocabulary.says("speeds.maximum", text) for text in (*said, *above))
+    about_speed = maximum or any(vocabulary.says("topics.speeds", text) for text in (*said, *above))
+    # A speed with no words at all may be the rest of a row that wraps.
+    return (
+        not further
+        and about_speed
+        and bool(label or any(said) or record.under("track") or (maximum and record.index <= 2))
+    )
