@@ -32,6 +32,7 @@ def unbelievable(edition: Edition) -> Iterator[Finding]:
         *_astray(main, edition.stations),
         *_contradicted(main),
         *_swapped(main),
+        *_one_type_alone(main),
     )
     for (_, _, why), group in grouped(faults, lambda f: (f[0].subdivision, f[0].page, f[1])).items():
         rows = [row for row, _ in group]
@@ -92,6 +93,16 @@ def _contradicted(main: Sequence[Speed]) -> Iterator[_Fault]:
             yield rows[-1], "differs from another for the same trains and limits"
 
 
+def _one_type_alone(main: Sequence[Speed]) -> Iterator[_Fault]:
+    """A class whose speeds are all for one type of train has none for the others."""
+    for (name, train_class), rows in grouped(main, lambda row: (row.subdivision, row.train_class)).items():
+        shared = any(
+            r.subdivision == name and not r.train_type and "all" in (r.train_class, train_class) for r in main
+        )
+        if len({row.train_type for row in rows}) == 1 and rows[0].train_type and not shared:
+            yield rows[0], f"is for `{rows[0].train_type}`, and the rest of its class has none"
+
+
 def _swapped(main: Sequence[Speed]) -> Iterator[_Fault]:
     """Passenger trains are not slower than freight in most of a list."""
     plain = (row for row in main if row.mph and not row.train_type)
@@ -124,12 +135,24 @@ def missing(edition: Edition) -> Iterator[Finding]:
         length = sum(run.high - run.low for run in runs.get(name, ()))
         covered = sum(_covered(run, [span for span, _ in spans.get(name, ())]) for run in runs.get(name, ()))
         if name not in spans or covered < _LEAST_COVERED * length:
+            if _prints_no_speed(edition):
+                yield finding(
+                    "no-speeds", "The transcript has a station page, and says nothing of speed.", at=page[0]
+                )
+                continue
             what = "most of " * (name in spans)
             message = (
                 f"No main-track speed was read for {what}the station page on {position(page[0])}. "
                 "If the book prints one, `milepost inspect` shows how it was taken."
             )
             yield finding("missing-speeds", message, subject=name, dataset="speeds", at=page[0])
+
+
+def _prints_no_speed(edition: Edition) -> bool:
+    """A PDF may hide its speeds in a picture. All that a transcript holds is its words."""
+    texts = (row.source_text for row in (*edition.printed_lines, *edition.tables))
+    said = any(re.search(r"speed|\bm\.?p\.?h|per hour|\bslow", text, re.IGNORECASE) for text in texts)
+    return not (edition.identity.pages or edition.speeds or said) and bool(edition.printed_lines)
 
 
 def _covered(run: Span, spans: list[Span]) -> float:

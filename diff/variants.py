@@ -26,7 +26,8 @@ _FEW_ROWS = 0.25
 _MANY_PASSAGES = 20_000
 # What a cover says anew in each edition: its number, and the day and hour that it takes effect.
 _OF_AN_EDITION = re.compile(
-    r"\d[\d.]*|st|nd|rd|th|[ap]m?|m|\w+day|first|second|third|\w+th|(?:jan|feb)(?:r?uary)?|mar(?:ch)?|apr(?:il)?"
+    r"\d[\d.]*|st|nd|rd|th|[ap]m?|m|\w+day|first|second|third|\w+th|(?:jan|feb)(?:r?uary)?|mar(?:ch)?"
+    r"|apr(?:il)?"
     r"|may|june?|july?|aug(?:ust)?|sept?|oct|nov|dec|\w+ber|standard|daylight|savings?"
 )
 

@@ -20,7 +20,7 @@ from milepost.extract.datasets.schedules import read_schedules
 from milepost.extract.datasets.signals import read_signals
 from milepost.extract.datasets.speeds import read_speeds
 from milepost.extract.datasets.stations import StationReader, with_series
-from milepost.extract.datasets.switches import read_switches
+from milepost.extract.datasets.switches import once_each, read_switches
 from milepost.extract.datasets.tables import read_cells
 from milepost.extract.document import Document, Table
 from milepost.extract.gazetteer import Gazetteer, stated_places
@@ -163,7 +163,7 @@ def _railroad(
         landmarks=tuple(crossings.landmarks),
         detectors=tuple(detectors.merged(found)),
         clearances=tuple(read_clearances(taken("clearances"), log)),
-        switches=tuple(row for run in taken("switches") for row in read_switches(run, log)),
+        switches=tuple(once_each(row for run in taken("switches") for row in read_switches(run, log))),
         signals=tuple(row for run in taken("signals") for row in read_signals(run, log)),
         equations=tuple(row for run in runs for row in read_equations(run)),
     ), gazetteer

@@ -10,7 +10,9 @@ from milepost.normalize.tracks import find_direction
 
 _LONGEST_NAME = 5
 # `4 `, `II. `: the number of a chapter.
-_CHAPTER = re.compile(r"^(?:\d{1,3}|[IVX]{1,4})[.)]?\s+")
+_CHAPTER = re.compile(
+    r"^(?:(?i:section|part|chapter|item) \w{1,4}[.:]?|\d{1,3}[.)]?|[IVX]{1,4}[.)]?)\s+(?:[–—-] )?"
+)
 _SMALL_WORDS = frozenset(
     ("and", "the", "of", "on", "in", "to", "with", "for", "from", "all", "other", "main")
 )
@@ -56,10 +58,8 @@ def _title(text: str, vocabulary: Vocabulary) -> str | None:
             return _named_after(word, words[1:])
         small = [at for at, word in enumerate(words[:count]) if fold(word) in _SMALL_WORDS]
         inner = all(
-            0 < at < count - 1
-            and fold(words[at]) in ("to", "and")
-            or fold(words[at]) == "main"
-            and (at or fold(words[1]) == "line" and count > 1)
+            (0 < at < count - 1 and fold(words[at]) in ("to", "and"))
+            or (fold(words[at]) == "main" and (at or (fold(words[1]) == "line" and count > 1)))
             for at in small
         )
         named = inner and not any(

@@ -17,7 +17,7 @@ _SPEED = re.compile(SPEED, re.IGNORECASE | re.ASCII)
 _NUMBER = re.compile(rf"(?<![(\[]){_FIGURE}|(?<=\()\d[059](?=\))")
 _BETWEEN_FIGURES = re.compile(r"/|(?<=[^\s–-]) ?[–-] ?(?=\D{0,5}\d)(?!$)")
 # Letters that OCR and typists put for digits: `4O` is no 4 with a mark.
-_SPOILT = re.compile(r"\d[OoIlSB](?![A-Za-z])|(?<![A-Za-z])[OoIlSB]\d")
+_SPOILT = re.compile(r"\d[OoIlSB](?![A-Za-z])|(?<![A-Za-z])[OoIlSB]\d|[?_|\\\ufffd]")
 _LONGEST = 60
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import islice
 
-from milepost.normalize.mileposts import Milepost, find_mileposts, parse_milepost
+from milepost.normalize.mileposts import BOUND, Milepost, find_mileposts, parse_milepost
 from milepost.normalize.places import Places
 
 _OPENING = re.compile(r"^\W*(?:(?:between|from|at)\b[\s:/]*)+", re.IGNORECASE)
@@ -143,7 +143,8 @@ def _limit(text: str, places: Places, *, at_end: bool) -> tuple[Limit, str]:
     """The limit at one end of the text, and the rest of the text."""
     if milepost := places.find(text):
         return Limit(text, milepost), ""
-    if "(" not in text and (milepost := parse_milepost(text)):
+    milepost = None if "(" in text else parse_milepost(text)
+    if milepost and (milepost.series not in BOUND or milepost.series in places.series):
         return Limit(None, milepost), ""
     if mentions := list(find_mileposts(text, places.series)):
         mention = mentions[-1 if at_end else 0]

@@ -10,9 +10,11 @@ _NUMBER = r"(?P<number>\d{1,4}(?:\.\d{1,3})?|\.\d{1,3})"
 # Short words that stand beside a number without naming a run of posts.
 _NOT_SERIES = (
     r"(?!(?:cp|mp|mph|no|at|to|and|on|of|in|or|for|the|is|by|from|over|near|thru|ft|mi|mile|rule|note|main|"
-    r"trk|mt|[ewns]wd|[ewns]b|her|pso|zone|item|st|nd|rd|th|yard|exit|sec)(?![a-z]))"
+    r"trk|mt|[ewns]wd|her|pso|zone|item|st|nd|rd|th|yard|exit|sec)(?![a-z]))"
 )
 _SERIES = rf"{_NOT_SERIES}(?:[a-z]{{1,4}}|0[0-9]?[a-z]{{1,2}})"
+# These are a direction, unless the station page has such posts.
+BOUND = ("EB", "WB", "NB", "SB")
 _WHOLE = re.compile(
     rf"(?:(?P<owner>{_SERIES})\s+(?={_WORD}))?(?P<word>{_WORD}\s*)?(?:(?P<prefix>{_SERIES})[\s-]?)?{_NUMBER}"
     rf"(?:[\s-]?(?P<suffix>{_SERIES})|\s?\((?P<foreign>{_SERIES})\))?\.?",
@@ -81,11 +83,14 @@ def find_mileposts(text: str, series: Collection[str | None] = ()) -> Iterator[M
             continue
         start, end = match.span()
         prefix, foreign = match["prefix"], match["foreign"]
-        if prefix and not match["word"] and len(prefix) > 3 and prefix not in series:
+        if prefix and not match["word"] and (len(prefix) > 3 or prefix in BOUND) and prefix not in series:
             prefix, start = None, match.start("number")
         if foreign and foreign.upper() not in series:
             foreign, end = None, len(text[: match.start("foreign") - 1].rstrip())
-        name = prefix or match["suffix"] or match["side"] or foreign
+        suffix = match["suffix"]
+        if suffix in BOUND and suffix not in series:
+            suffix, end = None, match.end("number")
+        name = prefix or suffix or match["side"] or foreign
         milepost = Milepost(float(match["number"]), name.upper() if name else None)
         yield Mention(milepost, start, end, bool(match["word"]))
 

@@ -4,11 +4,13 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from milepost.normalize.mileposts import find_mileposts
+from milepost.normalize.mileposts import find_mileposts, parse_milepost
 from milepost.normalize.places import Places
 
 _WORDS = re.compile(r"[\w'’&-]+\.?(?:(?<=\d\.)\d+\.?)?|\([^()\d]{1,30}\)")
 _LONGEST_NAME = 5
+_ONE_PLACE = 2.0
+"""Miles. The end of a siding goes by its station's name."""
 _SAME_PLACE = re.compile(r"[,:]? ?(?:at |near )?\(?", re.IGNORECASE)
 _JOINER = re.compile(
     r"\)?,? ?(?:\([^()]*\) ?)?(?:\(?(?:in|ex)clusive\)?,? ?)?(?P<word>and|&|to|thru|through|[-–—])"
@@ -20,7 +22,8 @@ _BARE_END = re.compile(
 )
 _OPENER = re.compile(r"\b(?:between|from) (?:the )?(?:\w+ limits? (?:of )?)?$", re.IGNORECASE)
 _UNKNOWN = re.compile(
-    r"\b(?:[Bb]etween (?:the )?[\w.]+ [^,;]{0,60}?\band|[Ff]rom [A-Z][^,;]{1,40}? to) (?:the )?[\w.]+(?: [A-Z\d][\w.]*)*"
+    r"\b(?:[Bb]etween (?:the )?[\w.]+ [^,;]{0,60}?\band"
+    r"|[Ff]rom [A-Z][^,;]{1,40}? to) (?:the )?[\w.]+(?: [A-Z\d][\w.]*)*"
     r"|\b(?:east|west|north|south) of (?:MP|Mile|CP|[A-Z]\w+)(?: [A-Z\d][\w.]*)*"
 )
 
@@ -39,7 +42,9 @@ class Phrase:
 
 def find_phrases(text: str, places: Places) -> list[Phrase]:
     """Each stretch; or, where there is none, each single place. Limits that are not known count too."""
-    mentions = _merged(sorted([*_posts(text, places), *_names(text, places)], key=lambda m: m.start), text)
+    mentions = _merged(
+        sorted([*_posts(text, places), *_names(text, places)], key=lambda m: m.start), text, places
+    )
     stretches, singles = [], []
     while mentions:
         first = mentions.pop(0)
@@ -104,16 +109,21 @@ def _names(text: str, places: Places) -> Iterator[Phrase]:
             break
 
 
-def _merged(mentions: list[Phrase], text: str) -> list[Phrase]:
+def _is_one_place(one: Phrase, other: Phrase, text: str, places: Places) -> bool:
+    if one.by_post == other.by_post:
+        return False
+    post, name = (one, other) if one.by_post else (other, one)
+    printed, listed = parse_milepost(post.limits), places.find(name.limits)
+    near = printed and listed and abs(printed.value - listed.value) <= _ONE_PLACE
+    return other.start < one.end or bool(near and _SAME_PLACE.fullmatch(text, one.end, other.start))
+
+
+def _merged(mentions: list[Phrase], text: str, places: Places) -> list[Phrase]:
     """`MP 171.0H, Alder` and `Alder (MP 171.0H)` are one place."""
     merged: list[Phrase] = []
     for mention in mentions:
         last = merged[-1] if merged else None
-        if (
-            last
-            and last.by_post != mention.by_post
-            and (mention.start < last.end or _SAME_PLACE.fullmatch(text, last.end, mention.start))
-        ):
+        if last and _is_one_place(last, mention, text, places):
             merged[-1] = replace(
                 last if last.by_post else mention, start=last.start, end=max(last.end, mention.end)
             )

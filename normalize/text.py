@@ -24,6 +24,8 @@ _SENTENCE_END = re.compile(
     r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.|Nos\.|M\.P\.|Frt\.)(?<!Psgr\.)(?<!\b[A-Z]\.) (?=[A-Z•])"
     r"|(?<=M\.P\.H\.) (?=[A-Z][a-z])"
 )
+ENUMERATOR = re.compile(r"^[•·▪◦–\s-]*(?:(?:\((?:[a-z]|\d\d?)\)|(?:[a-z]|\d\d?)[.)])\s+)?")
+"""What marks an item of a list: `•`, `(e)`, `3.`"""
 _TOKEN = re.compile(r"\d+(?:\.\d+)*|[^\W\d_]+")
 
 

@@ -7,8 +7,8 @@ from milepost.normalize.text import fold
 from milepost.schemas.columns import Direction
 
 _TRACK = r"(?:main\s+tracks?|main\s+trks?\.?|tracks?|trks?\.?|mains?|mt)"
-_NO = r"(?:nos?\.?\s*|#\s*)"
-_ONE = r"\d{1,2}(?![\w]|\.\d)"
+_NO = r"(?:nos?\.?\s*|#\s*|(?<=[A-Za-z])-)"
+_ONE = r"\d{1,2}(?![\w]|\.\d| ?m\.?p\.?h)"
 _LIST = rf"{_ONE}(?:\s*(?:,\s*and|,|&|and|/)\s*(?:{_TRACK}\s*)?{_NO}?{_ONE}){{0,20}}"
 _RANGE = re.compile(rf"(^|\b{_TRACK} ?{_NO}?)([1-8]) ?(?:[-–]|thru|through) ?([2-9])(?![\w.]| ?mph)", re.I)
 _NUMBERED = re.compile(

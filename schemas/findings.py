@@ -18,6 +18,7 @@ CATALOGUE: dict[str, tuple[Severity, str]] = {
     "unplaced-text": ("error", "Visible words ended in no row, rule or cell. The message holds them."),
     "lapsed-correction": ("error", "A correction fits no row or finding, or several, and is not applied."),
     "lapsed-speed-correction": ("error", "The same, of a main-track speed, which is then not known there."),
+    "no-speeds": ("warning", "A transcript has a station page, and no word of speed anywhere."),
     "unread-other-speed": ("warning", "A list of speeds for other tracks or equipment is in `tables` only."),
     "unknown-table": ("warning", "A table looks like timetable data, but its headings are not known."),
     "milepost-mismatch": ("warning", "Two tables place one thing further apart than rounding explains."),

@@ -26,7 +26,14 @@ class _Figure(NamedTuple):
 
 
 def speed_verdicts(lines: Sequence[PrintedLine], edition: Edition) -> Iterator[Verdict]:
-    holders, names = Holders(edition.speeds), _any_of(row.name.partition(" (")[0] for row in edition.stations)
+    holders, names = (
+        Holders(edition.speeds),
+        _any_of(
+            name
+            for row in edition.stations
+            for name in (row.name.partition(" (")[0], (row.mp_series or "")[:2])
+        ),
+    )
     lines_named = _any_of(word for row in edition.stations for word in (row.subdivision or "").split())
     posts = grouped((row for row in edition.stations if row.mp is not None), lambda row: row.subdivision)
     limits = {(row.from_mp, row.to_mp) for row in edition.speeds}
@@ -43,7 +50,9 @@ def speed_verdicts(lines: Sequence[PrintedLine], edition: Edition) -> Iterator[V
 
 
 def _any_of(names: Iterable[str]) -> re.Pattern[str]:
-    longest_first = sorted({name for name in names if len(name) > 2}, key=len, reverse=True)
+    longest_first = sorted(
+        {name for name in names if len(name) > 2 or name in ("EB", "WB", "NB", "SB")}, key=len, reverse=True
+    )
     return re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, longest_first)) or '(?!)'})(?!\w)", re.IGNORECASE)
 
 
@@ -88,7 +97,8 @@ def _is_bare_limits(line: PrintedLine, known: set[tuple[float | None, float | No
     """Limits in a list of speeds that no row has: their speed has strayed, or is not a figure."""
     if line.prose or patterns.YARD_LIMITS.search(line.text):
         return False
-    if line.section.role != "body" or not (line.above and patterns.SPEED.search(line.above[0])):
+    labels = [text for text in line.above if not patterns.STRETCH.search(text)]
+    if line.section.role != "body" or not patterns.SPEED.search(" ".join(labels[:1])):
         return False
     posts = tuple(stretch_posts(line.text))
     return len(posts) == 2 and posts not in known and not patterns.MEASURED.search(" ".join(line.above))

@@ -32,9 +32,9 @@ def read_notes(runs: Sequence[Run]) -> Iterator[Note]:
             continue
         if run.table:
             yield from _in_table(run, dataset)
-        elif section is run.scope.section:
-            yield from _under_table(run, dataset, wanted)
-        elif not run.scope.section.number and (match := NOTE.match(run.text)) and match[1] in wanted:
+        elif section is run.scope.section or (
+            not run.scope.section.number and (match := NOTE.match(run.text)) and match[1] in wanted
+        ):
             yield from _under_table(run, dataset, wanted)
 
 

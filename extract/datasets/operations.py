@@ -79,7 +79,7 @@ def _between(method: str, first: Station, last: Station) -> Operation:
 def with_methods(
     stations: Sequence[Station], operations: Sequence[Operation], vocabulary: Vocabulary
 ) -> Iterator[Station]:
-    """A station page whose column cannot be matched to its rows takes each station's method from the lists."""
+    """Where a station page's column cannot be matched to its rows, the lists give the methods."""
     spans = grouped(
         (
             (span, row)

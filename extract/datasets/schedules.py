@@ -19,7 +19,8 @@ _TRAIN = re.compile(
 )
 _RANK = re.compile(r"\b(?:first|second|third|fourth|\d(?:st|n?d|r?d|th))[ -]class\b", re.IGNORECASE)
 _DAYS = re.compile(
-    r"(?:(?:leave|arrive|lv|ar)\.? )?\b(?:daily|weekdays?|weekends?|(?:ex\w*\.? )?(?:mon|tue|wed|thu|fri|sat|sun)(?:s|rs|\w*days?)?)\b.*",
+    r"(?:(?:leave|arrive|lv|ar)\.? )?\b(?:daily|weekdays?|weekends?|(?:ex\w*\.? )?(?:mon|tue|wed|thu|fri"
+    r"|sat|sun)(?:s|rs|\w*days?)?)\b.*",
     re.I,
 )
 

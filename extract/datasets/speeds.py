@@ -1,4 +1,4 @@
-"""The `speeds` dataset: a row for each printed figure and track. Of all that is said of it, the nearest wins."""
+"""The `speeds` dataset: a row for each printed figure and track. The nearest word on it wins."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -15,6 +15,7 @@ from milepost.extract.records.tags import Tags, heading_tags, remark_tags
 from milepost.extract.records.where import Where, find_where, governing
 from milepost.normalize.blankets import with_exceptions
 from milepost.normalize.stretches import each_stretch
+from milepost.normalize.text import ENUMERATOR
 from milepost.normalize.tracks import excepts_track, parse_tracks
 from milepost.schemas.railroad import Speed
 
@@ -24,13 +25,13 @@ _MARK = re.compile(
 
 
 def read_speeds(entries: Sequence[Entry], gazetteer: Gazetteer, legend: Legend, log: Log) -> Iterator[Speed]:
-    """The rows of one list. A name that the book does not place is on the main track among others that are."""
+    """The rows of one list. An unplaced name is on the main track among others that are."""
     placed = [
         (entry, label, scope, find_where(label, entry.record, scope, gazetteer))
         for entry, scopes in zip(entries, on_their_lines(entries, gazetteer), strict=True)
         for scope in scopes
         for label in each_stretch(
-            (entry.record.text("limits") or "").lstrip("•·▪◦-– "), gazetteer.places(scope.subdivision).series
+            ENUMERATOR.sub("", entry.record.text("limits") or ""), gazetteer.places(scope.subdivision).series
         )
     ]
     among_main = any(where.main and where.limits and where.limits.placed for *_, where in placed)

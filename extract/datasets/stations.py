@@ -43,7 +43,7 @@ class StationReader:
         self._methods: dict[str | None, str | None] = {}
 
     def read(self, page: Run, rows: Sequence[PageRow]) -> Iterator[Station]:
-        # A transcript prints a merged cell in its middle row, so only a method in the first row shows the start.
+        # A transcript prints a merged cell in its middle row, so only the first row shows where one starts.
         first = next((row for row in rows if row.names), None)
         starts_shown = first and (first.row.text("method") or first.source["page"] or self._methods)
         for printed in rows:

@@ -40,6 +40,17 @@ def read_switches(run: Run, log: Log) -> Iterator[Switch]:
             )
 
 
+def once_each(switches: Iterable[Switch]) -> Iterator[Switch]:
+    """A derail known only by its name may be listed twice: as worked by power, and as dual control."""
+    seen = set()
+    for row in switches:
+        key = row.subdivision, row.name
+        if row.kind != "derail" or row.mp is not None or key not in seen:
+            yield row
+        if row.kind == "derail":
+            seen.add(key)
+
+
 def _names(row: Record, run: Run) -> list[str | None]:
     """`CP Ada | 3, 5A` lists two switches."""
     place, switches = row.text("name", "station"), row.text("switch")

@@ -5,7 +5,8 @@ from functools import lru_cache
 
 _VALUE = re.compile(r"[-+–−<>≤≥~*$€£(\[ ]*\.?\d(?:[\d.,:/%*†‡ ()\[\]–-]*[\d%*†‡)\]])?")
 _MARKER = re.compile(
-    r"[•◦▪▫■□●○‣·∙⁃►➢✓\ue000-\uf8ff]|\(?(?:\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,4})\)|(?:\d{1,2}|[A-Za-z]|[ivx]{2,5})\."
+    r"[•◦▪▫■□●○‣·∙⁃►➢✓\ue000-\uf8ff]|\(?(?:\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,4})\)|(?:\d{1,2}|[A-Za-z]"
+    r"|[ivx]{2,5})\."
 )
 _ITEM_NUMBER = re.compile(r"(?:[A-Z]{1,3}-?)?\d+(?:[.-]\w+|\(\w+\))*[.:]?")
 _OPEN_END = re.compile(

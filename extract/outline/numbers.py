@@ -12,7 +12,8 @@ _CODE = (
 _NUMBER = re.compile(
     rf"(?:• |§ ?)?(?:(?P<word>rule|item|{_DIVISION})\s(?:no\. ?)?"
     rf"(?P<named>{_CODE}(?: \([a-z]\))?|[ivx]{{1,5}}|[a-z])"
-    rf"|(?P<bare>{_CODE}))(?P<dot>\.)?(?:(?:\s?[–—]|\s-|(?(word):|(?!)))\s*|\s+|$|(?(dot)(?=[a-z]{{3}})|(?!)))",
+    rf"|(?P<bare>{_CODE}))(?P<dot>\.)?(?:(?:\s?[–—]|\s-|(?(word):|(?!)))\s*|\s+|$|(?(dot)(?=[a-z]{{3}})"
+    r"|(?!)))",
     re.IGNORECASE | re.ASCII,
 )
 _LETTER = re.compile(r"([A-Z])(?:(\.)\s*|\s+)(?=[A-Z(])")

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from milepost.extract.document import Cell, Table
 from milepost.extract.records.record import Column, text_of
+from milepost.extract.records.tags import heading_tags
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.figures import parse_speed
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
@@ -79,9 +80,15 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
             _named(header) > _named(best)
             or index < timed
             or (_named(best) and (inside or _is_tier(own, vocabulary)))
-        ):
+        ) or (not _named(best) and _stands_over_values(own, rows[index + 1 : index + 2])):
             best = header
     return best
+
+
+def _stands_over_values(own: Sequence[Cell], below: Sequence[Sequence[Cell | None]]) -> bool:
+    """A row of words that no vocabulary knows is a header still, if figures follow under them."""
+    figures = [cell.column for row in below for cell in row if cell and is_value(text_of(cell))]
+    return len(own) > 1 and bool(figures) and {cell.column for cell in own}.issuperset(figures)
 
 
 def _first_row_of_times(rows: Sequence[Sequence[Cell | None]]) -> int:
@@ -150,7 +157,8 @@ def _is_tier(own: Sequence[Cell], vocabulary: Vocabulary) -> bool:
 def _tier_key(cell: Cell, vocabulary: Vocabulary) -> str | None:
     """`No. 4` under `Tracks` is a track."""
     numbered = re.fullmatch(r"(?:no\.? ?|#)\d", cell.text, re.IGNORECASE)
-    return "track" if numbered else column_key(text_of(cell), vocabulary)
+    tags = heading_tags(text_of(cell), vocabulary)
+    return "track" if numbered or (tags.tracks and not tags.rest) else column_key(text_of(cell), vocabulary)
 
 
 def _named(header: Header) -> int:

@@ -15,10 +15,12 @@ Meaning = TypeVar("Meaning")
 
 SIGN = rf"[{re.escape(SIGNS.replace('&', '').replace('•', ''))}]{{1,3}}"
 _FOOTNOTE = re.compile(
-    rf"(?:^|(?<=[.;] ))(?:\(?({SIGN})\)?|[(\[](\w{{1,3}})[)\]]) ?[-:=–—]? ?([A-Za-z][^\t]+?)(?=[.;] \(?{SIGN}|[.;] \(\w\)|$)"
+    rf"(?:^|(?<=[.;] ))(?:\(?({SIGN})\)?"
+    rf"|[(\[](\w{{1,3}})[)\]]) ?[-:=–—]? ?([A-Za-z][^\t]+?)(?=[.;] \(?{SIGN}|[.;] \(\w\)|$)"
 )
 _DEFINED = re.compile(
-    r"(?:^|(?<=[.;,] ))([A-Z][A-Z/]{0,4})(?: ?[:=–—]| -| means| denotes| indicates| marks) ?([A-Za-z][^.;\t=]+)"
+    r"(?:^|(?<=[.;,] ))([A-Z][A-Z/]{0,4})(?: ?[:=–—]| -| means| denotes| indicates"
+    r"| marks) ?([A-Za-z][^.;\t=]+)"
 )
 _SIGN_IN_SENTENCE = re.compile(rf"[ (\"“]({SIGN})[ )\"”]")
 _NAMED_SIGNS = {"asterisk": "*", "star": "*", "plus": "+", "dagger": "†"}
@@ -139,8 +141,9 @@ def _item(scope: Scope) -> Section:
 
 
 def _table_of_marks(run: Run) -> Iterator[tuple[str, str]]:
-    for record in run.records if run.table and not run.dataset and len(run.columns) in (2, 4) else ():
-        for mark, meaning in zip(record.own[::2], record.own[1::2], strict=False):
+    for row in run.table.grid if run.table and not run.dataset and len(run.columns) in (2, 4) else ():
+        cells = [cell for cell in dict.fromkeys(row) if cell and cell.text]
+        for mark, meaning in zip(cells[::2], cells[1::2], strict=False):
             if len(mark.text) <= _LONGEST_MARK and not mark.text[0].isdigit():
                 yield mark.text.strip("()"), text_of(meaning)
 

@@ -13,7 +13,8 @@ from milepost.normalize.limits import parse_limits
 from milepost.normalize.tracks import take_tracks
 
 _EVERY_LINE = re.compile(
-    r"\b(?:both|all|every|each) (?:sub(?:division)?|district|line)s?\b|\b(?:this|entire|whole) (?:rail(?:road|way)|system)\b",
+    r"\b(?:both|all|every|each) (?:sub(?:division)?|district|line)s?\b|\b(?:this|entire"
+    r"|whole) (?:rail(?:road|way)|system)\b",
     re.I,
 )
 _HAS_ITS_OWN_POSTS = re.compile(r"(?:branch|secondary|subdivision|sub\.?)$", re.IGNORECASE)

@@ -6,12 +6,14 @@ from dataclasses import dataclass, replace
 
 from milepost.extract.records import shapes
 from milepost.extract.records.record import Column, Run
+from milepost.extract.records.tags import heading_tags
 from milepost.extract.titles import subdivision_title
 from milepost.normalize.figures import UNIT, is_round, parse_speeds
 from milepost.normalize.phrases import find_phrases
 from milepost.normalize.places import Places
 from milepost.normalize.text import is_sentence
 
+NOT_UNDERSTOOD = "its headings do not say which trains each column is for"
 ENOUGH = 3
 """The weight that a claim needs. No one word has it without values of the right shape."""
 _ONLY_ON_STATION_PAGES = (
@@ -97,7 +99,7 @@ def list_claims(run: Run) -> Iterator[Claim]:
         sum(bool(column.tiers) for column in run.columns) <= 2
         and max((len(c.tiers) for c in run.columns), default=0) <= 2
     )
-    named = not has("speed") and (placed or brief)
+    named = not has("speed") and (placed or (brief and bool(run.records) and run.records[0].index <= 2))
     if has("electric_lock", "switch") or (placed and "switches" in topics):
         yield _claim(
             "switches",
@@ -141,12 +143,19 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
     )
     of_speeds = "speeds" in topics and not own and run.has("speed", "limits")
     beside = {c.index: "symbols" for c in run.columns if c.key == "station" and c != names}
+    free = (c for c in run.columns if not c.key and c.index != names.index and not run.has("method"))
+    methods = [c for c in free if any(vocabulary.which("methods", cell.text) for cell in run.values(c))]
+    beside |= {column.index: "method" for column in methods[:1]}
     yield _claim(
         "stations",
         run.keyed(beside | {names.index: "station"}),
         (1, "it has names beside mileposts or times", True),
         (1, "the mileposts run one way", in_order),
-        (2 - in_order, f"a column is headed `{names.heading}`", names.key == "station" or titled),
+        (
+            2 - in_order,
+            f"the names are headed `{names.heading or 'by a title'}`",
+            names.key == "station" or titled,
+        ),
         (
             3,
             f"only a station page has a column such as `{run.heading(own)}`",
@@ -244,7 +253,8 @@ def speed_claim(run: Run, context: Context) -> Iterator[Claim]:
         # A sentence gives a row if it says where, or is about speed itself. Rules mention many speeds.
         about = any(
             re.match(
-                r"\W*(?:the |a )?(?:max\w* |authori\w+ )*(?:speed|limit)|.*\b(?:railroad|railway|subdivision|district)s?\b",
+                r"\W*(?:the |a )?(?:max\w* |authori\w+ )*(?:speed|limit)|.*\b(?:railroad|railway"
+                r"|subdivision|district)s?\b",
                 r.printed,
                 re.I,
             )
@@ -297,7 +307,19 @@ def speed_claim(run: Run, context: Context) -> Iterator[Claim]:
             stretches > 1 and in_fives and texts and context.places.ends and not contrary and not topics,
         ),
         (1, "its rows have limits", stretches),
+        (-20, NOT_UNDERSTOOD, not _tells_trains_apart(filled, run)),
     )
+
+
+def _tells_trains_apart(columns: list[Column], run: Run) -> bool:
+    """Beside or under a known class, unknown words name a type of train. Alone they may be anything."""
+    vocabulary = run.scope.vocabulary
+    tags = [heading_tags(column.heading, vocabulary) for column in columns]
+    known = any(any(t.movement) or not t.rest for t in tags) or any(
+        vocabulary.which("classes", text) for text in run.scope.captions[:2]
+    )
+    garbled = any(t.train_class == "all" and re.search(r"\d", t.rest) for t in tags)
+    return len({column.heading for column in columns}) < 2 or (known and not garbled)
 
 
 def operation_claim(run: Run, context: Context) -> Iterator[Claim]:

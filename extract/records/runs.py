@@ -82,7 +82,7 @@ class _Stream:
 
     def _continues(self, section: Section) -> bool:
         """`WESTWARD`, `MP 0.0 to MP 9.0` or a subdivision's name may be set as a heading within a list."""
-        if not section.heading or not self._scope.titles and not self._follows:
+        if not section.heading or (not self._scope.titles and not self._follows):
             return False
         text = join_lines(line.text for line in section.heading)
         in_list = "speeds" in self._scope.topics or self._follows == "speeds"

@@ -11,7 +11,7 @@ from milepost.normalize.figures import UNIT
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.phrases import Phrase, find_phrases
 from milepost.normalize.places import Places
-from milepost.normalize.text import is_sentence, split_sentences
+from milepost.normalize.text import ENUMERATOR, is_sentence, split_sentences
 
 _SPEED = re.compile(
     rf"(?<![\d.,])\(?(?:\d{{1,3}} ?[/-] ?){{0,2}}\d{{1,3}}\)?[ -]?(?:{UNIT}|km ?/ ?h|kph)[*+#†]?"
@@ -31,6 +31,10 @@ _MOST_WORDS_AT_A_NAME = 5
 
 
 def speed_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> list[Record]:
+    if scope.vocabulary.says("speeds.worded", re.split("[—:–]", text[:40])[0]) and re.search(
+        "[—:–]", text[:40]
+    ):
+        return []
     return [
         record
         for sentence in (split_sentences(text) if _SPEED.search(text) else ())
@@ -95,7 +99,9 @@ def _masked(text: str, spans: list[tuple[int, int]]) -> str:
 
 
 def _words(masked: str) -> str:
-    return " ".join(masked.replace("\0", " ").split()).replace(" ,", ",").strip(" •·-–—,;:.")
+    return (
+        " ".join(ENUMERATOR.sub("", masked).replace("\0", " ").split()).replace(" ,", ",").strip(" •·-–—,;:.")
+    )
 
 
 def _clause_end(text: str, start: int, end: int) -> int:

@@ -7,7 +7,7 @@ from milepost.extract.document import Cell
 from milepost.extract.records.record import Column, Run, text_of
 from milepost.extract.records.tags import heading_tags
 from milepost.extract.vocabulary import Vocabulary
-from milepost.normalize.figures import UNIT, parse_speeds
+from milepost.normalize.figures import UNIT, is_round, parse_speeds
 from milepost.normalize.mileposts import parse_milepost
 from milepost.normalize.times import HALF, TIME
 
@@ -15,6 +15,8 @@ _MOST = 0.7
 """The share of a column's values that must have its shape. The rest may be labels, or damaged."""
 _MAY_HOLD_SPEEDS = (None, "speed", "track", "siding", "direction", "switch", "type", "train", "train_class")
 _MOST_TRACKS = 6
+_FASTEST = 220
+"""`500-522` are the numbers of engines."""
 _OF_A_TRAIN = re.compile(r"\b(?:daily|class|leave|lv|arrive|ar|read (?:up|down)|no\.? ?\d+)\b", re.IGNORECASE)
 
 
@@ -65,7 +67,11 @@ def names_in(run: Run, column: Column) -> int:
 
 def speed_columns(run: Run) -> list[Column]:
     """By their values, or by their headings where they hold few."""
-    return [column for column in run.columns if column.key in _MAY_HOLD_SPEEDS and _holds_speeds(run, column)]
+    found = [c for c in run.columns if c.key in _MAY_HOLD_SPEEDS and _holds_speeds(run, c)]
+    last = max((column.index for column in found if column.tiers), default=len(run.columns))
+    return [
+        column for column in found if column.index <= last or len(run.values(column)) >= len(run.body) / 2
+    ]
 
 
 def _holds_speeds(run: Run, column: Column) -> bool:
@@ -80,7 +86,7 @@ def _holds_speeds(run: Run, column: Column) -> bool:
         return named and all(vocabulary.equals("speeds.worded", cell.text) for cell in cells)
     small = all(speed and speed.mph <= _MOST_TRACKS for text in speeds for speed in parse_speeds(text))
     if small and column.key != "speed" and not any(re.search(UNIT, text, re.IGNORECASE) for text in speeds):
-        return named and set(speeds) == {"5"} and bool(tags.tracks or tags.direction)
+        return set(speeds) == {"5"} and column is run.columns[-1] and column.key is None
     return (named and column.index > 0) or len(speeds) >= 0.6 * len(cells)
 
 
@@ -89,10 +95,19 @@ def holds_speed(text: str, vocabulary: Vocabulary) -> bool:
     if "\n" in text and all(holds_speed(line, vocabulary) for line in text.split("\n")):
         return True
     speeds = [speed for speed in parse_speeds(text) if speed]
-    if not speeds or re.match(r"(?i)(?:CP|MP|Mile|Note|Rule|Main|Track|MT|No)\W*\d+(?:\W+\d)*$", text):
+    if (
+        not speeds
+        or (len(speeds) > 1 and speeds[0].mph > _FASTEST)
+        or re.match(r"(?i)(?:CP|MP|Mile|Note|Rule|Main|Track|MT|No)\W*\d+(?:\W+\d)*$", text)
+    ):
         return False
-    rests = [heading_tags(speed.marks, vocabulary).rest for speed in speeds if speed.marks]
-    return all(len(rest) <= 3 for rest in rests) or bool(re.match(rf"\d+ ?{UNIT}", text, re.IGNORECASE))
+    # A letter or two may be a mark, but beside an odd figure they are as likely a misread digit.
+    marked = all(
+        len(heading_tags(s.marks, vocabulary).rest) <= 3 * is_round(s.mph)
+        for s in speeds
+        if re.search("[A-Za-z]", s.marks)
+    )
+    return marked or bool(re.match(rf"\d+ ?{UNIT}", text, re.IGNORECASE))
 
 
 def is_wording(cell: Cell) -> bool:
@@ -110,8 +125,6 @@ def is_heading(cell: Cell, vocabulary: Vocabulary) -> bool:
     if tags.train_type:
         return True
     pair = any(vocabulary.which("classes", part) for part in re.split("[/-]", text))
-    return (
-        pair
-        and len(text) < 5
-        or (not tags.rest and (any(tags.movement) or vocabulary.says("columns.speed", text)))
+    return (pair and len(text) < 5) or (
+        not tags.rest and (any(tags.movement) or vocabulary.says("columns.speed", text))
     )

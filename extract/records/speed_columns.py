@@ -33,7 +33,7 @@ def figures_of(record: Record, scope: Scope, legend: Legend) -> list[Figure]:
         cells = [
             cell for column, cell in zip(record.columns, record.cells, strict=True) if column.key == "speed"
         ]
-        if len(set(cells)) > 1:
+        if len(set(cells) - {None}) > 1 or (columns[0] and None in cells):
             fields = [
                 (columns[0], replace(fields[0][1], text="/".join(text_of(cell) or "-" for cell in cells)))
             ]
@@ -65,11 +65,11 @@ def figures_of(record: Record, scope: Scope, legend: Legend) -> list[Figure]:
 def _named(
     speeds: tuple[PrintedSpeed | None, ...], tiers: tuple[str, ...], scope: Scope, legend: Legend
 ) -> Iterator[tuple[PrintedSpeed | None, tuple[str, ...]]]:
-    """`79-50` is two speeds where they have words of their own, or a heading or legend says whose they are."""
+    """`79-50` is two speeds where its own words, a heading or a legend say whose they are."""
     vocabulary = scope.vocabulary
     marked = all(speed and any(heading_tags(speed.marks, vocabulary).movement) for speed in speeds)
     if len(speeds) < 2 or marked:
-        yield from ((speed, tiers) for speed in speeds or (None,))
+        yield from ((speed, own) for speed in speeds or (None,) for own in _each_kind(tiers, vocabulary))
         return
     for text in (*tiers[::-1], *scope.captions):
         if len(names := _owners(text, vocabulary)) == len(speeds) and (
@@ -92,6 +92,24 @@ def _named(
         for speed, name in zip(speeds, names, strict=True)
         if speed
     )
+
+
+def _each_kind(tiers: tuple[str, ...], vocabulary: Vocabulary) -> list[tuple[str, ...]]:
+    """A column for `Passenger and Intermodal`, or for `Type A & B`, is as one for each."""
+    for at, text in enumerate(tiers):
+        lettered = re.fullmatch(
+            r"""(.*\btype)s? ((?:\W?[A-Z]\W?(?:, ?| & | and |/))+\W?[A-Z]\W?)""", text, re.IGNORECASE
+        )
+        parts = re.split(r", ?| & | and |/", lettered[2] if lettered else text)
+        kinds = [f"{lettered[1]} {part}" for part in parts] if lettered else parts
+        tags = [heading_tags(kind, vocabulary) for kind in kinds]
+        if (
+            len(tags) > 1
+            and all(t.train_class or t.train_type for t in tags)
+            and any(t.train_type for t in tags)
+        ):
+            return [(*tiers[:at], kind, *tiers[at + 1 :]) for kind in kinds]
+    return [tiers]
 
 
 def _owners(text: str, vocabulary: Vocabulary) -> list[str]:
@@ -120,7 +138,7 @@ def column_tags(tiers: tuple[str, ...], columns: list[tuple[str, ...]], scope: S
     unknown = [
         text
         for text, tags in zip(reversed(tiers), each, strict=True)
-        if tags.rest or len(text) == 1 and not any(tags.movement)
+        if tags.rest or (len(text) == 1 and not any(tags.movement))
     ]
     own = [text for text in reversed(unknown) if not all(text in other for other in columns)]
     explained = [
@@ -128,13 +146,21 @@ def column_tags(tiers: tuple[str, ...], columns: list[tuple[str, ...]], scope: S
     ]
     each = [*each, *explained, whole]
     others = any(vocabulary.says("speeds.other_trains", text) for text in own)
-    other_track = (
-        any(tags.other_track for tags in each)
-        or vocabulary.says("speeds.other", " ".join(own))
-        and not whole.tracks
+    other_track = any(tags.other_track for tags in each) or (
+        vocabulary.says("speeds.other", " ".join(own)) and not whole.tracks
     )
     train_type = next((tags.train_type for tags in (*each[: len(tiers)], whole) if tags.train_type), None)
-    if own and not (others or other_track) and not any(not tags.rest for tags in explained):
+    named = [heading_tags(" ".join(other), vocabulary) for other in columns if other != tiers]
+    # `Freight and Mixed`, beside `Passenger`, is the whole class.
+    whole_class = (
+        whole.train_class
+        and not train_type
+        and (
+            re.search(r" (?:and|&) ", " ".join(own))
+            or all(tags.train_class not in (None, whole.train_class) for tags in named)
+        )
+    )
+    if own and not (others or other_track or whole_class) and not any(not tags.rest for tags in explained):
         lettered = whole.train_type if whole.train_type and len(own[-1]) == 1 else None
         train_type = (
             lettered
@@ -144,7 +170,6 @@ def column_tags(tiers: tuple[str, ...], columns: list[tuple[str, ...]], scope: S
         )
     train_class = next((tags.train_class for tags in each if tags.train_class), None)
     if others and train_class in (None, "all"):
-        named = [heading_tags(" ".join(other), vocabulary) for other in columns if other != tiers]
         plain = {tags.train_class for tags in named if not tags.train_type}
         train_class = "freight" if "passenger" in plain else None
     if vocabulary.says("speeds.some_trains", train_type or ""):

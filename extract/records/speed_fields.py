@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 from milepost.extract.document import Cell, enclosing
 from milepost.extract.records import sentences, shapes
@@ -66,19 +67,8 @@ def _unstacked(row: Record, run: Run) -> list[Record]:
 
 def _fields(row: Record, run: Run) -> Record:
     """Each column of speeds stays, filled or not, so that headings can be matched to it."""
-    start = row.cells[0] if row.columns[0].key != "speed" else None
     speeds = [
-        (
-            column,
-            cell
-            if cell
-            and cell is not start
-            and not is_blank(cell.text)
-            and (
-                not shapes.is_wording(cell) or not row.lone and shapes.is_heading(cell, run.scope.vocabulary)
-            )
-            else None,
-        )
+        (column, cell if cell and _is_among_speeds(cell, row, run) else None)
         for column, cell in zip(row.columns, row.cells, strict=True)
         if column.key == "speed"
     ]
@@ -87,17 +77,43 @@ def _fields(row: Record, run: Run) -> Record:
     ):
         speeds = []
     taken = [cell for _, cell in speeds]
+    if speeds and _has_a_cell_too_many(row, run):
+        speeds = [(column, replace(row.own[-1], text=row.printed)) for column, _ in speeds]
     others = {
         cell: _key(column, cell, run)
         for column, cell in reversed([*zip(row.columns, row.cells, strict=True)])
         if cell and cell not in taken and not is_blank(cell.text) and column.key != "ignored"
     }
     others = dict(reversed(others.items()))
-    label, rest = _label(others)
+    label, rest = _label(others, _has_ends(run))
     fields = [(Column(0, (), "limits"), label), *((Column(0, (), key), cell) for cell, key in rest), *speeds]
     columns, cells = zip(*fields, strict=True)
     printed = " ".join(text_of(cell) for cell in dict.fromkeys(row.cells) if cell and not is_blank(cell.text))
     return Record(row.index, columns, cells, words=printed)
+
+
+def _has_a_cell_too_many(row: Record, run: Run) -> bool:
+    """A figure past the last heading, in few rows, has pushed its row out of its columns."""
+    last = row.columns[-1]
+    beyond = row.cells[-1] and not last.tiers and last.key != "speed" and any(c.tiers for c in row.columns)
+    figure = (
+        beyond
+        and row.cells[-1] is not None
+        and row.cells[-1].text.isdecimal()
+        and int(row.cells[-1].text) >= 10
+    )
+    return bool(figure) and len(run.values(last)) < len(run.body) / 2
+
+
+def _is_among_speeds(cell: Cell, row: Record, run: Run) -> bool:
+    """Not a label or a legend that runs into the column, nor one that is set in it beside a figure."""
+    if is_blank(cell.text) or (cell is row.cells[0] and row.columns[0].key != "speed"):
+        return False
+    if re.search(r"\d", cell.text) or run.scope.vocabulary.equals("speeds.worded", cell.text):
+        return True
+    if any(shapes.holds_speed(other.text, run.scope.vocabulary) for other in row.under("speed")):
+        return len(cell.text) < 8
+    return not shapes.is_wording(cell) or (not row.lone and shapes.is_heading(cell, run.scope.vocabulary))
 
 
 def _key(column: Column, cell: Cell, run: Run) -> str | None:
@@ -107,26 +123,39 @@ def _key(column: Column, cell: Cell, run: Run) -> str | None:
         return (
             "track"
             if run.has(*_PLACES)
-            or len(run.columns) - len([c for c in run.columns if c.key == "speed"]) > 1
-            and len(text) < 12
+            or (len(run.columns) - len([c for c in run.columns if c.key == "speed"]) > 1 and len(text) < 12)
             else None
         )
     if column.key == "notes":
         return "notes" if re.fullmatch(r"[\d, &*]+", text) else "words"
     if column.key in ("direction", "train_class", "type", "train"):
         return "words"
-    listed = re.fullmatch(r"[1-6](?:\W+(?:and )?[1-6])*|all|both|single|sg", text, re.IGNORECASE)
+    listed = re.fullmatch(r"[1-6](?:[ ,&/-]+(?:and )?[1-6])*|all|both|single|sg", text, re.IGNORECASE)
     return "track" if listed and not column.key and parse_tracks(text) else column.key
 
 
-def _label(cells: dict[Cell, str | None]) -> tuple[Cell | None, list[tuple[Cell, str]]]:
+@lru_cache(maxsize=4)
+def _has_ends(run: Run) -> bool:
+    """Whether two columns are a stretch's two ends, and not a milepost and the name of its place."""
+    headed = any(
+        re.search(r"\b(?:to|and|end|ending)\b", c.tiers[-1], re.IGNORECASE)
+        for c in run.columns[1:]
+        if c.tiers and c.key in _PLACES
+    )
+    return headed or any(
+        sum("." in c.text and bool(parse_milepost(c.text)) for c in row.own) == 2 for row in run.body
+    )
+
+
+def _label(cells: dict[Cell, str | None], two_ends: bool) -> tuple[Cell | None, list[tuple[Cell, str]]]:
     """`From` and `To` columns make one label; a column of directions or of `PSO` stands aside."""
     own = ("track", "notes", "subdivision")
     free = {cell: key for cell, key in cells.items() if key not in own and not _JOINER.fullmatch(cell.text)}
     places = [
         c for c, key in free.items() if key in _PLACES or (key != "words" and any(find_mileposts(c.text)))
     ]
-    places = places or [cell for cell, key in free.items() if key != "words"][:1]
+    unknown = [cell for cell, key in free.items() if key != "words"]
+    places = unknown[:2] if two_ends and len(places) < 2 else places or unknown[:1]
     rest = [
         (cell, key if key in own and key else "words")
         for cell, key in cells.items()
@@ -136,14 +165,7 @@ def _label(cells: dict[Cell, str | None]) -> tuple[Cell | None, list[tuple[Cell,
         return None, rest
     texts = [text_of(cell) for cell in places]
     posts = [text for text in texts if parse_milepost(text)]
-    named = [text_of(cell) for cell in places if free[cell] in ("limits", "milepost")]
-    ends = (
-        posts
-        if len(posts) == 2
-        else named
-        if len(named) == 2 and len({free[c] for c in places} & {"limits", "milepost"}) == 1
-        else []
-    )
+    ends = posts if len(posts) == 2 else texts[:2] if two_ends and len(texts) > 1 else []
     others = sorted(
         (text for text in texts if text not in ends), key=lambda text: not any(find_mileposts(text))
     )

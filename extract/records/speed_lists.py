@@ -98,13 +98,13 @@ class _Walk:
         own = tuple(column.tiers for column in first if column.key == "speed")
         if any(own):
             self._settle(run.scope)
-            self._headings = own
+            self._headings, self._after_headings = own, True
             self._over_labels = next((c.heading for c in first if c.key != "speed" and c.tiers), "")
         for record in speed_records(run, self._gazetteer.places(run.subdivision)):
             cells = record.under("speed")
             if cells and all(shapes.is_heading(cell, run.scope.vocabulary) for cell in cells):
                 self._read_headings(record, run.scope)
-            elif any(cell.text for cell in cells):
+            elif cells and (record.under("limits") or re.search(r"\d", record.printed)):
                 self._add(headed(record, self._headings) if run.table or record.lines else record, run.scope)
             else:
                 self._read_words(record, run.scope, in_table=True, boxed=bool(run.table and run.table.ruled))
@@ -161,7 +161,7 @@ class _Walk:
                 self._settle(scope, in_table=False)
 
     def _settle(self, scope: Scope, before: Record | None = None, in_table: bool = True) -> None:
-        """The waiting line is a label; unless it is limits that lost their speed, before a row with its own."""
+        """The waiting line is a label, unless it is limits that lost their speed."""
         waiting, self._waiting = self._waiting, None
         if waiting:
             own_limits = before and any(find_mileposts(before.text("limits") or ""))
@@ -178,11 +178,7 @@ class _Walk:
             record, self._waiting = joined(self._waiting, record), None
         self._settle(scope, before=record)
         labels = self._groups.over(bulleted=(record.text("limits") or " ")[0] in _BULLETS)
-        over = (
-            (self._over_labels,)
-            if self._over_labels and not record.under("words") or self._over_labels and record.under("limits")
-            else ()
-        )
+        over = (self._over_labels,) if self._over_labels else ()
         self.lists[-1].append(Entry(record, replace(scope, labels=(*labels, *over))))
         self._after_headings = False
 

@@ -22,8 +22,10 @@ from milepost.normalize.values import is_blank
 _NEAR = 3
 """Blocks above a table that may caption it."""
 _NO_STATION = re.compile(
-    r"^\W*(?:adjoining|total\b|radio\b|(?:road |dispatcher |disp\w* )?(?:channel|ch\.? ?\d)|\d+\.\d+ miles|information for"
-    r"|(?:hot ?box|dragging|defect|wheel|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over|average speed|begin |end (?:ctc|abs|twc|of (?:ctc|block)))"
+    r"^\W*(?:adjoining|total\b|radio\b|(?:road |dispatcher |disp\w* )?(?:channel|ch\.? ?\d)|\d+\.\d+ miles"
+    r"|information for"
+    r"|(?:hot ?box|dragging|defect|wheel|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over"
+    r"|average speed|begin |end (?:ctc|abs|twc|of (?:ctc|block)))"
     r"|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=",
     re.IGNORECASE,
 )
@@ -31,7 +33,7 @@ _RANGE = re.compile(r"(?<=\.\d)[A-Z]{0,2}\d{0,2}( ?(?:[-–—/]|to) ?| )(?=(?:M
 
 
 def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run]:
-    """The run of each table, by the identity of its cells. The station pages among them have their dataset."""
+    """The run of each table, by the identity of its cells. Station pages have their dataset."""
     tables: dict[int, Run] = {}
     nowhere, heading, opens_line, follows = Places(()), "", False, None
     for index, block in enumerate(blocks):
@@ -41,7 +43,7 @@ def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run
             opens_line = opens_line or bool(titled or on_cover)
             heading = block.text if isinstance(block, Heading) else heading
             continue
-        above = [other for other in blocks[max(0, index - _NEAR) : index]][::-1]
+        above = list(blocks[max(0, index - _NEAR) : index])[::-1]
         near = next((at for at, other in enumerate(above) if isinstance(other, Table)), _NEAR)
         captions = [
             other.text for other in above[:near] if not isinstance(other, Table) and is_caption(other.text)
@@ -102,7 +104,7 @@ def listed_subdivisions(page: Run) -> list[str]:
     ]
     if not named and not (lone and lone[0][0] is page.body[0]):
         return []
-    # A branch that leaves the line is a station's row; another title is set as the first is, or starts the posts anew.
+    # A branch that leaves the line is a station's row; a title is like the first, or the posts restart.
     first = named[0] if named else lone[0][1]
     alike = [
         title
@@ -177,7 +179,7 @@ def page_rows(page: Run, subdivision: str | None, is_symbol: Callable[[str], boo
         waiting = [at for at in beside if rows[at].names and not rows[at].posts]
         if (
             printed.posts
-            and not printed.row.under("station")
+            and not re.search("[A-Za-z]", printed.row.text("station") or "")
             and waiting
             and page.table
             and not page.table.ruled

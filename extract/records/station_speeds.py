@@ -78,7 +78,7 @@ def _is_remark(cell: Cell, row: PageRow) -> bool:
 def _end(
     at: int, place: int, cell: Cell, cells: list[list[Cell | None]], rows: Sequence[PageRow], merged: bool
 ) -> int:
-    """The row where the column has another box. Where boxes are drawn, an empty one beside a new one ends it too."""
+    """The row where the column has another box. A drawn box also ends where one beside it starts."""
     for following in range(at + 1, len(rows)):
         own = cells[following][place] if place < len(cells[following]) else None
         others = [

@@ -18,8 +18,9 @@ _LETTERED_TYPE = re.compile(
 )
 # What follows these says where a speed is not, or is only an example: `MP 3.0 to MP 4.0, including turnouts`.
 _ASIDE = re.compile(r"\b(?:including|incl|except|excluding|unless|where no)\b[^,;]*", re.IGNORECASE)
-_BOTH_KINDS = re.compile(
-    r"\bmains?(?: tracks?| lines?)?(?: and| &|,)(?! turnouts)|(?:and|&) main(?! tracks? switch)", re.I
+BOTH_KINDS = re.compile(
+    r"(?<!than )\bmains?(?: tracks?| lines?)?(?: and| &|,)(?! turnouts)|(?:and|&) main(?! tracks? switch)",
+    re.I,
 )
 _BOTH_WAYS = re.compile(r"\b(?:both|either) (?:directions?|ways?)\b|^both$", re.IGNORECASE)
 _OPENS_EXCEPTIONS = re.compile(r"\bexcept(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?\W*$", re.IGNORECASE)
@@ -145,7 +146,7 @@ def _tags(
         restriction=False if maximum else restricts or None,
         head_end=vocabulary.says("speeds.head_end", text) or bool(_HEAD_END.search(text)),
         opens_exceptions=vocabulary.says("speeds.exceptions", text) or bool(_OPENS_EXCEPTIONS.search(text)),
-        other_track=vocabulary.says("speeds.other_track", said) and not _BOTH_KINDS.search(said),
+        other_track=vocabulary.says("speeds.other_track", said) and not BOTH_KINDS.search(said),
         conditional=conditional,
         metric=vocabulary.says("speeds.metric", text),
         rest=rest,
@@ -182,7 +183,7 @@ def _train_type(text: str, vocabulary: Vocabulary) -> str | None:
 
 
 def type_words(text: str, vocabulary: Vocabulary) -> str:
-    """A heading as a `train_type`: without the words at its ends that say class, track, direction or speed."""
+    """A heading as a `train_type`: without the outer words for class, track, direction or speed."""
     words = take_tracks(text)[1].replace(";", " ").split()
     for end in (0, -1):
         while (

@@ -2,6 +2,7 @@
 
 from milepost.extract.document import Source, source_of
 from milepost.extract.log import Log
+from milepost.extract.records.recognise import NOT_UNDERSTOOD
 from milepost.extract.records.record import Run, text_of
 from milepost.extract.records.shapes import mileposts_in, runs_one_way
 from milepost.normalize.mileposts import find_mileposts
@@ -12,6 +13,9 @@ _TEACH = "Teach the words with --vocabulary."
 def report_unknown_table(run: Run, log: Log) -> None:
     """A table that no dataset took is reported if it lists mileposts under headings that are not known."""
     posts = [column for column in run.columns if column.key != "ignored" and mileposts_in(run, column)]
+    if f"but {NOT_UNDERSTOOD}" in run.evidence and "other" not in run.scope.topics and len(run.evidence) > 2:
+        report_headings(run, log)
+        return
     if not posts or "other" in run.scope.topics:
         return
     limits = any(mention.labelled for record in run.records for mention in find_mileposts(record.printed))

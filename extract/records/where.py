@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.records.captions import is_caption
 from milepost.extract.records.record import Record, Scope
-from milepost.extract.records.tags import heading_tags, remark_tags
+from milepost.extract.records.tags import BOTH_KINDS, heading_tags, remark_tags
 from milepost.normalize.limits import Limits, entire_limits, parse_limits
 from milepost.normalize.names import without_brackets
 from milepost.normalize.phrases import find_phrases
@@ -19,6 +19,8 @@ _WHOLE_LINE = re.compile(
     r"\b(?:railroad|railway|subdivisions?|districts?|line|branch|lead|system|entire)\b", re.I
 )
 _EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
+# Under `Tons per Operative Brake`, `101 to 115` are no mileposts.
+_COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")
 _LONGEST_AT = 6
 """Words of a label such as `Street crossings at Ada`."""
 
@@ -47,7 +49,7 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
     limits = own if own and own.placed else _named_place(words, places)
     remark = (own.remark if limits is own else words) if own and limits else words.strip("; ")
     aside = [gazetteer.without_lines(cell.text) for cell in record.under("words")]
-    said = [gazetteer.without_lines(remark), *aside]
+    said = [gazetteer.without_lines(remark) * (not BOTH_KINDS.search(label)), *aside]
     above = [_without_places(gazetteer.without_lines(text), places) for text in governing(scope)]
     limits = limits or (None if _POST.search(words) else _inherited(scope, places))
     other = any(
@@ -66,6 +68,10 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
         or _is_on_side_line(scope, gazetteer)
         or _is_foreign(said[0], scope)
     )
+    if _COUNTS.fullmatch(label) and any(
+        heading_tags(t, vocabulary).train_type or vocabulary.says("topics.other", t) for t in above
+    ):
+        return Where(None, "", False)
     if limits and limits.start != limits.end:
         # The last two of many places are not the ends of a stretch.
         many = (

@@ -32,4 +32,8 @@ def columns(rows, names):
 def findings(edition):
     """Those of the readers and the checks. The account has its own tests, on whole books."""
     found = (*edition.findings, *check_edition(edition))
-    return [(finding.code, finding.subject) for finding in found if finding.code not in HIDES_SPEEDS[1:]]
+    return [
+        (finding.code, finding.subject)
+        for finding in found
+        if finding.code not in (*HIDES_SPEEDS[1:], "no-speeds")
+    ]

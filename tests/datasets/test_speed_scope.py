@@ -37,7 +37,7 @@ def test_a_column_of_tracks_may_hold_a_range():
 def test_an_excepted_track_is_not_taken_for_the_one_meant():
     book = restricted("MP 1.0 to MP 2.0, except Main 2 | 30")
     assert columns(book.speeds, "track condition") == [("all", "except Main 2")]
-    assert [code for code, _ in findings(book)] == ["doubtful-value"]
+    assert [finding.code for finding in book.findings] == ["unread-speed"]
 
 
 @pytest.mark.parametrize(

@@ -77,16 +77,30 @@ def test_a_column_beside_the_limits_gives_zone_track_and_direction():
     assert findings(book) == []
 
 
-def test_an_unknown_column_beside_the_classes_is_no_main_track_speed():
-    book = read(
-        STATIONS, "2 SPEEDS\n\nMile | Tilt MPH | Passenger MPH | Freight MPH\n0.0 to 30.0 | 100 | 95 | 60"
-    )
-    assert columns(book.speeds, "kind train_class mph condition") == [
-        ("other", "all", 100, "Tilt MPH"),
-        ("main", "passenger", 95, None),
-        ("main", "freight", 60, None),
-    ]
-    assert [code for code, _ in findings(book)] == ["unknown-table"]
+@pytest.mark.parametrize(
+    ("headings", "expected"),
+    [
+        (
+            "Tilt MPH | Passenger MPH | Freight MPH",
+            [("passenger", "Tilt"), ("passenger", None), ("freight", None)],
+        ),
+        (
+            "Psgr | Roadrailer | Frt. and Mixed",
+            [("passenger", None), ("all", "Roadrailer"), ("freight", None)],
+        ),
+        (
+            "Psgr | Under 100 TOB | Over 100 TOB",
+            [("passenger", None), ("freight", "Under 100 TOB"), ("freight", "Over 100 TOB")],
+        ),
+        (
+            "Psgr | Intermodal | Other Freight",
+            [("passenger", None), ("freight", "Intermodal"), ("freight", None)],
+        ),
+    ],
+)
+def test_a_further_column_beside_the_classes_is_a_type_of_train(headings, expected):
+    text = f"2 SPEEDS\n\nMile | {headings}\n0.0 to 30.0 | 79 | 60 | 50"
+    assert speeds(text, "train_class train_type") == expected
 
 
 def test_column_headings_hold_through_the_parts_of_one_item():
@@ -126,17 +140,17 @@ def test_bare_speeds_are_not_dealt_out_to_several_bare_limits():
         | 40"""
     book = read(STATIONS, text)
     assert columns(book.speeds, "from_mp mph") == [(0.0, 60), (None, 25), (None, 40)]
-    assert [code for code, _ in findings(book)] == ["doubtful-value"] * 4
+    assert "unread-speed" in [finding.code for finding in book.findings]
 
 
-def test_limits_and_a_speed_under_another_heading_are_reported():
+def test_limits_and_a_speed_under_another_heading_are_read():
     book = read(STATIONS, "7. SPECIAL CONDITIONS\n\nMP 1.0 to MP 2.0 25 MPH")
-    assert (book.speeds, findings(book)) == ((), [("doubtful-value", "MP 1.0 to MP 2.0 25 MPH")])
+    assert columns(book.speeds, "kind from_mp to_mp mph") == [("main", 1.0, 2.0, 25)]
 
 
-def test_a_speed_inside_a_sentence_stays_in_its_rule():
+def test_a_speed_inside_a_sentence_is_a_row_and_stays_in_its_rule():
     book = read(STATIONS, "1. SPEEDS\n\nTrains must not exceed 10 MPH between MP 1.0 and MP 2.0.")
-    assert book.speeds == ()
+    assert columns(book.speeds, "kind from_mp to_mp mph is_restriction") == [("main", 1.0, 2.0, 10, True)]
     assert book.rules[-1].text == "Trains must not exceed 10 MPH between MP 1.0 and MP 2.0."
 
 

@@ -40,10 +40,10 @@ def test_stacked_names_each_take_their_own_milepost():
     ]
 
 
-def test_two_mileposts_or_two_siding_lengths_for_one_name_are_null():
+def test_a_second_milepost_is_kept_and_two_siding_lengths_are_null():
     book = ruled(("Stations", "Mile Post", "Siding"), ("ADA", "1.0\n2.5", ""), ("BLY", "9.0", "N5000 S6100"))
-    assert columns(book.stations, "mp siding_length_ft") == [(None, None), (9.0, None)]
-    assert findings(book) == [("doubtful-value", "ADA"), ("doubtful-value", "BLY")]
+    assert columns(book.stations, "mp other_mp siding_length_ft") == [(1.0, 2.5, None), (9.0, None, None)]
+    assert findings(book) == [("doubtful-value", "BLY")]
 
 
 def test_a_siding_drawn_beside_several_stations_is_given_to_none():
@@ -81,7 +81,7 @@ def test_a_note_may_stand_under_a_heading_of_its_own():
 @pytest.mark.parametrize(("heading", "text"), [("Siding Capacity in Cars", "245"), ("Siding", "245 cars")])
 def test_a_capacity_in_cars_is_no_length_in_feet(heading, text):
     book = ruled(("Station", "Mile Post", heading), ("ADA", "1.0", text), ("BLY", "9.0"))
-    assert (book.stations[0].siding_length_ft, findings(book)) == (None, [("doubtful-value", "ADA")])
+    assert columns(book.stations[:1], "siding_length_ft siding_length_cars") == [(None, 245)]
 
 
 @pytest.mark.parametrize("title", ["MAIN LINE—ASH TO FORD", "ASH TO FORD LINE"])

@@ -2,16 +2,21 @@ import pytest
 
 from milepost.extract.vocabulary import load_vocabulary
 from milepost.schemas.errors import InputError
-from tests.datasets.books import columns, findings, read
+from tests.datasets.books import STATIONS, columns, findings, read
 
-PAGE = "Gare | Point milliaire\nAda | 0.0\nBly | 12.4\nCôte | 30.0"
-TAUGHT = '[columns]\nstation = ["Gare"]\nmilepost = ["Point milliaire"]\n# Québec\n'
+PAGE = "Entre | Voyageurs | Marchandises\nMP 0.0 to MP 12.4 | 70 | 50\nMP 12.4 to MP 30.0 | 60 | 40"
+TAUGHT = '[classes]\npassenger = ["Voyageurs"]\nfreight = ["Marchandises"]\n# Québec\n'
+
+
+def test_a_station_page_needs_no_known_heading():
+    book = read("1. LIGNE", "Gare | Point milliaire\nAda | 0.0\nBly | 12.4\nCôte | 30.0")
+    assert columns(book.stations, "name mp") == [("Ada", 0.0), ("Bly", 12.4), ("Côte", 30.0)]
 
 
 def test_a_table_with_unknown_headings_is_named_in_a_finding_and_kept():
-    book = read("1. LIGNE", PAGE)
-    assert findings(book) == [("unknown-table", "Gare | Point milliaire")]
-    assert (book.stations, len(book.tables)) == ((), 8)
+    book = read(STATIONS, "1. VITESSES", PAGE)
+    assert findings(book) == [("unknown-table", "Entre | Voyageurs | Marchandises")]
+    assert (book.speeds, book.tables[-1].text) == ((), "40")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
@@ -19,8 +24,8 @@ def test_a_table_with_unknown_headings_is_named_in_a_finding_and_kept():
 def test_a_vocabulary_file_teaches_them_however_it_is_saved(tmp_path, encoding, line_end):
     path = tmp_path / "road.toml"
     path.write_bytes(TAUGHT.replace("\n", line_end).encode(encoding))
-    book = read("1. LIGNE", PAGE, vocabulary=load_vocabulary(path))
-    assert columns(book.stations, "name mp") == [("Ada", 0.0), ("Bly", 12.4), ("Côte", 30.0)]
+    book = read(STATIONS, "1. VITESSES", PAGE, vocabulary=load_vocabulary(path))
+    assert columns(book.speeds[:2], "train_class mph") == [("passenger", 70), ("freight", 50)]
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from milepost.normalize import limits, mileposts, names, text, tracks, values
+from milepost.normalize import figures, limits, mileposts, names, text, tracks, values
 from milepost.normalize.places import Places
 from milepost.schemas.railroad import Station
 
@@ -66,12 +66,12 @@ def test_every_track_of_a_list_is_taken(numbers, comma):
 
 @given(st.integers(1, 220), st.sampled_from(["{}", "{} MPH.", "*{}", "{}¹", "{} (2)", "HER {}"]))
 def test_marks_and_units_never_change_a_speed(mph, form):
-    assert values.parse_speed(form.format(mph)).mph == mph
+    assert figures.parse_speed(form.format(mph)).mph == mph
 
 
 @pytest.mark.parametrize("printed", ["6O", "60 1", "6.0", "060", "1000", "40-50", "٦٠"])
 def test_a_damaged_figure_is_no_speed(printed):
-    assert values.parse_speed(printed) is None
+    assert figures.parse_speed(printed) is None
 
 
 @given(st.integers(0, 9000), st.integers(1, 20))
@@ -93,7 +93,7 @@ def test_whatever_is_read_from_any_text_is_printed_in_it(printed):
         assert mileposts.parse_milepost(f"MP {mention.milepost.value}").value == mention.milepost.value
     found = limits.parse_limits(printed, PLACES)
     assert not found or not found.placed or any(map(str.isdigit, printed)) or "entire" in printed
-    speed = values.parse_speed(printed)
+    speed = figures.parse_speed(printed)
     assert not speed or str(speed.mph) in printed
     assert len(names.parse_station_name(printed).name) <= len(printed)
     assert all(tracks.parse_tracks(printed))
