@@ -32,6 +32,8 @@ class Line:
     lead: str = ""
     """The bold words that open a line which goes on in plain type."""
     confidence: float = 1.0
+    in_figure: bool = False
+    """It labels a part of a chart or drawing."""
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -1,4 +1,4 @@
-"""Charts, known by the scale on an axis. Their labels line up, but are no table."""
+"""Charts and drawings. Their labels may line up or be numbered, but are no table and no headings."""
 
 import re
 from collections import defaultdict
@@ -8,19 +8,23 @@ from itertools import pairwise
 from statistics import median
 
 from milepost.extract.geometry import Box, Page, Word
-from milepost.extract.layout.lines import box_around, centre, find_phrases, gather_lines, overlap
+from milepost.extract.layout.lines import TextLine, box_around, centre, find_phrases, gather_lines, overlap
 from milepost.extract.layout.rulings import Lattice, find_rulings
 
 _NUMBER = re.compile(r"[$€£]?([-−–]?\d{1,3}(?:,?\d{3}){0,3}(?:\.\d+)?)%?")
 _FEWEST_TICKS = 4
 _NEAR = 2.5
 """In ems: how far a label stands from its axis, and a legend from the labels."""
+_SMALLEST_DRAWING = 5
+"""In ems. A lesser shape is the box of a heading."""
+_LONGEST_CALLOUT = 7
+"""In words."""
 
 _Tick = tuple[float, Word]
 
 
 def split_charts(page: Page) -> tuple[Page, list[list[Word]]]:
-    """The page without its charts, and the words of each."""
+    """The page without its charts, and the words of each. A chart is known by the scale on an axis."""
     ticks = [(_amount(match[1]), word) for word in page.words if (match := _NUMBER.fullmatch(word.text))]
     if len(ticks) < _FEWEST_TICKS:
         return page, []
@@ -42,6 +46,20 @@ def split_charts(page: Page) -> tuple[Page, list[list[Word]]]:
                 fills=tuple(fill for fill in page.fills if not _holds(box, fill)),
             )
     return page, charts
+
+
+def mark_callouts(lines: Sequence[TextLine], page: Page, em: float) -> None:
+    """Tell the lines that stand in a drawing. One with running text in it is only a border or a tint."""
+    margin = min((line.x0 for line in lines), default=0)
+    for figure in page.figures:
+        width, height = figure.x1 - figure.x0, figure.bottom - figure.top
+        if min(width, height) < _SMALLEST_DRAWING * em or 2 * width * height > page.width * page.height:
+            continue
+        level = (line for line in lines if figure.top < line.middle < figure.bottom)
+        inside = [line for line in level if overlap(line, figure) > -em]
+        if not any(len(p.words) > _LONGEST_CALLOUT or line.led for line in inside for p in line.phrases):
+            for line in inside:
+                line.in_figure |= line.x0 > min(margin + em, figure.x0)
 
 
 def _amount(text: str) -> float:

@@ -8,11 +8,14 @@ from typing import NamedTuple
 from milepost.extract.layout.frames import Item
 from milepost.extract.layout.lines import TextLine, aligned
 from milepost.extract.layout.page_layout import PageLayout
+from milepost.extract.layout.paragraphs import differ_in_size
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.normalize.text import fold
 
 _MARGIN = 0.16
 """The share of a page's height, at its top and at its foot, where furniture may stand."""
+_LEAST_MARGIN = 9
+"""In ems: a footer takes as much room on a small page as on a large one."""
 _MOST_LINES = 4
 _PAGE_NUMBER = re.compile(
     r"[-–—\s]*(?:page\s+)?(?:\d{1,4}|[ivx]{1,5})(?:\s+of\s+\d+)?[-–—\s]*", re.IGNORECASE
@@ -48,7 +51,7 @@ class _Edge(NamedTuple):
 
 def find_furniture(layouts: Sequence[PageLayout], em: float) -> set[Item]:
     """The lines, and small boxes, that are no part of the book's content."""
-    stacks = [stack for index, layout in enumerate(layouts) for stack in _edges(index, layout)]
+    stacks = [stack for index, layout in enumerate(layouts) for stack in _edges(index, layout, em)]
     tracks = _tracks([edge for stack in stacks for edge in stack], em)
     running = {edge.item for track in tracks for edge in _running(track, len(layouts), em)}
     running -= {
@@ -83,7 +86,7 @@ def _is_beside_content(item: Item, layout: PageLayout, running: set[Item]) -> bo
     return any(table.box.top < middle < table.box.bottom and table not in running for table in tables)
 
 
-def _edges(index: int, layout: PageLayout) -> Iterator[list[_Edge]]:
+def _edges(index: int, layout: PageLayout, em: float) -> Iterator[list[_Edge]]:
     """The outermost items at the top of a page, then those at its foot."""
     items = [item for frame in layout.frames for item in frame]
     height = layout.sheet.height
@@ -93,7 +96,7 @@ def _edges(index: int, layout: PageLayout) -> Iterator[list[_Edge]]:
         yield [
             _Edge(index, item, sign * depth, tuple(fold(_text(item)).split()), inner[k])
             for k, (depth, item) in enumerate(order[:_MOST_LINES])
-            if depth < _MARGIN * height
+            if depth < max(_MARGIN * height, _LEAST_MARGIN * em)
         ]
 
 
@@ -123,6 +126,12 @@ def _running(track: Sequence[_Edge], pages: int, em: float) -> list[_Edge]:
     running = {edge.item: edge for edge in (*repeated, *counted)}
     if len(running) < 0.6 * len(track) or len({edge.page for edge in running.values()}) < min(3, pages / 2):
         return []
+    # A chapter of one page has its name in the footer only once.
+    sizes = {round(edge.item.size, 1) for edge in running.values() if isinstance(edge.item, TextLine)}
+    for edge in track:
+        line = edge.item
+        if isinstance(line, TextLine) and sizes == {round(line.size, 1)} and _is_small_print(edge, em):
+            running[line] = edge
     return [edge for edge in running.values() if not _is_title(edge, sharing[edge.words], pages, em)]
 
 
@@ -157,7 +166,22 @@ def _stands_clear(edge: _Edge, em: float) -> bool:
         flush = sum(any(aligned(a, b, em / 2) for b in inner.phrases) for a in line.phrases)
         if flush > 1 or (len(line.phrases) > 2 and len(inner.phrases) > 1):
             return False
-    return edge.space > 0.5 * em
+    return edge.space > 0.5 * em or _is_small_print(edge, em) or _shows_page(edge)
+
+
+def _is_small_print(edge: _Edge, em: float) -> bool:
+    """In smaller type than the body, and not that of the line next to it."""
+    line, inner = edge.item, edge.inner
+    if not isinstance(line, TextLine) or line.bold is None or line.size > 0.93 * em:
+        return False
+    return not isinstance(inner, TextLine) or differ_in_size(inner, line)
+
+
+def _shows_page(edge: _Edge) -> bool:
+    return isinstance(edge.item, TextLine) and str(edge.item.sheet.number) in (
+        *edge.words[:1],
+        *edge.words[-1:],
+    )
 
 
 def _is_page_number(edge: _Edge, em: float) -> bool:

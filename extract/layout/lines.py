@@ -59,6 +59,7 @@ class TextLine:
         self.band: Box | None = None
         """The stripe of shading that it stands on."""
         self.led = any(word.text == LEADER for word in words)
+        self.in_figure = False
         self.woven = False
         """It stands half a line above or below another, as in a row whose cells are centred."""
         self.gap: float | None = None
@@ -85,7 +86,7 @@ class TextLine:
     def to_line(self) -> Line:
         lead = "" if self.bold else spell(takewhile(attrgetter("bold"), self.words))
         confidence = min(word.confidence for word in self.words)
-        return Line(self.text, place_of(self.box, self.sheet), self.bold, lead, confidence)
+        return Line(self.text, place_of(self.box, self.sheet), self.bold, lead, confidence, self.in_figure)
 
 
 def place_of(box: Box, sheet: Page) -> Place:

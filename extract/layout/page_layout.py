@@ -9,7 +9,7 @@ from statistics import median
 
 from milepost.extract.document import Line, Place
 from milepost.extract.geometry import Box, Page, Word
-from milepost.extract.layout.charts import split_charts
+from milepost.extract.layout.charts import mark_callouts, split_charts
 from milepost.extract.layout.frames import Item, find_frames
 from milepost.extract.layout.grids import find_grids
 from milepost.extract.layout.leaders import split_typed_rulings, tidy
@@ -68,6 +68,7 @@ def _chart_lines(words: Sequence[Word], page: Page) -> list[Item]:
     lines = gather_lines((word for word in words if not word.turn), sheet) + read_sideways(words, sheet)
     for line in lines:
         line.phrases, line.gap = [Phrase(line.x0, line.x1, tuple(line.words))], inf
+        line.in_figure = True
     return [*lines]
 
 
@@ -111,6 +112,7 @@ def _lay_out_upright(page: Page) -> PageLayout:
     stripes = _stripes(page.fills, em)
     for frame in frames:
         _note_surroundings(frame, level, stripes)
+    mark_callouts([item for frame in frames for item in frame if isinstance(item, TextLine)], page, em)
     return PageLayout(sheet, frames, furniture, boxes)
 
 

@@ -11,6 +11,7 @@ from milepost.extract.outline.numbering import rule_starts
 from milepost.extract.outline.openings import Openings, openings_of
 from milepost.extract.outline.roles import is_mark, roles_of
 from milepost.extract.outline.section import Section
+from milepost.extract.outline.stacks import unstacked
 from milepost.extract.outline.tree import body_sections
 from milepost.extract.vocabulary import Vocabulary
 
@@ -19,7 +20,7 @@ __all__ = ["Section", "outline"]
 
 def outline(document: Document, vocabulary: Vocabulary) -> list[Section]:
     """The document's sections, in order. Every block is in one."""
-    blocks = list(separated(document.blocks))
+    blocks = unstacked(list(separated(document.blocks)))
     openings = openings_of(blocks)
     roles = roles_of(blocks, openings, vocabulary)
     starts = rule_starts(blocks, {index: o for index, o in openings.items() if roles[index] == "body"})

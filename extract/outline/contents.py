@@ -6,11 +6,14 @@ from itertools import groupby
 
 from milepost.extract.document import Block, Cell, Table
 from milepost.extract.outline.headings import Headings
-from milepost.normalize.text import fold
+from milepost.normalize.text import fold, is_sentence
 
 _PAGED = re.compile(r"\t\W{0,2}(?:\w{1,3}-)?(?:\d{1,4}|[ivx]{1,5})$| \w{1,3}-\d{1,3}$")
 _CHAPTER = re.compile(r"\d\d?\s([^\t]+)")
 _DECIMAL = re.compile(r"\d+\.\d+")
+_PAGE_ALONE = re.compile(r"(?:page )?[\d-]{1,6}", re.IGNORECASE)
+_FEWEST_ENTRIES = 5
+_LONGEST_ENTRY = 120
 _SAMPLED_CELLS = 120
 _LONGEST_WRAP = 2
 
@@ -28,6 +31,27 @@ def contents_blocks(headings: Headings) -> Iterator[int]:
         if index >= end and headings.titles(index, "contents"):
             end = _end(headings, index, entries)
             yield from range(index, end)
+
+
+def unpaged_contents(headings: Headings) -> Iterator[int]:
+    """Numbered titles with nothing under them, which the book prints again over their text."""
+    blocks, openings = headings.blocks, headings.openings
+
+    def is_brief(index: int) -> bool:
+        text = headings.texts[index]
+        return bool(text) and len(text) < _LONGEST_ENTRY and not is_sentence(text)
+
+    def key(index: int) -> tuple[object, ...]:
+        first_word = fold(openings[index].title or "").partition(" ")[0]
+        return blocks[index].subdivision, openings[index].number.position, first_word
+
+    with_text = {key(i): i for i in openings if not all(map(is_brief, range(i, min(i + 2, len(blocks)))))}
+    for brief, group in groupby(range(len(blocks)), key=is_brief):
+        titles = [index for index in group if brief and index in openings and openings[index].title]
+        entries = [index for index in titles if with_text.get(key(index), 0) > index]
+        if len(entries) >= max(_FEWEST_ENTRIES, 0.6 * len(titles)):
+            paged = entries[-1] + 1 < len(blocks) and _PAGE_ALONE.fullmatch(headings.texts[entries[-1] + 1])
+            yield from range(entries[0], entries[-1] + 1 + bool(paged))
 
 
 def listed_chapters(blocks: Iterable[Block]) -> set[str]:

@@ -12,6 +12,9 @@ from milepost.extract.outline.titles import is_capitals
 
 _MOST_OPEN_RUNS = 5
 _MOST_MISSING_ITEMS = 4
+_FEWEST_CALLOUTS = 4
+_NAME = re.compile(r"(?!.*\b(?:none|reserved|deleted|not|no)\b)[^\d:–—]+", re.IGNORECASE)
+"""A title that says nothing: `4. YARD LIMITS - NONE` is a whole rule."""
 _BEYOND_LISTS = range(100, 1000)
 
 
@@ -20,7 +23,7 @@ def rule_starts(blocks: Sequence[Block], openings: Openings) -> dict[int, Openin
     starts: dict[int, Opening] = {}
     for _, indexes in groupby(openings, key=lambda index: blocks[index].subdivision):
         found = {index: openings[index] for index in indexes}
-        for index in list(_listed(found)):
+        for index in {*_listed(found), *_callouts(found)}:
             del found[index]
         firm = {*_compound_rules(blocks, found), *(i for i, o in found.items() if _is_undotted_heading(o))}
         rules = firm.union(_plain_rules(blocks, found, firm))
@@ -38,6 +41,22 @@ def _listed(found: Openings) -> Iterator[int]:
         steps = [found[a].number.leads_to(found[b].number) for a, b in pairwise(run)]
         if steps and sum(steps) * 2 <= len(steps):
             yield from run
+
+
+def _callouts(found: Openings) -> Iterator[int]:
+    """The key to a figure within a rule: names numbered afresh, one after another, with nothing under them."""
+    names = [
+        index
+        for index, opening in found.items()
+        if opening.number.is_plain and opening.lines and _NAME.fullmatch(opening.title or "")
+    ]
+    for _, group in groupby(enumerate(names), lambda pair: pair[1] - pair[0]):
+        run = [index for _, index in group]
+        numbers = [found[index].number.position[0] for index in run]
+        if len(run) >= _FEWEST_CALLOUTS and min(numbers) <= _FEWEST_CALLOUTS and run[0] > next(iter(found)):
+            # The last has text under it. It is a rule's heading unless its number is the key's too.
+            is_key = numbers[-1] not in numbers[:-1] and numbers[-1] <= max(numbers[:-1]) + 2
+            yield from run if is_key else run[:-1]
 
 
 def _manner(opening: Opening) -> tuple[bool, bool]:

@@ -55,7 +55,8 @@ def openings_of(blocks: Sequence[Block]) -> dict[int, Opening]:
     """How each block would start a rule, whether or not the numbers around it bear that out."""
     texts = {index: block for index, block in enumerate(blocks) if not isinstance(block, Table)}
     cased = any(block.text != block.text.lower() for block in texts.values())
-    splits = {index: split for index, block in texts.items() if (split := split_number(block.text))}
+    own = {index: block for index, block in texts.items() if not block.lines[0].in_figure}
+    splits = {index: split for index, block in own.items() if (split := split_number(block.text))}
     return {
         index: opening
         for index, (number, rest) in splits.items()

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from milepost.extract.document import Block, Table
-from milepost.extract.outline.contents import contents_blocks
+from milepost.extract.outline.contents import contents_blocks, unpaged_contents
 from milepost.extract.outline.front import cover_blocks
 from milepost.extract.outline.headings import Headings
 from milepost.extract.outline.openings import Openings
@@ -27,6 +27,8 @@ def roles_of(blocks: Sequence[Block], openings: Openings, vocabulary: Vocabulary
             ahead = list(takewhile(lambda index: roles[index] == "body", range(title, len(blocks))))
             for index in bulletin_blocks(headings, ahead):
                 roles[index] = "bulletin"
+    for index in unpaged_contents(headings):
+        roles[index] = "contents" if roles[index] == "body" else roles[index]
     for index in list(cover_blocks(blocks, openings, roles, vocabulary)):
         roles[index] = "cover" if roles[index] == "body" else roles[index]
     return roles

@@ -1,3 +1,6 @@
+from dataclasses import replace
+
+from milepost.extract.geometry import Box, Word
 from milepost.extract.layout import assemble, lay_out
 from tests.layout.pages import page, read
 
@@ -35,3 +38,19 @@ def test_a_title_that_the_next_page_repeats_does_not_cut_the_list_under_it():
         "ADA LINE",
         [["Ada", "10"], ["Bly", "20"], ["Cole", "30"], ["Dale", "40"]],
     ]
+
+
+def test_a_footer_in_small_print_is_furniture_though_the_text_touches_it():
+    def sheet(number, chapter):
+        body = page(BODY.format("ABCDE"[number - 1]), number, top=745 - 2 * number)
+        foot = Word(chapter, 200, 755, 240, 762, 7)
+        return replace(body, words=(*body.words, foot))
+
+    assert titles([sheet(n, name) for n, name in enumerate(["Signals"] * 4 + ["Brakes"], 1)]) == []
+    assert not any("Signals" in text for text in read(*(sheet(n, "Signals") for n in range(1, 5))))
+
+
+def test_a_line_in_a_drawing_is_marked_as_its_label():
+    text = "*1. Couplers\n\n\n                    *1. Knuckle"
+    blocks = assemble([lay_out(page(text, figures=(Box(120, 220, 300, 330),)))]).blocks
+    assert [block.lines[0].in_figure for block in blocks] == [False, True]

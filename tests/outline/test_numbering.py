@@ -198,3 +198,30 @@ def test_an_introduction_does_not_hold_the_rules_set_as_it_is():
 def test_a_zero_read_for_the_letter_o_does_not_hold_the_rules_after_it():
     book = read("RULE 7 TRAINS", "7-0 SHOVING", "Protect the point.", "7-P BRAKES", "Set enough of them.")
     assert tree(book)[1:] == [("7-0", "SHOVING", "7"), ("7-P", "BRAKES", "7")]
+
+
+def test_the_key_to_a_figure_is_no_set_of_rules():
+    key = (f"**{n}. {name}**" for n, name in enumerate(["Knuckle", "Lock", "Air Hose", "Angle Cock"], 1))
+    assert numbers(
+        read("**101. Couplers**", "Keep clear of them.", *key, "**102. Brakes**", "Set them.")
+    ) == [
+        "101",
+        "102",
+    ]
+
+
+def test_contents_without_a_title_or_pages_are_no_second_set_of_rules():
+    titles = [
+        f"**{n}. {name}**" for n, name in enumerate(["Safety", "Radio", "Flags", "Derails", "Watches"], 1)
+    ]
+    body = (block for title in titles for block in (title, "Employees must take care."))
+    assert numbers(read(*titles, "**GENERAL**", *body)) == ["1", "2", "3", "4", "5"]
+
+
+@pytest.mark.parametrize("listed", [True, False])
+def test_numbers_read_down_the_margin_go_back_to_their_titles(listed):
+    contents = ["CONTENTS", "1.1\tSafety\t2\n1.2\tRadio\t2\n1.3\tFlags\t3"] * listed
+    page = ["Radio", "Employees must listen first.", "Flags", "Employees must obey them."]
+    book = read(*contents, "1.2", "1.3", *SAFETY, *page, "1.4 Derails", "Employees must line them.")
+    assert numbers(book) == ["1.1", "1.2", "1.3", "1.4"]
+    assert text_of(book, "1.3") == "Employees must obey them."
