@@ -44,7 +44,7 @@ def _listed(found: Openings) -> Iterator[int]:
 
 
 def _callouts(found: Openings) -> Iterator[int]:
-    """The key to a figure within a rule: names numbered afresh, one after another, with nothing under them."""
+    """The key to a figure: names numbered afresh, one after another, with nothing under them."""
     names = [
         index
         for index, opening in found.items()
