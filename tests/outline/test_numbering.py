@@ -220,8 +220,17 @@ def test_contents_without_a_title_or_pages_are_no_second_set_of_rules():
 
 @pytest.mark.parametrize("listed", [True, False])
 def test_numbers_read_down_the_margin_go_back_to_their_titles(listed):
-    contents = ["CONTENTS", "1.1\tSafety\t2\n1.2\tRadio\t2\n1.3\tFlags\t3"] * listed
+    contents = ["CONTENTS", "4.1.1\tSafety\t2\n4.1.2\tRadio\t2\n4.1.3\tFlags\t3"] * listed
     page = ["Radio", "Employees must listen first.", "Flags", "Employees must obey them."]
-    book = read(*contents, "1.2", "1.3", *SAFETY, *page, "1.4 Derails", "Employees must line them.")
-    assert numbers(book) == ["1.1", "1.2", "1.3", "1.4"]
-    assert text_of(book, "1.3") == "Employees must obey them."
+    book = read(
+        *contents,
+        "4.1.2",
+        "4.1.3",
+        "4.1.1 Safety",
+        "Employees must take care.",
+        *page,
+        "4.1.4 Derails",
+        "Employees must line them.",
+    )
+    assert numbers(book) == ["4.1.1", "4.1.2", "4.1.3", "4.1.4"]
+    assert text_of(book, "4.1.3") == "Employees must obey them."
