@@ -24,7 +24,7 @@ _KEYS = ("dataset", "where", *_ACTIONS, "settles", "reason", "effective", "until
 _HEADER = re.compile(r"[ \t]*\[\[[ \t]*[\"']?correction[\"']?[ \t]*\]\]", re.IGNORECASE)
 _TEXT, _FLAG = Column("", str, False, ""), Column("", bool, False, "")
 _NOT_TYPED = ("bbox", "confidence", "correction")
-_AS_PRINTED = ("page", "line", "source_text")
+AS_PRINTED = ("page", "line", "source_text")
 _SHORTEST_DIGEST = 12
 _UNLESS_GIVEN: dict[str, Values] = {"speeds": {"kind": "main"}, "stations": {"seq": 0}}
 
@@ -141,7 +141,7 @@ def typed_columns(dataset: str) -> dict[str, Column]:
 
 def _new_values(table: object, dataset: str, what: str) -> Values:
     values = typed_values(table, typed_columns(dataset), what)
-    if what == "`set`" and (kept := [name for name in values if name in _AS_PRINTED]):
+    if what == "`set`" and (kept := [name for name in values if name in AS_PRINTED]):
         raise MistakeError(f"`{kept[0]}` tells what the book printed, so it cannot be set")
     if values.get("mph", 0) is None:
         raise MistakeError(f"`mph` in {what} cannot be empty; remove the row if it gives no speed")

@@ -1,6 +1,7 @@
 """A template as one self-contained HTML file."""
 
 from base64 import b64encode
+from collections.abc import Sequence
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
@@ -14,10 +15,11 @@ if TYPE_CHECKING:
 _TEMPLATES = Path(__file__).parent / "templates"
 
 
-def render(name: str, **values: object) -> str:
-    """The page `name`, with the shared style and script and its own. No other script may run in it."""
+def render(name: str, more: Sequence[str] = (), /, **values: object) -> str:
+    """The page `name`, with the shared style and script, its own and `more`. No other script may run."""
+    files = ["page.css", "page.js", f"{name}.css", f"{name}.js", *more]
     style, script = (
-        "".join((_TEMPLATES / f"{part}.{kind}").read_text(encoding="utf-8") for part in ("page", name))
+        "".join((_TEMPLATES / file).read_text(encoding="utf-8") for file in files if file.endswith(kind))
         for kind in ("css", "js")
     )
     script_hash = b64encode(sha256(script.encode()).digest()).decode()

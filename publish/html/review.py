@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from itertools import groupby
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple
 
 from milepost.extract.document import Place, enclosing
+from milepost.publish.html.mending import Taught, mending, urgency
 from milepost.publish.html.page import render
 from milepost.publish.html.pictures import PageImage, picture_of
 from milepost.publish.html.strips import strip_charts
 from milepost.publish.html.train_graphs import WIDTH, train_graphs
 from milepost.schemas.book import DATASETS, Edition
 from milepost.schemas.columns import Column, Printed, columns_of
-from milepost.schemas.findings import Severity
 from milepost.schemas.text import TableCell
 
 MOST_PAGES = 400
@@ -37,17 +37,19 @@ class PrintedRow(NamedTuple):
     cells: list[TableCell | None]
 
 
-def review_page(edition: Edition, page_image: PageImage | None) -> str:
+def review_page(edition: Edition, page_image: PageImage | None, taught: Taught | None = None) -> str:
     """One HTML page that needs nothing else."""
     listings = [_listing(name, edition.rows(name)) for name in DATASETS if name not in _SHOWN_APART]
-    findings = sorted(edition.findings, key=lambda finding: get_args(Severity).index(finding.severity))
+    findings = sorted(edition.findings, key=urgency)
     cited = [*findings, *(row for listing in listings for row in listing.rows), *edition.tables]
     every_page = range(1, (edition.identity.pages or 0) + 1)
     pages = list(dict.fromkeys([*(row.page for row in cited if row.page), *every_page]))
     return render(
         "review",
+        ("mend.css", "drafts.js", "editor.js", "mend.js"),
         book=edition,
         findings=findings,
+        mending=mending(edition, findings, taught or Taught()),
         charts=list(strip_charts(edition)),
         train_graphs=list(train_graphs(edition)),
         graph_width=WIDTH,

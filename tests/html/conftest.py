@@ -23,7 +23,9 @@ def show(tab, tmp_path):
     listeners = {
         "pageerror": lambda error: trouble.append(error),
         "console": lambda message: message.type == "error" and trouble.append(message.text),
-        "request": lambda asked: asked.url.startswith((path.as_uri(), "data:")) or trouble.append(asked.url),
+        "request": lambda asked: (
+            asked.url.startswith((path.as_uri(), "data:", "blob:")) or trouble.append(asked.url)
+        ),
     }
 
     def show(html, width=1280):

@@ -11,6 +11,7 @@ function choose(item) {
   item.classList.add("chosen");
   byId("printed").textContent = item.dataset.source;
   viewer.classList.add("open");
+  viewer.dispatchEvent(new CustomEvent("choose", { detail: item }));
   turnTo(+item.dataset.page);
   // On a phone the viewer opens over the lower half of the screen.
   const button = item.querySelector("button");
