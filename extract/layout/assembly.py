@@ -12,7 +12,7 @@ from milepost.extract.layout.furniture import find_furniture, repeats_title
 from milepost.extract.layout.joins import Chain
 from milepost.extract.layout.lines import TextLine, box_around
 from milepost.extract.layout.orphans import adopt_orphans
-from milepost.extract.layout.page_heads import lift_heads, section_titles, trim_head
+from milepost.extract.layout.page_heads import lift_heads, sort_titles, trim_head
 from milepost.extract.layout.page_layout import PageLayout
 from milepost.extract.layout.paragraphs import Body, body_size, differ_in_size, find_leading, read_text
 from milepost.extract.layout.rough_table import RoughTable, lines_of
@@ -39,6 +39,12 @@ def assemble(layouts: Sequence[PageLayout]) -> Document:
     openers = {frame[0] for frame in frames}
     parts: list[Chain | list[TextLine]] = []
     for part, first in _parts([item for frame in frames for item in frame], size):
+        if isinstance(part, RoughTable) and first in openers and (chain := _before_label(parts)):
+            label = parts[-1]
+            if isinstance(label, list) and (repeated := chain.join(part, True, label[0])) is not None:
+                furniture += lines_of(repeated)
+                parts.pop()
+                continue
         last = parts[-1] if parts else None
         if isinstance(part, list):
             parts.append(part)
@@ -62,6 +68,17 @@ def assemble(layouts: Sequence[PageLayout]) -> Document:
     return Document(tuple(blocks), tuple(furniture))
 
 
+def _before_label(parts: Sequence[Chain | list[TextLine]]) -> Chain | None:
+    """The table before the last line, if that may be the name of a group whose rows follow the break."""
+    if len(parts) < 2 or not isinstance(chain := parts[-2], Chain) or not isinstance(parts[-1], list):
+        return None
+    label, *more = parts[-1]
+    cells = [line for slot in chain.foot for line in slot.lines]
+    brief = len(label.words) <= 6 and not is_item_number(label.words[0].text) and not label.text.endswith(".")
+    near = label.gap is not None and label.gap < 1 and not chain.last.ruled
+    return chain if brief and near and cells and not more and not differ_in_size(label, cells[0]) else None
+
+
 def _without_furniture(layouts: Sequence[PageLayout], size: float) -> tuple[list[list[Item]], list[Line]]:
     """The frames of all pages with only their content, and the rest."""
     layouts, heads = lift_heads(layouts)
@@ -69,7 +86,8 @@ def _without_furniture(layouts: Sequence[PageLayout], size: float) -> tuple[list
     frames: list[list[Item]] = []
     furniture: list[Line] = []
     above = None
-    running -= section_titles(layouts, heads, size)
+    titles, echoes = sort_titles(layouts, heads, size)
+    running = (running - titles) | echoes
     for page in layouts:
         furniture += _furniture_of(page, running)
         own = [kept for frame in page.frames if (kept := [item for item in frame if item not in running])]

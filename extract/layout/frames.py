@@ -156,7 +156,7 @@ def _are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) 
         return True
     if _is_prose_beside_rows(left, right) or _is_prose_beside_rows(right, left):
         return True
-    if _is_sparse_half(left, right):
+    if _is_sparse_half(left, right) or _has_only_figures(right):
         return False
     level = [ruling for ruling in rulings if top + em < ruling.at < bottom - em]
     if sum(ruling.x0 < a.x1 - em and b.x0 < ruling.x1 for ruling in level) > 1 or b.x0 - a.x0 > 2.4 * (
@@ -168,6 +168,13 @@ def _are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) 
     if _are_both_prose(left, right) or _headings(right, left) > 1 or _are_alike(left, right, em):
         return True
     return _stands_alone(left, right, b.x0 - 2 * em) and _stands_alone(right, left, b.x1)
+
+
+def _has_only_figures(side: Side) -> bool:
+    """Under any headings. Figures without labels are the rest of the rows beside them."""
+    plain = [line for line in side.lines if not line.bold]
+    figures = sum(all(is_quantity(phrase.text) for phrase in line.phrases) for line in plain)
+    return figures > 0.7 * len(plain)
 
 
 def _are_both_prose(left: Side, right: Side) -> bool:

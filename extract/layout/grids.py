@@ -11,6 +11,7 @@ from milepost.extract.layout.rough_table import RoughTable, Slot
 from milepost.extract.layout.rulings import Lattice, Ruling, covers, find_lattices, without_insets
 from milepost.extract.layout.sideways import read_sideways
 from milepost.extract.layout.undrawn import undrawn_columns, undrawn_rows
+from milepost.extract.layout.wording import is_quantity
 
 _LINES_IN_A_ROW = 6
 
@@ -92,7 +93,15 @@ def _is_table(grid: RoughTable) -> bool:
     panels = [
         slot for slot in filled if len(slot.lines) > 12 and grid.width_of(slot) > 0.35 * grid.sheet.width
     ]
-    if panels and len(filled) <= 3 * len(panels) and grid.box.bottom - grid.box.top > 0.6 * grid.sheet.height:
+    figures = any(
+        2 * sum(is_quantity(line.text) for line in slot.lines) > len(slot.lines) > 3 for slot in filled
+    )
+    if (
+        panels
+        and not figures
+        and len(filled) <= 3 * len(panels)
+        and grid.box.bottom - grid.box.top > 0.6 * grid.sheet.height
+    ):
         return False
     return len(filled) >= 0.15 * len(grid.slots) and (len(filled) > 1 or grid.height == 1)
 

@@ -6,7 +6,7 @@ from milepost.extract.layout.columns import Column, cut, nearest, place, touched
 from milepost.extract.layout.lines import LEADER, Phrase, TextLine, aligned, box_around, centre, overlap
 from milepost.extract.layout.rough_table import Slot
 from milepost.extract.layout.runs import has_values, is_ruled
-from milepost.extract.layout.wording import has_digit
+from milepost.extract.layout.wording import has_digit, runs_on
 
 _MOST_LINES = 12
 
@@ -19,21 +19,31 @@ def count_header(lines: Sequence[TextLine]) -> int:
     worded = next((k for k, line in enumerate(top) if _is_record(line)), len(top))
     if 0 < worded < len(top) and top[worded].words[0].text == LEADER:
         worded -= 1  # The line above is the label that these leaders belong to.
-    ruled = next((k for k, line in enumerate(top) if k > first and is_ruled(line.over, extent)), 0)
+    while first + 1 < worded < len(top) and top[worded].woven and len(top[worded - 1].phrases) == 1:
+        worded -= 1  # The figures stand halfway down their label.
+    floors = [k for k, line in enumerate(top) if k > first and is_ruled(line.over, extent)]
+    ruled = next(iter(floors), 0)
+    for floor in floors[1:]:
+        # Each tier of headings may have a ruling under it.
+        if floor <= worded < len(top) and len(top[floor - 1].phrases) > len(top[ruled - 1].phrases) > 0:
+            ruled = floor if top[floor - 1].bold == top[0].bold else ruled
+    banded = any(line.band for line in top[ruled:]) and not top[0].band
     if lines[0].bold:
         count = next((k for k, line in enumerate(top) if not line.bold), len(top))
-        if 0 < ruled <= count and not lines[ruled - 1].text.endswith("."):
+        if 0 < ruled <= count and not banded and not lines[ruled - 1].text.endswith("."):
             return ruled
         count = ruled if 0 < ruled <= count else min(count, max(worded, 1))
-    elif ruled and (ruled <= worded or sum(map(_is_record, top[:ruled])) == 1 < len(lines) - ruled):
-        return (
-            ruled
-            if worded or not any(is_ruled(line.over, extent) for line in top[ruled + 1 : ruled + 3])
-            else 0
-        )
+    elif ruled and (
+        ruled <= worded or (not banded and sum(map(_is_record, top[:ruled])) == 1 < len(lines) - ruled)
+    ):
+        if not worded and any(is_ruled(line.over, extent) for line in top[ruled + 1 : ruled + 3]):
+            return 0
+        if not banded:
+            return ruled
+        count = ruled
     else:
         count = worded if worded < min(5, len(lines)) else 0
-    while count > first + 1 and _is_label(lines[count - 1], lines[first]):
+    while count > first + 1 and _is_label(lines[count - 1], lines[first : count - 1], lines[count:]):
         count -= 1
     return count
 
@@ -49,11 +59,28 @@ def _is_record(line: TextLine) -> bool:
     )
 
 
-def _is_label(line: TextLine, first: TextLine) -> bool:
-    """A line under the headings that names the first group of rows."""
-    if line.is_parted or line.phrases[0].x0 > first.phrases[0].x1:
+def _is_label(line: TextLine, above: Sequence[TextLine], below: Sequence[TextLine]) -> bool:
+    """A line under the headings that names the first group of rows, and is not a heading's last."""
+    if line.is_parted:
         return False
-    return not line.bold or line.text.endswith((":", ".")) or (line.gap or 0) > 0.3
+    phrase = line.phrases[0]
+    if any(other.bold and not other.is_parted and aligned(phrase, other, line.size) for other in below):
+        return True
+    record = next((other for other in below if other.is_parted), None)
+    if phrase.x0 > min(other.phrases[0].x1 for other in above):
+        headings = [p for other in above for p in other.phrases]
+        cells = record.phrases[1:] if record else ()
+        return len(line.words) > 1 and all(overlap(phrase, p) <= 0 for p in (*headings, *cells))
+    if not line.bold or line.text.endswith((":", ".")) or (line.gap or 0) > 0.3:
+        return True
+    if (
+        record is None
+        or len(line.words) < 2
+        or (runs_on(above[-1].phrases[0].text, line.text) and not has_digit(line.text))
+    ):
+        return False
+    heading, label = above[-1].phrases[0], record.phrases[0]
+    return heading.x1 - heading.x0 + line.opening < label.x1 - label.x0
 
 
 def read_header(lines: Sequence[TextLine], columns: Sequence[Column]) -> list[Slot]:

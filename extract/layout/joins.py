@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from milepost.extract.layout.lines import TextLine
 from milepost.extract.layout.rough_table import RoughTable, Slot, is_header
 from milepost.extract.layout.rows import is_full
 from milepost.extract.layout.wording import ends_sentence, has_digit, is_value, runs_on, without_continued
@@ -23,7 +24,7 @@ class Chain:
         self.recent = rows[1:][-_RECENT_ROWS:]
         self.foot = [slot for slot in rough.slots if slot.row + slot.row_span == self.height]
 
-    def join(self, rough: RoughTable, needs_header: bool) -> list[Slot] | None:
+    def join(self, rough: RoughTable, needs_header: bool, label: TextLine | None = None) -> list[Slot] | None:
         """Add a rough table if it continues the table, and give the repeated header that is left out."""
         rows = rough.rows()
         count = self._repeated(rows)
@@ -32,6 +33,8 @@ class Chain:
             return None
         if not count and not (rough.ruled or self.last.ruled or _has_sides(rough)):
             return None  # Lines without a grid were followed over the break as far as they fit.
+        if label:
+            self._append([row := Slot(self.height, 0, lines=[label])], [[row]], self.last)
         repeated = [slot for slot in rough.slots if slot.row < count]
         slots = [slot for slot in rough.slots if slot.row >= count]
         for slot in slots:

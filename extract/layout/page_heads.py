@@ -48,11 +48,11 @@ def trim_head(head: TextLine, running: Sequence[Phrase]) -> tuple[TextLine, list
     return title, [TextLine(phrase.words, head.sheet).to_line() for phrase in running]
 
 
-def section_titles(
+def sort_titles(
     layouts: Sequence[PageLayout], heads: Mapping[TextLine, Sequence[Phrase]], em: float
-) -> set[TextLine]:
-    """The heads that are the first to show a title, which the pages themselves do not print."""
-    titles = set()
+) -> tuple[set[TextLine], set[TextLine]]:
+    """The heads that are the first to show a title; and those whose title the page prints itself."""
+    titles, echoes = set(), set()
     recent: deque[set[str]] = deque(maxlen=3)
     for layout in layouts:
         lines = [item for frame in layout.frames for item in frame if isinstance(item, TextLine)]
@@ -64,8 +64,10 @@ def section_titles(
             said = any(words in text or (" " in text and text in words) for page in recent for text in page)
             if trimmed and (title.bold or title.size > 1.1 * em) and not said:
                 titles.add(lines[0])
+            if trimmed and words in recent[-1]:
+                echoes.add(lines[0])
             recent[-1].add(words)
-    return titles
+    return titles, echoes
 
 
 def _top_lines(layout: PageLayout) -> list[TextLine]:
@@ -109,4 +111,7 @@ def _stands_clear(lines: Sequence[TextLine], layout: PageLayout) -> bool:
     if nearest is None or nearest.box.top - bottom < 0.9 * size or len(phrases) > 3:
         return False
     under = nearest.phrases if isinstance(nearest, TextLine) else ()
+    sizes = [phrase.words[0].size for phrase in phrases]
+    if max(sizes) > 1.15 * min(sizes):
+        return True
     return len(under) < 2 or sum(any(aligned(a, b, size) for b in under) for a in phrases) < 2

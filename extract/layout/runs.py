@@ -31,6 +31,8 @@ def find_runs(lines: Sequence[TextLine]) -> Iterator[range]:
             continue
         run = _Run(lines, index)
         stop = run.grow()
+        for line in lines[stop : run.reached + 1]:
+            line.phrases = _moved(line, 0)
         start = run.rise(floor)
         if start == floor + 1 and lines[floor].bold and lines[floor].text in headings:
             start -= 1  # It was a line of the last table's header too.
@@ -85,6 +87,8 @@ class _Run:
         self.lines = lines
         self.seed = seed
         self.last = seed
+        self.reached = seed
+        """The last line that was looked at, and moved to the table's place."""
         self.columns: list[Column] = []
         self.known: list[Phrase] = []
         self.in_body = False
@@ -100,7 +104,7 @@ class _Run:
         """The index after the table's last line."""
         labels = crossings = 0
         for index in range(self.seed + 1, len(self.lines)):
-            line = self.lines[index]
+            line, self.reached = self.lines[index], index
             if line.gap is None:
                 self.shift = self._find_shift(index)
             line.phrases = _moved(line, self.shift)
@@ -149,6 +153,13 @@ class _Run:
             return len(line.words) < 9 and line.x1 < extent.x1 + 2 * line.size and not fenced
         if is_ruled(below.over, extent) or gap > 0.35 or len(touched(self.columns, line)) > 1:
             return False
+        if len(line.words) == 1 and line.bold == seed.bold and not differ_in_size(line, seed):
+            first = self.columns[0]  # A heading wraps in a narrow column.
+            narrow = line.x1 - line.x0 - line.size < first.x1 - first.x0 < 6 * line.size
+            if (narrow or abs(line.x0 - below.x0) > 0.1 * line.size) and not ends_sentence(line.text):
+                return any(
+                    aligned(line, under, 0.1 * line.size) for under in (below.phrases[0], below.words[0])
+                )
         if seed.bold or line.bold:
             return bool(seed.bold and line.bold) and (gap < -0.3 or is_ruled(line.over, extent))
         wraps = runs_on(line.text, below.text) or below.text.startswith("(") or gap < -0.3

@@ -99,6 +99,9 @@ def _is_crowded(band: Sequence[Slot], grid: RoughTable) -> bool:
     lists = [slot for slot in deep if _is_list(slot.lines, grid.width_of(slot))]
     if len(lists) < 2 and max(len(slot.lines) for slot in deep) == 2 and any(map(_wraps, deep)):
         return False
+    entries = [line for line in band[0].lines if line.words[0].text == band[0].lines[0].words[0].text]
+    if band[0] not in lists and any(len(entries) == len(slot.lines) for slot in lists):
+        lists.insert(0, band[0])  # Its labels wrap, but each opens as the first does.
     beside = sum(slot.column == deep[0].column for slot in grid.slots)
     if (
         beside <= 3
