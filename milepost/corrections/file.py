@@ -42,7 +42,8 @@ def load_corrections(paths: Iterable[Path], on: date | str | None = None) -> Cor
 
 
 def _entries(path: Path) -> Iterator[Entry]:
-    text = read_text(path)
+    # Text that is pasted from a mail or a web page brings spaces that TOML does not know.
+    text = read_text(path).replace("\xa0", " ")
     tables = _tables(path, text)
     written = _as_written(text)
     for index, table in enumerate(tables):

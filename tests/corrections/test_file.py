@@ -26,6 +26,7 @@ def load(folder, content):
     [
         CLEAN.encode("utf-16"),
         CLEAN.encode("cp1252"),
+        CLEAN.replace(" = ", "\xa0=\xa0"),
         "\ufeff" + CLEAN.replace("\n", "\r\n\r\n"),
         CLEAN.replace("correction", "Correction").replace("mph", "MPH").replace("speeds", "Speeds"),
         CLEAN.replace("[[correction]]", "[correction]"),
