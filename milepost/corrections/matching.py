@@ -1,6 +1,7 @@
 """Which rows and findings an entry means."""
 
 from collections.abc import Collection, Iterable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from milepost.corrections.entries import Values
@@ -20,6 +21,7 @@ def place_of(row: Any) -> tuple[object, ...]:
     return row.page, row.bbox, row.line
 
 
+@lru_cache(maxsize=1 << 14)
 def plain(text: str) -> str:
     """Case and spacing do not count. Punctuation does: `40*` is not `40`."""
     return clean(text).casefold()

@@ -12,6 +12,7 @@ from milepost.lookup.spot import Spot, locate, subdivisions_named
 from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.places import Places
+from milepost.normalize.profile import placed_speeds
 from milepost.schemas.book import Edition
 from milepost.schemas.errors import QueryError
 from milepost.schemas.run import Piece
@@ -68,11 +69,12 @@ class Run:
             return
         spot, (series, low, high) = Spot(self.edition, self.subdivision, leg.start), leg.span
         limits, spots = turning_points(spot, self.train)
+        placed = placed_speeds(spot.own(self.edition.speeds))
         inside = {post for post in limits if low < post < high}
         posts = sorted({low, high, *inside}, reverse=leg.start.value > leg.end.value)
         stops = [post for post in posts for _ in range(1 + (post in spots))]
         for start, end in pairwise(stops):
-            found = answer(replace(spot, milepost=Milepost((start + end) / 2, series)), self.train)
+            found = answer(replace(spot, milepost=Milepost((start + end) / 2, series)), self.train, placed)
             if found.mph or found.doubt or (leg.kind == "track" and start != end):
                 yield _Step(Leg(Milepost(start, series), Milepost(end, series), leg.kind), found)
 

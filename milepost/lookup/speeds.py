@@ -18,7 +18,7 @@ _CLASSES = ("passenger", "freight")
 _AXES = (("east", "west"), ("north", "south"))
 _ANY_MAIN = ("all", "main")
 
-_Placed = list[tuple[Span, Speed]]
+Placed = list[tuple[Span, Speed]]
 
 
 class Train(NamedTuple):
@@ -94,7 +94,8 @@ def speeds_in_force(spot: Spot) -> list[InForce]:
 def speed_at(spot: Spot, train: Train) -> int | None:
     """The one speed of all the movements that fit the question; None if the book gives none."""
     # Unread text comes first: it may be why the book seems to have no such train.
-    found = answer(spot, train if unread_at(spot) else known_train(spot, train))
+    known = train if unread_at(spot) else known_train(spot, train)
+    found = answer(spot, known, placed_speeds(spot.own(spot.edition.speeds)))
     if found.doubt:
         raise QueryError(f"{spot}: {found.doubt}")
     return found.mph
@@ -113,11 +114,10 @@ def known_train(spot: Spot, asked: Train) -> Train:
     )
 
 
-def answer(spot: Spot, train: Train) -> Answer:
-    """For a train that `known_train` gave."""
+def answer(spot: Spot, train: Train, placed: Placed) -> Answer:
+    """For a train that `known_train` gave, from the `placed_speeds` of the spot's subdivision."""
     if doubt := unread_at(spot):
         return Answer(doubt=f"the speed is not known: {doubt}")
-    placed = placed_speeds(spot.own(spot.edition.speeds))
     here = [row for span, row in placed if spot.within(span)]
     train_class, regime, track, direction, train_type = train
     answers: dict[Movement, InForce | None] = {}
@@ -201,7 +201,7 @@ def _types(rows: list[Speed]) -> list[str | None]:
     return [*([] if whole_class else [None]), *dict.fromkeys(row.train_type for row in typed)]
 
 
-def _has_ordinary_train(here: list[Speed], placed: _Placed, train_class: str) -> bool:
+def _has_ordinary_train(here: list[Speed], placed: Placed, train_class: str) -> bool:
     """Whether each type here has its column beside one for the class as a whole."""
     types = {row.train_type for row in here} - {None}
     rows = [row for _, row in placed if types and row.train_class in ("all", train_class)]
@@ -225,7 +225,7 @@ def _directions(rows: list[Speed] | list[Stretch]) -> tuple[str | None, ...]:
     return tuple(way for axis in _AXES if any(row.direction in axis for row in rows) for way in axis)
 
 
-def _in_force(spot: Spot, placed: _Placed, movement: Movement) -> InForce | None:
+def _in_force(spot: Spot, placed: Placed, movement: Movement) -> InForce | None:
     """The lowest speed that binds, so at a limit the lower of its two sides."""
     here = [(span, row) for span, row in placed if spot.within(span) and movement.obeys(row)]
     binding = _binding(spot, here)
@@ -245,7 +245,7 @@ def _in_force(spot: Spot, placed: _Placed, movement: Movement) -> InForce | None
     return InForce(movement, row.mph, row)
 
 
-def _binding(spot: Spot, here: _Placed) -> list[list[Speed]]:
+def _binding(spot: Spot, here: Placed) -> list[list[Speed]]:
     """The rows on each side of the spot, then those at it. A regime's take the place of the ordinary ones."""
     post = spot.milepost.value
     sides = [
@@ -274,6 +274,8 @@ def _is_doubted(spot: Spot, row: Speed) -> bool:
 
 def _unplaced_near(spot: Spot, rows: list[Speed], placed: set[int]) -> Iterator[Speed]:
     """Rows that the profile lacks and that may reach the spot: lists run in order along the line."""
+    if placed.issuperset(map(id, rows)):
+        return
     page = [(s.mp_series, s.mp) for s in spot.own(spot.edition.stations) if s.mp is not None]
     limits = [((row.from_series, row.from_mp), (row.to_series, row.to_mp)) for row in rows]
     posts = [
