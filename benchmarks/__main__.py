@@ -45,10 +45,10 @@ def peers(bench: Bench) -> None:
     for name, taken in runs.items():
         report(f"{name}, time", median_low(taken).seconds, "s")
         peak = max(one.megabytes for one in taken)
-        report(f"{name}, peak memory a process", peak, "MB", most=300 if name == "milepost" else None)
+        report(f"{name}, peak memory a process", peak, "MB", most=200 if name == "milepost" else None)
     for name in PEERS:
         ratio = median_low(runs[name]).seconds / ours.seconds
-        report(f"{name}'s time over ours", ratio, "times", least=7 if name == "pdfplumber" else None)
+        report(f"{name}'s time over ours", ratio, "times", least=10 if name == "pdfplumber" else None)
 
 
 def commands(bench: Bench) -> None:

@@ -11,13 +11,19 @@ T = TypeVar("T")
 Work = Callable[[Sequence[int]], dict[int, T]]
 """Gives a result for each of some page numbers."""
 
-SMALLEST_CHUNK, CHUNKS, LARGEST_CHUNK = 4, 40, 50
+SMALLEST_CHUNK, LARGEST_CHUNK = 3, 50
 """Each chunk opens the file anew, and holds its fonts and streams until it ends."""
+SHARE = 8
+"""A chunk is this part of the pages that are left, so that the workers finish together."""
 
 
 def chunks_of(numbers: Sequence[int]) -> list[Sequence[int]]:
-    size = min(max(-(-len(numbers) // CHUNKS), SMALLEST_CHUNK), LARGEST_CHUNK)
-    return [numbers[start : start + size] for start in range(0, len(numbers), size)]
+    chunks = []
+    while numbers:
+        size = min(max(len(numbers) // SHARE, SMALLEST_CHUNK), LARGEST_CHUNK)
+        chunks.append(numbers[:size])
+        numbers = numbers[size:]
+    return chunks
 
 
 def start(work: Callable[[], T], seconds: float, executor: Executor | None) -> Callable[[], T]:

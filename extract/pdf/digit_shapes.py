@@ -38,15 +38,22 @@ _likenesses: dict[tuple[object, ...], Array] = {}
 
 def likenesses(objects: Objects, glyphs: Glyphs) -> Array:
     """For each glyph, its likeness to each of the ten digits, up to 1. NaN if it paints nothing."""
-    kinds = (glyphs.font.astype(int) * 251 + glyphs.code) * 0x9E3779B1 + outlines(glyphs)
-    ranked = np.argsort(glyphs.clipped, kind="stable")
-    distinct, examples = np.unique(kinds[ranked], return_index=True)
-    found: Array = _of_samples(objects, glyphs[ranked[examples]])[np.searchsorted(distinct, kinds)]
+    samples, kinds = distinct(glyphs)
+    found: Array = compared(objects, samples)[kinds]
     return found
 
 
-def _of_samples(objects: Objects, samples: Glyphs) -> Array:
-    fonts = {font: identity(font) for font in set(samples.font.tolist())}
+def distinct(glyphs: Glyphs) -> tuple[Glyphs, Array]:
+    """One of each kind of glyph, unclipped if there is such a one; and each glyph's place among them."""
+    kinds = (glyphs.font.astype(int) * 251 + glyphs.code) * 0x9E3779B1 + outlines(glyphs)
+    ranked = np.argsort(glyphs.clipped, kind="stable")
+    found, examples = np.unique(kinds[ranked], return_index=True)
+    return glyphs[ranked[examples]], np.searchsorted(found, kinds)
+
+
+def compared(objects: Objects, samples: Glyphs) -> Array:
+    """The likenesses of glyphs that are all different."""
+    fonts = {font: identity(font) for font in samples.fonts}
     keys = list(
         zip(
             map(fonts.get, samples.font.tolist()),

@@ -80,6 +80,11 @@ class Glyphs:
         return _is_digit(self.code)
 
     @property
+    def fonts(self) -> list[int]:
+        """Each font once."""
+        return sorted(set(self.font[:1].tolist() + self.font[1:][np.diff(self.font) != 0].tolist()))
+
+    @property
     def usual_size(self) -> float:
         return float(np.sort(self.size)[len(self) // 2]) if len(self) else 10.0
 

@@ -8,7 +8,7 @@ import numpy as np
 from milepost.extract.pdf.boxes import sides
 from milepost.extract.pdf.breaks import NARROWEST_SPACE, Flow, before
 from milepost.extract.pdf.calls import Array
-from milepost.extract.pdf.digit_shapes import likenesses
+from milepost.extract.pdf.digit_shapes import compared, distinct, likenesses
 from milepost.extract.pdf.glyph_words import UNREAD, find_words
 from milepost.extract.pdf.glyphs import Glyphs
 from milepost.extract.pdf.objects import Objects
@@ -40,7 +40,7 @@ def without_nonsense(objects: Objects, glyphs: Glyphs) -> Glyphs:
     # One private character is a bullet; in a row or among letters it is a glyph without a map.
     private = ((codes >= 0xE000) & (codes < 0xF900)) | (codes >= 0xF0000)
     unread |= _misnamed(objects, glyphs, ~(unread | glyphs.unmapped) & (codes < 0x2000))
-    for font in set(glyphs.font.tolist()):
+    for font in glyphs.fonts:
         own = glyphs.font == font
         if (own & private).any():
             in_a_row = own & private & before(private) & ~glyphs.spaced
@@ -69,7 +69,7 @@ def without_nonsense(objects: Objects, glyphs: Glyphs) -> Glyphs:
 
 def _strays(glyphs: Glyphs) -> list[int]:
     """Letters of other alphabets within English words. A ligature's number is taken for one: `StaƟon`."""
-    text = glyphs.text
+    text = glyphs.text if glyphs.code.max(initial=0) > 0xFF else ""
     return [
         at
         for at in (match.start() for match in _RARE_LETTER.finditer(text))
@@ -83,9 +83,11 @@ def _strays(glyphs: Glyphs) -> list[int]:
 def _misnamed(objects: Objects, glyphs: Glyphs, letters: Array) -> Array:
     """The digits of a font in which one is unlike itself, and all of a font whose letters are digits."""
     digit, misnamed = glyphs.digit, np.zeros(len(glyphs), bool)
-    asked = digit | (letters & ~np.isin(glyphs.font, np.unique(glyphs.font[digit])))
-    samples = glyphs[asked & (glyphs.angle % 90 == 0)]
-    likeness, named = likenesses(objects, samples), np.where(samples.digit, samples.code - ord("0"), 0)
+    asked = digit.copy()
+    for font in set(glyphs.fonts) - set(glyphs.font[digit].tolist()):
+        asked |= letters & (glyphs.font == font)
+    samples = distinct(glyphs[asked & (glyphs.angle % 90 == 0)])[0]
+    likeness, named = compared(objects, samples), np.where(samples.digit, samples.code - ord("0"), 0)
     own = likeness[np.arange(len(samples)), named]
     wrong = (likeness.max(axis=1) - own > CLOSER[named]) | ((own < UNLIKE) & (named != 1))
     for font in set(samples.font[wrong & samples.digit].tolist()):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import compress, repeat
+from itertools import repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -33,6 +33,8 @@ class _Holder(NamedTuple):
     watermark: bool
     outermost: int
     """The number of the form on the page itself that it is, or lies in; 0 for the page."""
+    annotation: int
+    """The same, if that form is an annotation; else 0."""
 
 
 class Objects:
@@ -46,44 +48,44 @@ class Objects:
         left, low, right, high = sheet.get_bbox()
         matrix = matrix_of(1, 0, 0, -1, -left, high) @ turning(sheet.get_rotation(), right - left, high - low)
         self.turn, self._turning = 0, np.eye(3)
-        self._holders = [_Holder(matrix, np.array([0, 0, *sheet.get_size()]), 1, False, 0)]
+        self._holders = [_Holder(matrix, np.array([0, 0, *sheet.get_size()]), 1, False, 0, 0)]
         found = returned(raw.FPDFPage_GetObject, always(sheet.raw), range(raw.FPDFPage_CountObjects(sheet)))
         self._annotations = set(found[len(found) - annotations :].tolist())
-        self.annotation_forms: list[int] = []
-        """The forms that are annotations, as `outermost` numbers them."""
-        self.addresses, self.kinds, self.holders = map(
+        self.addresses, self._handles, self.kinds, self.holders = map(
             np.concatenate, zip(*self._walk(found, 0), strict=True)
         )
         self.on = np.ones(len(self.kinds), bool)
         columns = map(np.array, zip(*self._holders, strict=True))
-        self._matrices, self._clips, self._opacities, watermarks, self.outermost = columns
-        self.layers, self.watermarks = _marked(pointers(self.addresses))
+        self._matrices, self._clips, self._opacities, watermarks, self.outermost, self._annotation = columns
+        self.layers, self.watermarks = _marked(self._handles)
         """For each object: a number for its layer or 0, and whether the PDF calls it a watermark."""
         self.watermarks |= watermarks[self.holders]
 
-    def _walk(self, addresses: Array, holder: int, depth: int = 1) -> Iterator[tuple[Array, Array, Array]]:
-        kinds = returned(raw.FPDFPageObj_GetType, pointers(addresses))
+    def _walk(self, addresses: Array, holder: int, depth: int = 1) -> Iterator[tuple[Array, ...]]:
+        handles = np.fromiter(pointers(addresses), object)
+        kinds = returned(raw.FPDFPageObj_GetType, handles.tolist())
         holders, start = np.full(len(kinds), holder), 0
         outer = self._holders[holder]
         for index in np.flatnonzero(kinds == raw.FPDF_PAGEOBJ_FORM).tolist():
-            yield addresses[start:index], kinds[start:index], holders[start:index]
+            yield addresses[start:index], handles[start:index], kinds[start:index], holders[start:index]
             start, form = index + 1, pointers(addresses[index : index + 1])
             matrix = matrix_of(*written(raw.FPDFPageObj_GetMatrix, form, count=1)[0]) @ outer.matrix
             opacity = written(raw.FPDFPageObj_GetFillColor, form, count=1)[0, 3] / 255 or 1
             clip = common(_clips(form, outer.matrix[None])[0], outer.clip)
             watermark, outermost = (
-                outer.watermark or _marked(form)[1][0],
+                outer.watermark or _marked(handles[[index]])[1][0],
                 outer.outermost or len(self._holders),
             )
-            if addresses[index] in self._annotations:
-                self.annotation_forms.append(outermost)
-            self._holders.append(_Holder(matrix, clip, outer.opacity * opacity, watermark, outermost))
+            annotation = outermost if addresses[index] in self._annotations else outer.annotation
+            self._holders.append(
+                _Holder(matrix, clip, outer.opacity * opacity, watermark, outermost, annotation)
+            )
             count = returned(raw.FPDFFormObj_CountObjects, form)[0]
             if depth > MAX_FORM_DEPTH:
                 raise FormDepthError
             inner = returned(raw.FPDFFormObj_GetObject, repeat(form[0]), range(count))
             yield from self._walk(inner, len(self._holders) - 1, depth + 1)
-        yield addresses[start:], kinds[start:], holders[start:]
+        yield addresses[start:], handles[start:], kinds[start:], holders[start:]
 
     @property
     def matrix(self) -> Array:
@@ -104,7 +106,8 @@ class Objects:
         return matrix
 
     def handles(self, which: Array) -> list[Any]:
-        return pointers(self.addresses[which])
+        handles: list[Any] = self._handles[which].tolist()
+        return handles
 
     def boxes(self, which: Array) -> Array:
         bounds = written(raw.FPDFPageObj_GetBounds, self.handles(which), count=len(which))
@@ -135,8 +138,8 @@ class Objects:
 
     def annotation_of(self, which: Array) -> Array:
         """For each object, a number for the annotation that it is part of, or 0."""
-        forms = self.outermost[self.holders[which]]
-        return np.where(np.isin(forms, self.annotation_forms), forms, 0)
+        numbers: Array = self._annotation[self.holders[which]]
+        return numbers
 
     def has_actual_text(self, index: int) -> bool:
         """Whether the PDF spells out what the object's glyphs stand for."""
@@ -151,8 +154,10 @@ class Objects:
 
     def discard(self, which: Array) -> None:
         """Switches objects off for good. The others are numbered anew."""
+        if not which.any():
+            return
         self.switch(which, on=False)
-        for name in ("addresses", "kinds", "holders", "on", "layers", "watermarks"):
+        for name in ("addresses", "_handles", "kinds", "holders", "on", "layers", "watermarks"):
             setattr(self, name, getattr(self, name)[~which])
 
     @contextmanager
@@ -212,19 +217,20 @@ def _clip_box(address: int, level: int, matrix: Array) -> Array:
     return hull(moved_points(points_of(segments), matrix)) if count > 0 else EVERYWHERE
 
 
-def _marked(handles: list[Any]) -> tuple[Array, Array]:
+def _marked(handles: Array) -> tuple[Array, Array]:
     """Each object's innermost optional content, numbered from 1, and whether it is marked as a watermark."""
     layers, watermarks, count = np.zeros(len(handles), int), np.zeros(len(handles), bool), 0
-    depths = returned(raw.FPDFPageObj_CountMarks, handles)
+    depths = returned(raw.FPDFPageObj_CountMarks, handles.tolist())
     for level in range(depths.max(initial=0)):
         deep = np.flatnonzero(depths > level)
-        marks = returned(raw.FPDFPageObj_GetMark, compress(handles, (depths > level).tolist()), repeat(level))
+        marks = returned(raw.FPDFPageObj_GetMark, handles[deep].tolist(), repeat(level))
         # A tagged page has hundreds of marks, and the length of its name rules out nearly each.
-        distinct = np.unique(marks)
+        distinct = np.array(sorted(set(marks.tolist())))
         sizes = written(
             raw.FPDFPageObjMark_GetName, pointers(distinct), repeat(None), repeat(0), count=len(distinct)
         )
-        for address in distinct[np.isin(sizes[:, 0] / 2 - 1, [len("OC"), len("Artifact")])]:
+        lengths = sizes[:, 0] / 2 - 1
+        for address in distinct[(lengths == len("OC")) | (lengths == len("Artifact"))]:
             mark = typed(address, raw.FPDF_PAGEOBJECTMARK)
             if text_of(raw.FPDFPageObjMark_GetName, mark) == "OC":
                 layers[deep[marks == address]] = count = count + 1

@@ -27,7 +27,7 @@ _FONTS: tuple[tuple[re.Pattern[str], dict[str, str]], ...] = (
 
 def with_symbols(glyphs: Glyphs) -> Glyphs:
     """The glyphs, with each of a known symbol font called what it shows."""
-    for font in set(glyphs.font.tolist()):
+    for font in glyphs.fonts:
         name, _ = identity(font)
         symbols = next((symbols for pattern, symbols in _FONTS if pattern.search(name)), None)
         if symbols is not None:

@@ -103,3 +103,15 @@ def test_a_symbol_is_not_taken_for_a_digit_or_a_letter(read, font, code, name, s
 def test_a_character_outside_the_basic_plane_is_kept(read):
     document = read(remapped({"x": "𠮷"}, lambda canvas: canvas.drawString(40, 150, "Ask for xda at 9.")))
     assert prose_of(document) == ["Ask for 𠮷da at 9."]
+
+
+@pytest.mark.parametrize("degrees", [90, 180, 270])
+def test_a_lie_is_noticed_on_a_page_that_is_turned(read, degrees):
+    def page(canvas):
+        canvas.translate(198, 153)
+        canvas.rotate(degrees)
+        canvas.scale(0.8, 0.8)
+        canvas.translate(-198, -200)
+        table(canvas)
+
+    assert rows_of(read(remapped({"6": "9", "9": "6"}, page))) == ROWS
