@@ -8,6 +8,7 @@ from typing import Any
 from milepost.corrections.entries import Entry
 from milepost.corrections.matching import lines_of, place_of, plain
 from milepost.corrections.record import record
+from milepost.normalize.profile import placed_speeds
 from milepost.schemas.book import DATASETS
 from milepost.schemas.columns import columns_of
 from milepost.schemas.corrections import Correction
@@ -23,7 +24,7 @@ class Findings:
     steps: list[Correction] = field(default_factory=list)
 
     def settle(self, entry: Entry, meant: Sequence[Finding], speeds: Sequence[Any]) -> None:
-        """A finding goes when the last of its lines is settled; but not while its row's speed is null."""
+        """A finding goes once all its lines are settled, but not while its speed is null or unplaced."""
         unread = {place_of(row) for row in speeds if row.kind == "main" and row.mph is None}
         settled = lines_of(entry.settles.get("source_text"))
         kinds = {(found.code, place_of(found)) for found in meant}
@@ -33,13 +34,23 @@ class Findings:
             ):
                 continue
             lines = (found.source_text or "").split("\n")
-            rest = [line for line in lines if settled and plain(line) not in settled]
+            allowed = settled - unplaced_lines(found, speeds)
+            rest = [line for line in lines if settled and plain(line) not in allowed]
             if rest != lines:
                 self._step(entry, at, _of_lines(found, rest) if rest else None)
 
     def _step(self, entry: Entry, at: int, left: Finding | None) -> None:
         self.steps.append(record(entry, "findings", at if self.of_reading else None, self.open[at], left))
         self.open[at : at + 1] = [left] if left else []
+
+
+def unplaced_lines(found: Finding, speeds: Sequence[Any]) -> set[str]:
+    """Its lines that cannot be called right: their speed binds nowhere, so a restriction would be lost."""
+    if found.code != "unbelievable-speed":
+        return set()
+    placed = {id(row) for _, row in placed_speeds(speeds)}
+    lost = {plain(row.source_text) for row in speeds if row.kind == "main" and id(row) not in placed}
+    return lost & lines_of(found.source_text)
 
 
 def _of_lines(found: Finding, lines: list[str]) -> Finding:

@@ -10,6 +10,7 @@ from milepost.corrections.entries import CORRECTABLE, Entry
 from milepost.corrections.file import AS_PRINTED, typed_columns
 from milepost.corrections.matching import LapsedError, lines_of, place_of, plain, the_findings
 from milepost.corrections.record import as_printed
+from milepost.corrections.settling import unplaced_lines
 from milepost.extract.vocabulary import Vocabulary, load_vocabulary
 from milepost.normalize.groups import grouped
 from milepost.normalize.text import clean
@@ -152,12 +153,14 @@ class _Offers:
             if found.subdivision in (None, row.subdivision) and f" {words}".endswith(f" {text}")
         ]
         unread = any(name == "speeds" and row.kind == "main" and row.mph is None for name, _, row in rows)
+        unplaced = unplaced_lines(found, self._edition.speeds)
+        open_lines = [] if unread else [text for text in texts or [""] if plain(text) not in unplaced]
         return {
             "code": found.code,
             "dataset": found.dataset if found.dataset in _EDITED else "speeds",
             "subdivision": found.subdivision,
             "rows": [[name, at] for name, at, _ in rows],
-            "lines": [] if unread else [s for text in texts or [""] if (s := self._settles(found, text))],
+            "lines": [settles for text in open_lines if (settles := self._settles(found, text))],
             "typed": found.code in _STANDS_FOR_ROWS,
             "headings": list(dict.fromkeys(self._headings(found))) if found.code in _ABOUT_HEADINGS else [],
         }

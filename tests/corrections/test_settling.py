@@ -56,6 +56,13 @@ def test_a_null_speed_cannot_be_talked_away(tmp_path):
         assert errors(mend(tmp_path, book, entry(*words))) == ["unread-row"]
 
 
+def test_a_restriction_that_binds_nowhere_cannot_be_called_right_but_a_fast_one_can(tmp_path):
+    book = alder(row(None, 9.0, 25, 22, from_name="Mill"), row(1.0, 2.0, 400, 23))
+    dismissals = (entry(f'settles = "{each.source_text}"', "dismiss = true") for each in book.speeds[-2:])
+    left = mend(tmp_path, book, *dismissals).findings
+    assert [(found.code, found.line) for found in left] == [("unbelievable-speed", 22)]
+
+
 def test_added_rows_do_not_hide_an_error_in_a_row_that_is_still_there(tmp_path):
     book = alder(row(1.0, 2.0, 400, 22))
     settles = 'settles = "MP 1.0 to MP 2.0 400"'
