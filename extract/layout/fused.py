@@ -19,10 +19,10 @@ def part_fused(header: Sequence[TextLine], body: Sequence[TextLine]) -> None:
     """Part the body's phrases where the other rows or the headings show a column's edge."""
     figures = [phrase for line in body for phrase in line.phrases if is_value(phrase.text)]
     ends = [phrase.x1 for phrase in figures] + [p.x1 for line in header[-1:] for p in line.phrases]
-    starts = [x for line in header[-1:] for x in _heading_starts(line, body)]
+    starts = [x for line in header for x in _heading_starts(line, body)]
     for line in body:
         line.phrases = [part for phrase in line.phrases for part in _unglued(phrase, ends, starts)]
-    for line in (*header[-1:], *body) if starts else ():
+    for line in (*header, *body) if starts else ():
         line.phrases = [part for phrase in line.phrases for part in _parted(phrase, starts)]
 
 
@@ -47,11 +47,16 @@ def _heading_starts(heading: TextLine, body: Sequence[TextLine]) -> Iterator[flo
     slack = _FLUSH * heading.size
     headings = [word for phrase in heading.phrases for word in _placed(phrase)]
     for before, word in pairwise(headings):
-        under = [b for a, b in fused if abs(b.x0 - word.x0) < slack and abs(a.x1 - before.x1) < slack]
+        under = [b for a, b in fused if abs(b.x0 - word.x0) < slack and _is_set_apart(a, b, before)]
         under += [w for w in glued if w.x0 < word.x0 < w.x1]
         astride = any(a.x0 < word.x0 - slack and word.x0 + slack < a.x1 for a, _ in pairs if a not in glued)
         if len(under) >= len(body) / 4 and len({w.text for w in under}) > 1 and not astride:
             yield word.x0
+
+
+def _is_set_apart(figure: Word, word: Word, heading: Word) -> bool:
+    """A figure is flush right with its heading, or further from the next word than a space."""
+    return abs(figure.x1 - heading.x1) < _FLUSH * figure.size or word.x0 - figure.x1 > 0.62 * figure.size
 
 
 def _parted(phrase: Phrase, starts: Sequence[float]) -> Iterator[Phrase]:

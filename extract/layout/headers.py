@@ -68,6 +68,8 @@ def _is_label(line: TextLine, above: Sequence[TextLine], below: Sequence[TextLin
         return True
     record = next((other for other in below if other.is_parted), None)
     if phrase.x0 > min(other.phrases[0].x1 for other in above):
+        if record and has_digit(line.text) and abs(centre(phrase) - centre(record)) < 1.5 * line.size:
+            return True
         headings = [p for other in above for p in other.phrases]
         cells = record.phrases[1:] if record else ()
         return len(line.words) > 1 and all(overlap(phrase, p) <= 0 for p in (*headings, *cells))
@@ -79,8 +81,8 @@ def _is_label(line: TextLine, above: Sequence[TextLine], below: Sequence[TextLin
         or (runs_on(above[-1].phrases[0].text, line.text) and not has_digit(line.text))
     ):
         return False
-    heading, label = above[-1].phrases[0], record.phrases[0]
-    return heading.x1 - heading.x0 + line.opening < label.x1 - label.x0
+    heading, widest = above[-1].phrases[0], max(other.phrases[0].x1 - other.phrases[0].x0 for other in below)
+    return heading.x1 - heading.x0 + line.opening < widest
 
 
 def read_header(lines: Sequence[TextLine], columns: Sequence[Column]) -> list[Slot]:

@@ -51,7 +51,7 @@ def trim_head(head: TextLine, running: Sequence[Phrase]) -> tuple[TextLine, list
 def sort_titles(
     layouts: Sequence[PageLayout], heads: Mapping[TextLine, Sequence[Phrase]], em: float
 ) -> tuple[set[TextLine], set[TextLine]]:
-    """The heads that are the first to show a title; and those whose title the page prints itself."""
+    """The heads that are the first to show a title; and those whose title was just printed."""
     titles, echoes = set(), set()
     recent: deque[set[str]] = deque(maxlen=3)
     for layout in layouts:
@@ -64,7 +64,7 @@ def sort_titles(
             said = any(words in text or (" " in text and text in words) for page in recent for text in page)
             if trimmed and (title.bold or title.size > 1.1 * em) and not said:
                 titles.add(lines[0])
-            if trimmed and words in recent[-1]:
+            if trimmed and any(words in page for page in recent):
                 echoes.add(lines[0])
             recent[-1].add(words)
     return titles, echoes

@@ -92,9 +92,10 @@ def find_lattices(rulings: Lattice, em: float) -> list[Lattice]:
     """The sets of rulings that touch one another, or that stand in a row with no floor, smallest first."""
     reach = 0.45 * em
     ys = [ruling.at for ruling in rulings.level]
+    pieces = _broken_walls(rulings, em)
     groups: list[tuple[set[int], list[Ruling]]] = []
     loose: dict[tuple[int, int], list[Ruling]] = defaultdict(list)
-    for upright in rulings.upright:
+    for upright in pieces:
         near = range(bisect_left(ys, upright.x0 - reach), bisect_right(ys, upright.x1 + reach))
         crossed = {
             k for k in near if rulings.level[k].x0 - reach <= upright.at <= rulings.level[k].x1 + reach
@@ -108,7 +109,22 @@ def find_lattices(rulings: Lattice, em: float) -> list[Lattice]:
             groups.append((crossed.union(*(levels for levels, _ in touched)), [*uprights, upright]))
     lattices = [Lattice([rulings.level[k] for k in sorted(levels)], uprights) for levels, uprights in groups]
     lattices += [Lattice([], uprights) for uprights in loose.values() if len(uprights) > 2]
+    lattices = [Lattice(level, [p for wall in walls for p in pieces[wall]]) for level, walls in lattices]
     return sorted(lattices, key=lambda lattice: _area(lattice.box))
+
+
+def _broken_walls(rulings: Lattice, em: float) -> dict[Ruling, list[Ruling]]:
+    """Each upright ruling with its pieces. A label across the columns breaks it where there is no floor."""
+    ys = [ruling.at for ruling in rulings.level]
+    walls: list[list[Ruling]] = []
+    for piece in rulings.upright:
+        last = walls[-1][-1] if walls else None
+        in_line = last and last.at == piece.at and 0.8 * em < piece.x0 - last.x1 < _TALLEST_INSET * em
+        if last and in_line and bisect_left(ys, last.x1 - em / 2) == bisect_right(ys, piece.x0 + em / 2):
+            walls[-1].append(piece)
+        else:
+            walls.append([piece])
+    return {wall[0]._replace(x1=wall[-1].x1): wall for wall in walls}
 
 
 def _area(box: Box) -> float:

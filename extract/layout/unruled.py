@@ -6,7 +6,7 @@ from itertools import pairwise
 from milepost.extract.layout.columns import Column, cut, edges_of, find_columns, place, touched, widen
 from milepost.extract.layout.fused import part_fused
 from milepost.extract.layout.headers import count_header, read_header
-from milepost.extract.layout.lines import Phrase, TextLine, box_around, overlap
+from milepost.extract.layout.lines import Phrase, TextLine, box_around, centre, overlap
 from milepost.extract.layout.rough_table import RoughTable, Slot
 from milepost.extract.layout.rows import Strip, group_rows, merge_row
 from milepost.extract.layout.runs import is_ruled
@@ -28,6 +28,7 @@ def read_rows(header: Sequence[TextLine], body: Sequence[TextLine]) -> RoughTabl
     slots = read_header(header, columns)
     first_row = max((slot.row + slot.row_span for slot in slots), default=0)
     strips = [_strip(line, columns) for line in body]
+    _widen_labels(strips, columns)
     widths = [column.x1 - column.x0 for column in columns]
     for number, row in enumerate(group_rows(strips, widths), first_row):
         slots += merge_row(row, number)
@@ -42,6 +43,17 @@ def _strip(line: TextLine, columns: Sequence[Column]) -> Strip:
     shift = line.phrases[0].x0 - line.phrases[0].words[0].x0
     extent = Column(columns[0].x0 - shift, columns[-1].x1 - shift)
     return Strip(line, slots, line.gap is not None and is_ruled(line.over, extent))
+
+
+def _widen_labels(strips: Sequence[Strip], columns: Sequence[Column]) -> None:
+    """A group's name that is centred on the table spans it, though it stands over a column of figures."""
+    cells = [slot for strip in strips if len(strip.slots) > 1 for slot in strip.slots]
+    worded = {slot.column for slot in cells if not is_quantity(slot.lines[0].text)}
+    middle = (columns[0].x0 + columns[-1].x1) / 2
+    for line, (slot, *others), _ in strips:
+        is_centred = abs(centre(line.phrases[0]) - middle) < 2 * line.size
+        if line.bold and is_centred and not others and slot.column not in worded and line.text[0].isalpha():
+            slot.column, slot.column_span = 0, len(columns)
 
 
 def _columns(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[Column]:

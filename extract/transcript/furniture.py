@@ -44,7 +44,11 @@ def _edition_number(rows: Sequence[Row]) -> set[Row]:
 def _is_stray(row: Row) -> bool:
     if row.tabular:
         return all(map(_STRAY_CELL.fullmatch, row.filled.values()))
-    if len(row.text) > _LONGEST_HEAD or row.in_bold:
+    if (
+        len(row.text) > _LONGEST_HEAD
+        or row.in_bold
+        or (row.indented and not row.gap and row.text.isdecimal())
+    ):
         return False
     return any(pattern.fullmatch(row.text) for pattern in (_STRAY, _PAGE, _CONTINUED))
 

@@ -45,6 +45,8 @@ class TypedLine:
     """It is the first of a page or of a column."""
     wrapped: bool = False
     """Its first word had no room on the line before."""
+    edge: int | None = None
+    """Where a column starts that only one space parts from the last."""
 
     @cached_property
     def is_floor(self) -> bool:
@@ -78,17 +80,13 @@ class TypedLine:
         """Its words, parted at leaders, at two spaces or more, and between figures that stand alone."""
         groups: list[list[Word]] = [[]]
         for word in self.words:
-            if word.text == LEADER or (groups[-1] and _are_apart(groups[-1][-1], word)):
+            if word.text == LEADER or (
+                groups[-1] and (word.x0 == self.edge or _are_apart(groups[-1][-1], word))
+            ):
                 groups.append([])
             if word.text != LEADER:
                 groups[-1].append(word)
-        parts = [
-            part
-            for group in groups
-            for part in (
-                [[w] for w in group] if all(_BARE_FIGURE.fullmatch(w.text) for w in group) else [group]
-            )
-        ]
+        parts = [part for group in groups for part in _figures_apart(group)]
         return [Phrase(part[0].x0, part[-1].x1, tuple(part)) for part in parts]
 
     @cached_property
@@ -136,3 +134,13 @@ def _are_apart(before: Word, word: Word) -> bool:
         {before.text, word.text}
     )
     return gap > (3 if pads else 1)
+
+
+def _figures_apart(words: list[Word]) -> list[list[Word]]:
+    """`60 50` and `60 MPH 50 MPH` are two cells."""
+    for step in (1, 2):
+        units = {word.text for word in words[1::2]} if step > 1 else {""}
+        alike = len(units) == 1 and not len(words) % step and not units & _JOINERS
+        if alike and all(_BARE_FIGURE.fullmatch(word.text) for word in words[::step]):
+            return [words[start : start + step] for start in range(0, len(words), step)]
+    return [words] if words else []

@@ -4,14 +4,15 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from milepost.extract.layout.frames import find_frames
 from milepost.extract.layout.lines import Phrase, overlap
-from milepost.extract.layout.wording import without_continued
+from milepost.extract.layout.wording import has_digit, without_continued
 from milepost.extract.transcript.typed_lines import EM, PITCH, TypedLine
 
 _FOLIO = re.compile(r"^[-– ]*(\d{1,4})[-– ]*$|\bpage (\d{1,4})\b", re.IGNORECASE)
+_FIGURE_AND_NAME = re.compile(r" *\d+\.\d+ (?=[A-Z])")
 _LONGEST_PAGE = 300
 """In lines. Text without page breaks is searched for columns in stretches of this length."""
 _WIDEST_PAGE = 400
@@ -28,7 +29,7 @@ def read_pages(text: str, margin: Container[int]) -> tuple[list[TypedLine], list
         page[0] = replace(page[0], after_break=True, gap=max(1, page[0].gap))
         for start in range(0, len(page), _LONGEST_PAGE):
             for frame in _frames(page[start : start + _LONGEST_PAGE]):
-                content += _with_wraps(frame)
+                content += _with_wraps(_with_edges(frame))
     return content, furniture
 
 
@@ -86,7 +87,7 @@ def _strip_edges(pages: Sequence[list[TypedLine]]) -> list[TypedLine]:
             del pages[k][edge]
             if own and not edge and not runs_on:
                 start, end = int(own[0].x0), int(own[0].x1)
-                pages[k].insert(0, replace(line, text=" " * start + line.text[start:end]))
+                pages[k].insert(0, replace(line, text=line.text[start:end]))
                 line = replace(line, text=line.text[:start] + line.text[end:])
             furniture.append(line)
     return furniture
@@ -105,8 +106,10 @@ def _heads_columns(page: Sequence[TypedLine]) -> bool:
     below = next((line for line in page[1:3] if is_narrow(line) and line.is_parted), None)
     if below is None or len(first.phrases) < 2 or below.gap > 1:
         return False
-    over = all(any(overlap(a, b) > 0 for b in below.phrases) for a in first.phrases)
-    return over and bool(below.figures)
+    over = all(any(overlap(a, b) > -2 for b in below.phrases) for a in first.phrases)
+    if first.figures:
+        return over and not below.gap and len(first.phrases) == len(below.phrases)
+    return over and not has_digit(first.phrases[0].text) and (bool(below.figures) or not below.gap)
 
 
 def _key(phrase: Phrase, page: int) -> tuple[str | int, ...]:
@@ -135,6 +138,26 @@ def _frames(page: Sequence[TypedLine]) -> Iterator[list[TypedLine]]:
                 line = replace(line, text=" " * start + line.text[start:end], after_break=False)
             lines.append(replace(line, after_break=True, gap=1) if index and not lines else line)
         yield lines
+
+
+def _with_edges(frame: list[TypedLine]) -> list[TypedLine]:
+    """Figures set flush right may stand one space from the names after them, line after line."""
+    matches = (_FIGURE_AND_NAME.match(line.text) for line in frame)
+    start = 0
+    for edge, group in groupby([match.end() if match else None for match in matches]):
+        stop = start + len(list(group))
+        rows = frame[start:stop]
+        if (
+            edge
+            and len(rows) > 2
+            and all(is_narrow(row) and not (row.is_led or row.is_prose) for row in rows)
+        ):
+            above = range(max(0, start - 2), start)
+            headings = [k for k in above if k + 1 == start or len(frame[k].phrases) > 1]
+            for index in (*headings, *range(start, stop)):
+                frame[index] = replace(frame[index], edge=edge)
+        start = stop
+    return frame
 
 
 def _with_wraps(frame: Sequence[TypedLine]) -> Iterator[TypedLine]:

@@ -21,6 +21,7 @@ _MOST_LABELS = 4
 """Lines of one phrase between two rows: the names of groups, or a label that wraps."""
 _WIDEST_GAP = 4
 _LOOK_AHEAD = 8
+_NARROW_COLUMN = 12
 
 
 def find_tables(lines: Sequence[TypedLine]) -> Iterator[range]:
@@ -68,6 +69,7 @@ def _is_record(line: TypedLine) -> bool:
 def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
     last = seed
     record = lines[seed] if _is_record(lines[seed]) else None
+    row = lines[seed]
     labels: list[TypedLine] = []
     for index in range(seed + 1, len(lines)):
         line = lines[index]
@@ -85,11 +87,14 @@ def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
             apart = line.after_break or any(label.after_break or label.gap for label in labels)
             if not record and apart and last > seed + 1:
                 break  # A table of words alone has ended.
+            last, labels, row = index, [], line
+            record = line if _is_record(line) else record
+        elif (line.figures or (record and not labels)) and _trails(
+            line, lines[index - 1] if labels else lines[last]
+        ):
             last, labels = index, []
-            record = line if line.is_led or len(line.figures) > 0 else record
-        elif record and not labels and _trails(line, lines[last]):
-            last = index
-        elif _is_label(line, record) and len(labels) < _MOST_LABELS:
+            record = record or line
+        elif _is_label(line, row) and len(labels) < _MOST_LABELS:
             labels.append(line)
         else:
             break
@@ -101,23 +106,25 @@ def _is_apart(line: TypedLine) -> bool:
     return line.gap > 0 and "." not in line.phrases[0].text[:-1] and not line.figures[1:] and not line.is_led
 
 
-def _is_label(line: TypedLine, record: TypedLine | None) -> bool:
+def _is_label(line: TypedLine, row: TypedLine) -> bool:
+    """A sentence ends a table, and so does text that reaches the second column of its last row."""
     if _NUMBERED_TITLE.match(line.text):
         return False
-    crosses = record is not None and sum(overlap(p, line.to_text_line()) > 0 for p in record.phrases) > 1
-    return not (line.is_prose and (crosses or record is None or ends_sentence(line.text)))
+    crosses = len(line.text) > max(phrase.x0 for phrase in (row.phrases[1], *row.figures[:1]))
+    return not (line.is_prose and (crosses or ends_sentence(line.text)))
 
 
 def _trails(line: TypedLine, above: TypedLine) -> bool:
     """Whether a lone phrase is the table's even if no row follows: a last cell, or the rest of a label."""
-    if line.gap or len(line.phrases) > 1 or line.is_prose or _NUMBERED_TITLE.match(line.text):
+    if line.gap or len(line.phrases) > 1 or _NUMBERED_TITLE.match(line.text):
         return False
-    (phrase,) = line.phrases
-    if phrase.x0 > above.phrases[0].x1:
-        return sum(overlap(phrase, other) > 0 for other in above.phrases) == 1 or bool(line.figures)
-    if phrase.x1 < above.phrases[0].x0 and len(above.figures) > 1:
+    phrase, first = line.phrases[0], above.phrases[0]
+    if phrase.x0 > first.x1:
+        under_one = sum(overlap(phrase, other) > 0 for other in above.phrases) == 1
+        return (under_one and not line.is_prose) or bool(line.figures)
+    if phrase.x1 < first.x0 and above.figures:
         return True  # The figures stand halfway down their label.
-    return runs_on(above.phrases[0].text, phrase.text) or phrase.text.startswith("(")
+    return runs_on(first.text, phrase.text) or phrase.text.startswith("(")
 
 
 def _starts_anew(
@@ -159,8 +166,8 @@ def _top_of_header(lines: Sequence[TypedLine], seed: int, floor: int, stop: int)
         is_right &= len(phrase.words) < 2 or not (line.after_break and line.text.isupper())
         wraps = phrase.x0 <= left and runs_on(phrase.text, lines[start].text.strip()) and not line.wrapped
         below = lines[seed].phrases[0]
-        stacked = (
-            len(phrase.words) == 1 and phrase.x0 != below.x0 and abs(centre(phrase) - centre(below)) <= 1
+        stacked = len(phrase.words) == 1 and (
+            _tops(phrase, lines[seed]) or _is_woven(phrase, lines[seed:stop][:2])
         )
         if ends_sentence(line.text) or _NUMBERED_TITLE.match(line.text):
             break
@@ -171,8 +178,23 @@ def _top_of_header(lines: Sequence[TypedLine], seed: int, floor: int, stop: int)
     return start
 
 
+def _tops(word: Phrase, line: TypedLine) -> bool:
+    """Whether a word is the first line of the first heading: centred on it, or as narrow as its column."""
+    first, second = line.phrases[:2]
+    if word.x0 == first.x0 and abs(word.x1 - first.x1) > 1:
+        return word.x1 < second.x0 < first.x0 + _NARROW_COLUMN
+    return abs(centre(word) - centre(first)) <= 1 or word.x1 == first.x1
+
+
+def _is_woven(word: Phrase, below: Sequence[TypedLine]) -> bool:
+    """Whether a word's heading goes on two lines down, with the other headings on the line between."""
+    return word.x1 < below[0].phrases[0].x0 and any(p.x0 == word.x0 for p in below[-1].phrases[:1])
+
+
 def _is_table(lines: Sequence[TypedLine]) -> bool:
     rows = [line for line in lines if line.is_parted]
+    if len(rows) == 1 and any(line.figures for line in lines[2:]):
+        return True  # Each figure stands halfway down its label.
     if any(row.is_led and (row.figures or len(row.words) < 12) for row in rows):
         return True  # Dots in a long sentence are the blanks of a form.
     lined_up = sum(
@@ -186,5 +208,5 @@ def _is_table(lines: Sequence[TypedLine]) -> bool:
     titles = numbered and (len(rows) < max(3, len(lines)) or all(row.gap for row in rows))
     figured = any(row.figures for row in rows)
     return (
-        lined_up >= max(1 if figured else 2, 0.3 * len(rows)) and not titles and 3 * len(rows) >= len(lines)
+        lined_up >= max(1 if figured else 2, 0.3 * len(rows)) and not titles and 4 * len(rows) >= len(lines)
     )

@@ -157,5 +157,6 @@ def _ends_heading(line: TypedLine, around: Sequence[TypedLine]) -> bool:
     *above, _, record = around
     over = [p for other in above for p in other.phrases if overlap(p, line.phrases[0]) > 0]
     under = [p for p in record.phrases if overlap(p, line.phrases[0]) > 0]
-    is_under = not above or len(over) > 1 or (bool(over) and len(under) == 1)
-    return is_under and line.phrases[0].x0 > record.phrases[0].x1
+    if line.phrases[0].x0 <= record.phrases[0].x1:
+        return bool(over) and len(line.words) == 1 and under == record.figures[:1] != []
+    return len(over) > 1 or (len(under) == 1 if over else bool(under) and not above)

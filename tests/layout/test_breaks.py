@@ -100,3 +100,11 @@ def test_a_label_that_breaks_off_at_the_foot_of_a_page_goes_on_in_its_row():
     upper = page(FIRST.replace("Bly   ", "Bly to"), 1, FOOT, strokes=grid(COLUMNS, range(4), FOOT))
     lower = page("Cole\nDale                9.0", 2, HEAD, strokes=grid(COLUMNS, range(3), HEAD))
     assert [row[0] for row in read(upper, lower)[0][-2:]] == ["Bly to\nCole", "Dale"]
+
+
+def test_a_group_named_at_the_foot_of_a_page_stays_with_its_table():
+    head = "*Place              *Post\n"
+    upper = page(f"{head}Ada                 1.0\nBly                 4.0\n*Main 2", 1, FOOT)
+    lower = page(f"{head}Cole                7.0\nDale                9.0", 2, HEAD)
+    (table,) = read(upper, lower)
+    assert [row[0] for row in table] == ["Place", "Ada", "Bly", "Main 2", "Cole", "Dale"]

@@ -66,3 +66,10 @@ def test_a_table_on_its_side_is_read_upright_between_the_text_around_it(turn, st
     left, top, right, bottom = assemble([lay_out(sheet)]).blocks[1].cells[-1].place.bbox
     assert left <= table[-1].x0 + 1 < right
     assert top <= table[-1].top + 1 < bottom
+
+
+def test_walls_go_on_below_a_label_that_breaks_them():
+    text = TEXT.replace("Cole to", "               *Main 2\nCole to")
+    walls = (*grid([0, 40], [0, 6])[:2], *grid([20, 30], [0, 3])[:2], *grid([20, 30], [4, 6])[:2])
+    (table,) = read(page(text, strokes=walls + grid([0, 40], [0, 1])[2:]))
+    assert table[-2:] == ROWS[-2:]

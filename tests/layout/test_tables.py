@@ -177,3 +177,24 @@ def test_numbered_labels_under_the_headings_are_rows_of_the_table():
     assert read(page(text)) == [
         [["Place", "MPH"], ["1. Sidings.", ""], ["Ada", "20"], ["2. Turnouts.", ""], ["Bly", "30"]]
     ]
+
+
+def test_the_name_of_the_first_group_is_no_part_of_the_headings():
+    text = """
+*Between                 *Up       *Down
+*Main 1
+Ada and Bly Junction     60        50
+Bly and Cole             45        40
+"""
+    assert [row[0] for row in read(page(text))[0][:2]] == ["Between", "Main 1"]
+
+
+def test_each_tier_of_headings_may_have_a_ruling_under_it():
+    text = """
+                      Eastward            Westward
+Between             Up      Down        Up      Down
+Ada                 60      50          55      45
+Bly                 45      40          35      30
+"""
+    (table,) = read(page(text, strokes=grid([0, 55], range(1, 5))[2:]))
+    assert table[0] == ["Between", "Eastward", "Eastward", "Westward", "Westward"]

@@ -166,3 +166,24 @@ def test_justified_prose_with_numbers_in_the_margin_is_no_table():
         "who are at work near MP 3.0.",
         "102. When a train is disabled, the crew must protect it.",
     ]
+
+
+def test_cells_that_only_one_space_parts():
+    text = """
+Mile Station        Psgr    Frt
+ 7.5 Ada Jct        70 MPH 50 MPH
+11.3 Bly            45 MPH 40 MPH
+18.8 Cole           30 MPH 25 MPH
+"""
+    assert read(text)[0][:2] == [["Mile", "Station", "Psgr", "Frt"], ["7.5", "Ada Jct", "70 MPH", "50 MPH"]]
+
+
+def test_a_figure_halfway_down_its_label_is_no_page_number():
+    text = """
+Between                                        MPH
+MP 1.0 to MP 2.0, over the long bridge and the
+                                                35
+crossings at Ada
+MP 3.0 to MP 4.0                                45
+"""
+    assert [row[1] for row in read(text)[0]] == ["MPH", "35", "45"]
