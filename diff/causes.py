@@ -52,8 +52,7 @@ def _under_places(edits: Sequence[Edit], account: Account) -> None:
             field = "name" if change.field == "station" else change.field
             causes = [told.get((change.change, field, name_key(without_brackets(row.station))))]
         elif not isinstance(row, Station):
-            own = {*account.variants_under(found)}
-            causes = (m for m in moves if own <= {*account.variants_under(m)} and _follows(found, m))
+            causes = (move for move in moves if _follows_only(found, move, account))
         else:
             continue
         found.cause = found.cause or next(filter(None, causes), None)
@@ -67,8 +66,14 @@ def _marks(found: Edit) -> list[object]:
     return [*(name_key(without_brackets(name)) for name in names if name), *posts]
 
 
+def _follows_only(found: Edit, move: Edit, account: Account) -> bool:
+    """A row that moves with a station may be reprinted otherwise as well. Some other edit must tell that."""
+    telling = (account.edits_at[variant] for variant in account.variants_under(found))
+    return _follows(found, move) and all(any(not _follows(e, move) for e in edits) for edits in telling)
+
+
 def _follows(found: Edit, move: Edit) -> bool:
-    """Whether a row that is printed as it was has moved with a station."""
+    """Whether an edit is of a milepost taken from a station, or of the stretch that the station moved over."""
     posts = _post(move.old, "mp"), _post(move.new, "mp")
     change = found.change
     if change.field in _POSTS:

@@ -60,10 +60,8 @@ def _told(span: Span, ways: list[_Way], old: list[Operation], new: list[Operatio
     pieces = {}
     for way in (way for way in ways if any(way == (r.track, r.direction) for r in sides[0] + sides[1])):
         was, now = ([row for row in rows if _Way(row.track, row.direction).include(way)] for rows in sides)
-        # A method for all tracks that is now given track by track has not gone.
-        parts = [[row for row in rows if way.include(_Way(row.track, row.direction))] for rows in sides]
-        gone = [row for row in was if wording(row.method) not in _methods(now) and (now or not parts[1])]
-        come = [row for row in now if wording(row.method) not in _methods(was) and (was or not parts[0])]
+        gone = [] if _is_split(way, sides[1]) else [r for r in was if wording(r.method) not in _methods(now)]
+        come = [] if _is_split(way, sides[0]) else [r for r in now if wording(r.method) not in _methods(was)]
         if gone or come:
             pieces[way] = _Piece(span, gone, come)
     return {
@@ -73,6 +71,12 @@ def _told(span: Span, ways: list[_Way], old: list[Operation], new: list[Operatio
             wide != way and wide.include(way) and pieces[wide].methods == piece.methods for wide in pieces
         )
     }
+
+
+def _is_split(way: _Way, rows: list[Operation]) -> bool:
+    """Whether these rows give the way's tracks or directions one by one, so that each is compared alone."""
+    ways = {_Way(row.track, row.direction) for row in rows}
+    return not any(other.include(way) for other in ways) and sum(map(way.include, ways)) > 1
 
 
 def _methods(rows: list[Operation]) -> set[str]:

@@ -78,7 +78,9 @@ class _Hunk:
     def __str__(self) -> str:
         if len(self.old + self.new) > _CONTEXT_WORDS and not (self.old and self.new):
             return f"{whole_quote(' '.join(self.old + self.new))} is {'added' if self.new else 'removed'}"
-        was, now = (" ".join([*self.before, *words, *self.after]) for words in (self.old, self.new))
+        was, now = (
+            " ".join([*self.before, *words, *self.after]).strip("| ") for words in (self.old, self.new)
+        )
         return f"{whole_quote(was)} is now {whole_quote(now)}"
 
 

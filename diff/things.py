@@ -40,7 +40,7 @@ _FIELD_NAMES = {
     "notes": "note",
 }
 # The values that say enough without their column's name: `MP 10.15 is now MP 10.08`.
-_SELF_EVIDENT = ("mp", "mph", "name", "track", "direction", "value", "label", "text")
+_SELF_EVIDENT = ("mp", "mph", "name", "track", "direction", "value", "label", "text", "method")
 _UNITS = {
     "mph": "{} MPH",
     "siding_length_ft": "{} ft",

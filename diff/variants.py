@@ -175,6 +175,7 @@ def _paired(gaps: list[Gap], sections: Mapping[Passage, object]) -> list[Pair[Pa
 
     pairing = Pairing(*([passage for gap in gaps for passage in gap[side]] for side in (0, 1)))
     pairing.equal(only_header)
+    pairing.equal(_without_edition)
     for near in (gap_of, sections):
         pairing.equal(lambda passage: (near[passage], passage.key))  # noqa: B023 - it is called at once
         pairing.equal(lambda passage: (near[passage], passage.own_key))  # noqa: B023
@@ -208,6 +209,12 @@ def _shifted(same: list[tuple[Passage, Passage]]) -> Iterator[Variant]:
 
 def _places(row: Passage) -> list[int]:
     return [cell.column for cell in row.cells]
+
+
+def _without_edition(passage: Passage) -> tuple[str, ...] | None:
+    """A cover's line without the words that each edition changes."""
+    lasting = (word for word in words_in(passage.text) if not _OF_AN_EDITION.fullmatch(word))
+    return tuple(lasting) if passage.part == "cover" else None
 
 
 def _names_the_edition(variant: Variant) -> bool:

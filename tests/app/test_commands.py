@@ -44,6 +44,23 @@ def test_diff_owns_up_to_a_side_that_was_not_wholly_read(here, editions, milepos
     assert (run.status, "warning" in run.err) == (1, True)
 
 
+def test_diff_never_prints_a_bare_no_changes_for_unread_speeds(here, milepost):
+    torn = transcript(here / "torn.txt", mph="4?")
+    run = milepost("diff", torn, torn)
+    assert "0 changes in what could be compared" in run.out
+    assert "Not wholly compared, since speeds may be unread: VALLEY SUBDIVISION" in run.out
+
+
+def test_the_report_of_two_folders_has_pictures_while_their_pdfs_are_at_hand(here, milepost):
+    books = pdf(here / "shelf/2.pdf", number=2, mph=55), pdf(here / "shelf/3.pdf")
+    milepost("extract", "shelf")
+    for pictures in (2, 1, 0):
+        assert milepost("diff", "out/alder-valley/2", FOLDER, "--out", "seen").status == 0
+        html = (here / "seen/report.html").read_text(encoding="utf-8")
+        assert (html.count("data:image"), html.count("was not at hand")) == (pictures, 2 - pictures)
+        books[pictures % 2].unlink(missing_ok=True)
+
+
 def test_editions_given_newest_first_get_a_warning(editions, milepost):
     run = milepost("diff", *reversed(editions))
     assert (run.status, "warning" in run.err) == (0, True)

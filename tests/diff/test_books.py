@@ -3,9 +3,13 @@ from datetime import date
 
 import pytest
 
+from milepost.api import Comparison
 from milepost.diff import compare_editions
+from milepost.publish.bulletin import draft_bulletin
+from milepost.publish.html import change_report
 from milepost.schemas.errors import UnrelatedBooksError
 from milepost.schemas.findings import finding
+from milepost.schemas.railroad import Territory
 from milepost.schemas.text import Identity
 from tests.diff.books import book, crossing, rule, speed, station
 
@@ -74,3 +78,21 @@ def test_changes_stand_under_their_numbered_section_in_the_order_of_the_book():
         ("9.1 CROSSINGS", None),
         ("2.5 SPEEDS", None),
     ]
+
+
+def test_a_subdivision_with_unread_speeds_is_named_and_never_has_a_bare_no_changes():
+    def edition(number, complete):
+        parts = [
+            Territory(subdivision="Ada", speeds_complete=True),
+            Territory(subdivision="Yew", speeds_complete=complete),
+        ]
+        return book(number, subdivisions=parts)
+
+    for found in (compare_editions(edition("1", a), edition("2", not a)) for a in (True, False)):
+        assert found.incomplete == ("Yew",)
+        assert found.warnings[0].startswith("Not wholly compared: the speeds of Yew.")
+        assert "No changes" not in draft_bulletin(found) and "Not wholly compared: Yew." in draft_bulletin(
+            found
+        )
+        assert "No change was found in what could be compared." in change_report(found)
+        assert repr(Comparison(found)).endswith("not wholly compared: Yew>")

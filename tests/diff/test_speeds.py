@@ -105,3 +105,29 @@ def test_a_main_speed_with_an_unplaced_limit_is_compared_by_its_label():
     old = speed(None, 4, 30, from_name="Bly Bridge", label="Bly Bridge and MP 4")
     (change,) = changes("speeds", [old], [replace(old, mph=20)])
     assert (change.subject, change.old, change.new) == ("Bly Bridge and MP 4", "30", "20")
+
+
+def test_a_type_of_train_has_its_own_speeds_also_above_those_of_its_class():
+    old, new = (
+        [speed(0, 5, 50, "freight"), speed(0, 5, mph, "freight", train_type="Intermodal")] for mph in (70, 60)
+    )
+    (change,) = changes("speeds", old, new)
+    assert change.sentence == "Freight, Intermodal, main track, MP 0.0 to MP 5.0: 70 MPH is now 60 MPH."
+    assert change.train_type == "Intermodal"
+
+
+def test_a_new_type_is_compared_with_its_class_and_its_spelling_is_no_change():
+    line = [speed(0, 5, 50, "freight")]
+    heavy, capitals = (
+        [*line, speed(0, 5, 40, "freight", train_type=name)] for name in ("Key train", "KEY TRAIN")
+    )
+    assert sentences("speeds", line, heavy) == [
+        "Freight, Key train, main track, MP 0.0 to MP 5.0: 50 MPH is now 40 MPH."
+    ]
+    assert changes("speeds", heavy, capitals) == ()
+
+
+def test_an_exception_above_the_blanket_speed_is_compared():
+    blanket = speed(0, 9, 10, track="all", precedence="blanket")
+    old, new = ([blanket, speed(2, 3, mph, track="1", precedence="exception")] for mph in (25, 20))
+    assert sentences("speeds", old, new) == ["Passenger, track 1, MP 2.0 to MP 3.0: 25 MPH is now 20 MPH."]

@@ -168,3 +168,19 @@ def test_merged_cells_and_a_repeated_header_are_not_changes():
     assert (
         changes("tables", merged, table(("Desk", "Ch"), ("East", "46"), ("Desk", "Ch"), ("West", "46"))) == ()
     )
+
+
+def test_a_stations_code_capacity_and_second_milepost_are_compared():
+    old = station(5.0, "Bly", code="BY", siding_length_cars=80, other_mp=105.0)
+    assert sentences("stations", [old], [replace(old, code="BL", siding_length_cars=95, other_mp=105.2)]) == [
+        "Bly, MP 5.0: code BY is now BL.",
+        "Bly, MP 5.0: siding capacity 80 cars is now 95 cars.",
+        "Bly, MP 5.0: second milepost MP 105.0 is now MP 105.2.",
+    ]
+
+
+def test_a_merged_cell_that_is_printed_again_on_a_new_page_is_no_change():
+    rows = ("Road", "City"), ("Elm", "Ada"), ("Oak", "Ada")
+    again = [replace(cell, page=1 + (cell.row == 2)) for cell in table(*rows)]
+    assert changes("tables", again, table(*rows[:2], ("Oak",), page=1)) == ()
+    assert len(changes("tables", table(*rows, page=1), table(*rows[:2], ("Oak",), page=1))) == 1
