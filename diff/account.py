@@ -28,14 +28,14 @@ class Account:
     ) -> None:
         """`home(side, subdivision, section)` gives a section the one name that it has in both editions."""
         # Each edition has a bulletin of its own, so only two printings of one edition should agree in it.
-        reprint = old.edition == new.edition and old.bulletin and new.bulletin
-        parts = ("cover", "body", "bulletin") if reprint else ("cover", "body")
+        reprint = old.edition == new.edition
+        parts = ["cover", "body"] + ["bulletin"] * bool(reprint and old.bulletin and new.bulletin)
         with_lines = bool(old.printed_lines and new.printed_lines)
         self._books = old, new
         self._passages = passages_of(old, parts, with_lines), passages_of(new, parts, with_lines)
         self._finders = [Finder(side) for side in self._passages]
         homes = {p: home(s, p.parts[0].subdivision, p.section) for s in (0, 1) for p in self._passages[s]}
-        self.variants, self._recast, self._reprinted = collate(*self._passages, homes)
+        self.variants, self._recast, self._reprinted = collate(*self._passages, homes, reprint)
         self._corrected = {
             letters(c.source_text or ""): c.reason for c in (*old.corrections, *new.corrections)
         }
@@ -50,6 +50,11 @@ class Account:
     def settle(self, edits: Sequence[Edit]) -> list[Edit]:
         """The edits with their printed lines, and the further edits that the words call for."""
         edits = [found for found in edits if not self._is_recast(found)]
+        if not self.variants:
+            # With every word in its place, rules differ only in which lines are set as headings.
+            rules = [found for found in edits if isinstance(found.row, Rule)]
+            reset = {*rules} if all(map(self.is_reprinted, rules)) else set()
+            edits = [found for found in edits if found not in reset]
         for found in edits:
             self._enter(found, (self._under(found, 0), self._under(found, 1)))
         along = [found for found in edits if isinstance(found.row, Speed) and found.change.subject is None]
@@ -70,13 +75,10 @@ class Account:
         """Whether an edit's rows were found, and are printed as they were."""
         if self.correction_of(found):
             return False
-        passages = [passage for side in self.places[found] for passage in side]
         if isinstance(found.row, Rule):
-            passages += (
-                p for s, rule in enumerate(found.rows) if rule for p in self._section(rule[0], s) if p.in_rule
-            )
-            return bool(passages) and self._reprinted.issuperset(passages)
-        return bool(passages) and not self.variants_under(found)
+            text = [passage for passage in self._own(found) if passage.in_rule]
+            return bool(text) and self._reprinted.issuperset(text)
+        return any(self.places[found]) and not self.variants_under(found)
 
     def edit_for(self, variant: Variant) -> Edit:
         """The variant as a change of its own."""
@@ -113,13 +115,21 @@ class Account:
             return self._of_rule(rule, side, found.change.field)
         return [*dict.fromkeys(p for row in found.rows[side] for p in self._finders[side].under(row))]
 
+    def _own(self, found: Edit) -> list[Passage]:
+        """All the passages under the rule of an edit, in both editions."""
+        return [
+            p for side, rules in enumerate(found.rows) for rule in rules for p in self._section(rule, side)
+        ]
+
     def _is_recast(self, found: Edit) -> bool:
-        """Whether a rule's text differs only by words that one edition sets in a table."""
-        if not (isinstance(found.old, Rule) and isinstance(found.new, Rule) and found.change.field == "text"):
+        """Whether a rule differs only by words that the other edition sets in a table, say, or on its cover."""
+        if not isinstance(found.row, Rule) or found.change.field not in (None, "text"):
             return False
-        own = [*self._section(found.old, 0), *self._section(found.new, 1)]
-        reworded = any(passage.in_rule and passage in self._variant_of for passage in own)
-        return not reworded and not self._recast.isdisjoint(own)
+        own = self._own(found)
+        text = [passage for passage in own if passage.in_rule]
+        if found.change.field is None:
+            return bool(text) and self._recast.issuperset(text)
+        return not self._recast.isdisjoint(own) and self._variant_of.keys().isdisjoint(text)
 
     def _section(self, rule: Any, side: int) -> list[Passage]:
         name = rule.number or rule.title

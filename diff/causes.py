@@ -73,7 +73,7 @@ def _follows_only(found: Edit, move: Edit, account: Account) -> bool:
 
 
 def _follows(found: Edit, move: Edit) -> bool:
-    """Whether an edit is of a milepost taken from a station, or of the stretch that the station moved over."""
+    """Whether an edit is of a milepost taken from a station, or of the stretch that it moved over."""
     posts = _post(move.old, "mp"), _post(move.new, "mp")
     change = found.change
     if change.field in _POSTS:

@@ -22,6 +22,10 @@ class _Way(NamedTuple):
     def include(self, other: "_Way") -> bool:
         return self.track in ("all", other.track) and self.direction in (None, other.direction)
 
+    def __str__(self) -> str:
+        names = [track_names([self.track])] * (self.track != "all")
+        return ", ".join(names + [f"{self.direction}ward"] * bool(self.direction))
+
 
 class _Piece(NamedTuple):
     """A stretch, with the rows of the methods that only one edition has there."""
@@ -29,6 +33,8 @@ class _Piece(NamedTuple):
     span: Span
     gone: list[Operation]
     come: list[Operation]
+    still: list[str]
+    """The tracks and directions that keep a method which has gone from the others."""
 
     @property
     def methods(self) -> tuple[set[str], set[str]]:
@@ -63,7 +69,12 @@ def _told(span: Span, ways: list[_Way], old: list[Operation], new: list[Operatio
         gone = [] if _is_split(way, sides[1]) else [r for r in was if wording(r.method) not in _methods(now)]
         come = [] if _is_split(way, sides[0]) else [r for r in now if wording(r.method) not in _methods(was)]
         if gone or come:
-            pieces[way] = _Piece(span, gone, come)
+            parts = {
+                _Way(r.track, r.direction): None for r in sides[1] if wording(r.method) in _methods(gone)
+            }
+            pieces[way] = _Piece(
+                span, gone, come, [str(part) for part in parts if part != way and way.include(part)]
+            )
     return {
         way: piece
         for way, piece in pieces.items()
@@ -86,9 +97,10 @@ def _methods(rows: list[Operation]) -> set[str]:
 def _edit(way: _Way, pieces: list[_Piece]) -> Edit:
     first = pieces[0]
     span = first.span._replace(high=pieces[-1].span.high)
-    old, new = (listed(dict.fromkeys(row.method for row in rows)) if rows else None for rows in first[1:])
+    old, new = (listed(dict.fromkeys(row.method for row in rows)) if rows else None for rows in first[1:3])
     what = f"{old} is now {new}" if old and new else f"{new} is added" if new else f"{old} is removed"
-    where = [track_names([way.track])] * (way.track != "all") + [f"{way.direction}ward"] * bool(way.direction)
+    what += f", except for {listed(first.still)}" if first.still else ""
+    where = filter(None, ("method of operation", str(way), stretch_name(span)))
     found = edit(
         "operations",
         (next(iter(first.gone), None), next(iter(first.come), None)),
@@ -98,7 +110,7 @@ def _edit(way: _Way, pieces: list[_Piece]) -> Edit:
         from_mp=span.low,
         to_mp=span.high,
         mp_series=span.series,
-        sentence=sentence(f"{', '.join(['method of operation', *where, stretch_name(span)])}: {what}"),
+        sentence=sentence(f"{', '.join(where)}: {what}"),
         **way._asdict(),
     )
     gone = [*dict.fromkeys(row for piece in pieces for row in piece.gone)]

@@ -79,8 +79,13 @@ class Collation(NamedTuple):
     """Those that both editions print alike, and in the same order."""
 
 
-def collate(old: Sequence[Passage], new: Sequence[Passage], sections: Mapping[Passage, Home]) -> Collation:
-    """All that is not typesetting. `sections` has one name for a section in both editions."""
+def collate(
+    old: Sequence[Passage], new: Sequence[Passage], sections: Mapping[Passage, Home], reprint: bool
+) -> Collation:
+    """All that is not typesetting. `sections` has one name for a section in both editions.
+
+    The cover's number and date differ of course, unless the two are a `reprint` of one edition.
+    """
     gaps, same = _aligned(old, new)
     reset = [gap for gap in gaps if _is_reset(*gap)]
     pairs = _paired([gap for gap in gaps if gap not in reset], sections)
@@ -100,7 +105,7 @@ def collate(old: Sequence[Passage], new: Sequence[Passage], sections: Mapping[Pa
             moved = under(before) != under(after) and {under(before), under(after)} <= kept
             differs = moved and bool(before.header and after.header)
         else:
-            differs = not (after.part == "cover" and _names_the_edition(variant))
+            differs = reprint or not (after.part == "cover" and _names_the_edition(variant))
         variants += [variant] * differs
     strayed = [
         v for near in grouped(variants, lambda v: sections[v.passage]).values() for v in _strayed(near)

@@ -112,8 +112,9 @@ def test_words_that_no_dataset_holds_are_one_change(old, new, words):
     assert words in sentence
 
 
-def test_the_covers_number_and_date_are_no_change():
+def test_the_covers_number_and_date_are_no_change_in_a_new_edition():
     assert said("No. 3", "No. 4", "March 3, 2024", "June 17, 2025") == []
+    assert len(said("March 3, 2024", "June 17, 2025")) == 1
 
 
 def test_line_breaks_case_and_leaders_are_no_change():
@@ -209,3 +210,13 @@ def test_any_line_that_is_deleted_or_added_is_reported(at):
     shorter = read("\n".join(lines[:at] + lines[at + 1 :]))
     for old, new in ((OLD, shorter), (shorter, OLD)):
         assert 0 < len(compare_editions(old, new, allow_unrelated=True).changes) <= 6
+
+
+def test_a_paragraph_that_moves_to_another_rule_is_a_change():
+    moved = "Do not use channel 12 within the limits of Bly Yard.\n\n"
+    sentences = said(moved, "", "1.5 PTC CLEARANCE NUMBERS\n\n", f"1.5 PTC CLEARANCE NUMBERS\n\n{moved}")
+    assert [sentence[:8] for sentence in sentences] == ["Rule 1.4", "Rule 1.5"]
+
+
+def test_words_that_one_typesetting_has_in_a_table_and_another_as_text_are_no_change():
+    assert said("FLASHING | Stop", "\nFLASHING Stop") == []

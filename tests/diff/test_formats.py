@@ -61,8 +61,7 @@ def test_a_sentence_that_is_now_read_as_a_speed_is_no_change_but_a_new_word_is()
     assert [change.dataset for change in found.changes] == ["rules"]
 
 
-def test_a_correction_is_a_change_and_says_so():
+def test_a_correction_is_no_difference_of_reading():
     old = book(documents=[Identity(format_version=1, source_sha256="a")], stations=[station(5, "Bly")])
     new = book(documents=[Identity(source_sha256="a")], stations=[station(6, "Bly", correction="Misprint")])
-    (change,) = compare_editions(old, new).changes
-    assert change.sentence.endswith("A row is corrected: Misprint.")
+    assert [change.field for change in compare_editions(old, new).changes] == ["mp"]

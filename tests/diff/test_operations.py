@@ -33,8 +33,7 @@ def test_a_method_for_both_tracks_is_compared_with_one_for_each():
 
 def test_a_track_that_is_left_without_a_method_is_reported():
     assert sentences("operations", [under("CTC", 0, 9)], [under("CTC", 0, 9, track="1")]) == [
-        "Method of operation, MP 0.0 to MP 9.0: CTC is removed.",
-        "Method of operation, track 1, MP 0.0 to MP 9.0: CTC is added.",
+        "Method of operation, MP 0.0 to MP 9.0: CTC is removed, except for track 1."
     ]
 
 
