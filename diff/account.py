@@ -122,7 +122,7 @@ class Account:
         ]
 
     def _is_recast(self, found: Edit) -> bool:
-        """Whether a rule differs only by words that the other edition sets in a table, say, or on its cover."""
+        """Whether a rule differs only by words that the other edition sets in a table or on its cover."""
         if not isinstance(found.row, Rule) or found.change.field not in (None, "text"):
             return False
         own = self._own(found)

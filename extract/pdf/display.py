@@ -78,8 +78,10 @@ def _set_box(page: pdfium.PdfPage, box: list[float]) -> None:
     page.set_cropbox(*box)
 
 
-def render_page(path: Path, number: int, scale: float, password: str | None = None) -> "Image":
-    """A page as it is read, at `scale` pixels a point."""
+def render_page(
+    path: Path, number: int, scale: float, password: str | None = None, grey: bool = False
+) -> "Image":
+    """A page as it is read, at `scale` pixels a point. Grey is drawn several times as fast."""
     with open_pdf(path, password) as document, PDFIUM:
         if not 1 <= number <= len(document):
             raise InputError(f"{path}: there is no page {number}; the last is {len(document)}")
@@ -87,8 +89,9 @@ def render_page(path: Path, number: int, scale: float, password: str | None = No
             with displayed(document, number) as sheet:
                 if sheet.page.get_width() * sheet.page.get_height() * scale**2 > MAX_PIXELS:
                     raise InputError(f"{path}: page {number} is too large to draw")
-                with closing(sheet.page.render(scale, draw_annots=False, may_draw_forms=False)) as bitmap:
-                    image: Image = bitmap.to_pil().convert("RGB")
+                drawn = sheet.page.render(scale, draw_annots=False, may_draw_forms=False, grayscale=grey)
+                with closing(drawn) as bitmap:
+                    image: Image = bitmap.to_pil().convert("L" if grey else "RGB")
         except PageLimitError as error:
             raise InputError(f"{path}: page {number} is too large to draw") from error
         except pdfium.PdfiumError as error:
