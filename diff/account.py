@@ -57,6 +57,7 @@ class Account:
             edits = [found for found in edits if found not in reset]
         for found in edits:
             self._enter(found, (self._under(found, 0), self._under(found, 1)))
+        edits = [found for found in edits if not self._is_only_context(found)]
         along = [found for found in edits if isinstance(found.row, Speed) and found.change.subject is None]
         untold = [variant for variant in self.variants if not self._is_told(variant, along)]
         return [*edits, *self._untold_edits(untold)]
@@ -114,6 +115,20 @@ class Account:
         if isinstance(rule, Rule):
             return self._of_rule(rule, side, found.change.field)
         return [*dict.fromkeys(p for row in found.rows[side] for p in self._finders[side].under(row))]
+
+    def _is_only_context(self, found: Edit) -> bool:
+        """Whether a speed off the main track stands in a rule's sentence that is printed as it was.
+
+        Its label comes from the lines around it, which the rule's own comparison covers.
+        """
+        passages = [passage for side in self.places[found] for passage in side]
+        in_rule = all(passage.in_rule for passage in passages)
+        return (
+            isinstance(found.row, Speed)
+            and found.row.kind == "other"
+            and in_rule
+            and self.is_reprinted(found)
+        )
 
     def _own(self, found: Edit) -> list[Passage]:
         """All the passages under the rule of an edit, in both editions."""

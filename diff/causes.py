@@ -27,6 +27,7 @@ def with_causes(edits: Sequence[Edit], account: Account, presume: bool) -> list[
         _under_places(part, account)
     _under_headings(edits, account, presume)
     _under_new_columns(account)
+    _under_rules(edits, account)
     edits = [*edits, *_under_rows(edits, account)]
     for found in edits:
         while found.cause and found.cause.cause:
@@ -147,6 +148,16 @@ def _weight(found: Edit, variant: Variant, cause: Edit, account: Account) -> tup
         named = set().union(*variant.words) & {*words_in(f"{one.sentence} {one.old or ''}")}
         link = int(any(word.isalpha() for word in named))
     return link, distance > 0, -abs(distance)
+
+
+def _under_rules(edits: Sequence[Edit], account: Account) -> None:
+    """A reworded sentence is a change of its rule. Unless the figure changed, so is a speed's label in it."""
+    for found in edits:
+        if isinstance(found.row, Speed) and found.row.kind == "other" and found.change.field != "mph":
+            beside = (e for variant in account.variants_under(found) for e in account.edits_at[variant])
+            found.cause = found.cause or next(
+                (e for e in beside if isinstance(e.row, Rule) and not e.cause), None
+            )
 
 
 def _under_new_columns(account: Account) -> None:

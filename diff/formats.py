@@ -6,7 +6,7 @@ from functools import cached_property
 
 from milepost.diff.account import Account
 from milepost.diff.edit import Edit
-from milepost.diff.passages import letters
+from milepost.diff.passages import Finder, letters, passages_of
 from milepost.diff.phrases import counted, edition_name, heading, listed
 from milepost.schemas.book import DATASETS, Edition
 from milepost.schemas.columns import Printed
@@ -41,6 +41,15 @@ class _Words:
         quoting = (self._edition.rows(name) for name in names if name not in ("rules", "printed_lines"))
         return "".join(letters(row.source_text) for rows in quoting for row in rows)
 
+    @cached_property
+    def _finder(self) -> Finder:
+        return Finder(passages_of(self._edition, ("body",), with_lines=True))
+
+    def under(self, row: Printed) -> list[str]:
+        """The lines that a row was read from, where they are stored."""
+        lines = [part.source_text for passage in self._finder.under(row) for part in passage.parts]
+        return [*filter(None, map(letters, lines))]
+
 
 def read_otherwise(old: Edition, new: Edition, edits: Iterable[Edit], account: Account) -> set[Edit]:
     """The edits that stand on words which both editions print, and so come from the reading."""
@@ -56,7 +65,9 @@ def read_otherwise(old: Edition, new: Edition, edits: Iterable[Edit], account: A
             was, now = (_paragraphs(rule) for rule in (found.old, found.new))
             return _kept(was - now, *words) and _kept(now - was, words[1], words[0])
         return all(
-            account.places[found][side] or _is_quoted(row, words[1 - side])
+            account.places[found][side]
+            or _is_quoted(words[side].under(row), words[1 - side])
+            or _is_quoted([letters(row.source_text)], words[1 - side])
             for side in (0, 1)
             for row in found.rows[side]
         )
@@ -77,9 +88,8 @@ def _kept(paragraphs: set[str], own: _Words, other: _Words) -> bool:
     return all(p in other.in_rows or other.in_rules.count(p) >= own.in_rules.count(p) for p in paragraphs)
 
 
-def _is_quoted(row: Printed, other: _Words) -> bool:
-    printed = letters(row.source_text)
-    return bool(printed) and (printed in other.in_rows or printed in other.in_rules)
+def _is_quoted(lines: list[str], other: _Words) -> bool:
+    return any(lines) and all(line in other.in_rows or line in other.in_rules for line in lines)
 
 
 def format_warnings(old: Edition, new: Edition, left_out: int) -> Iterator[str]:

@@ -37,7 +37,7 @@ def run(args: Namespace) -> int:
             raise InputError(f"{error}; --allow-unrelated compares them all the same") from error
         own = Path(path_part(new.document), f"{path_part(old.edition)}-to-{path_part(new.edition)}")
         folder = args.out if args.out and len(pairs) == 1 else (args.out or OUT) / own
-        with painting(PAGE_SCALE, args.password) as painter:
+        with painting(PAGE_SCALE, args.password, grey=True) as painter:
             pages = [_pages(*side, args.password, painter) for side in zip(pair, (old, new), strict=True)]
             write_files(folder, _files(difference, pages))
         _report(difference, folder)

@@ -17,8 +17,8 @@ from milepost.schemas.errors import InputError
 class Painter:
     """Draws pages in a worker."""
 
-    def __init__(self, pool: LocalPool, scale: float, password: str | None) -> None:
-        self._pool, self._draw = pool, partial(render_page, scale=scale, password=password)
+    def __init__(self, pool: LocalPool, scale: float, password: str | None, grey: bool) -> None:
+        self._pool, self._draw = pool, partial(render_page, scale=scale, password=password, grey=grey)
 
     def page(self, pdf: Path, number: int) -> Image:
         try:
@@ -34,6 +34,6 @@ class Painter:
 
 
 @contextmanager
-def painting(scale: float, password: str | None) -> Iterator[Painter]:
+def painting(scale: float, password: str | None, grey: bool = False) -> Iterator[Painter]:
     with LocalPool(1, fork=True) as pool:
-        yield Painter(pool, scale, password)
+        yield Painter(pool, scale, password, grey)

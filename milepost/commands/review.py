@@ -23,7 +23,7 @@ def run(args: Namespace) -> int:
     pdf = source_pdf(path, edition.identity, args.pdf)
     if edition.identity.pages and not pdf:
         complain(f"{edition.identity.source_name} was not found, so no pages are shown; give it with --pdf")
-    with painting(PAGE_SCALE, args.password) as painter:
+    with painting(PAGE_SCALE, args.password, grey=True) as painter:
         html = review_page(
             edition, partial(painter.page_or_none, pdf) if pdf else None, _taught(args, settings)
         )

@@ -2,6 +2,7 @@
 
 import random
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -10,6 +11,7 @@ from milepost.diff.variants import words_in
 from milepost.extract.book import extract_edition
 from milepost.extract.transcript import parse_transcript
 from milepost.publish.bulletin import draft_bulletin
+from milepost.schemas.railroad import Speed
 from tests.datasets.books import VOCABULARY
 
 LONG = "Reduce speed at once, and tell the dispatcher where the train stands and what the display shows. " * 2
@@ -220,3 +222,10 @@ def test_a_paragraph_that_moves_to_another_rule_is_a_change():
 
 def test_words_that_one_typesetting_has_in_a_table_and_another_as_text_are_no_change():
     assert said("FLASHING | Stop", "\nFLASHING Stop") == []
+
+
+def test_a_speeds_label_in_an_unchanged_sentence_of_a_rule_is_no_change():
+    line = BOOK.splitlines().index("Do not use channel 12 within the limits of Bly Yard.") + 1
+    row = Speed(kind="other", mph=12, line=line, subdivision="ADA SUBDIVISION")
+    old, new = (replace(OLD, speeds=(*OLD.speeds, replace(row, label=label))) for label in ("Radio", "Yard"))
+    assert compare_editions(old, new).changes == ()
