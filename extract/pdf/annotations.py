@@ -27,6 +27,7 @@ _COMMENTS = (
     raw.FPDF_ANNOT_CARET,
     raw.FPDF_ANNOT_FILEATTACHMENT,
     raw.FPDF_ANNOT_SOUND,
+    raw.FPDF_ANNOT_WATERMARK,
 )
 """They point at the print, and change none of it."""
 _UNSEEN = raw.FPDF_ANNOT_FLAG_HIDDEN | raw.FPDF_ANNOT_FLAG_NOVIEW

@@ -37,16 +37,16 @@ _likenesses: dict[tuple[object, ...], Array] = {}
 
 
 def likenesses(objects: Objects, glyphs: Glyphs) -> Array:
-    """For each glyph, its likeness to each of the ten digits, up to 1. NaN if it paints nothing."""
+    """For each glyph, its likeness to each of the ten digits, up to 1. 0 if it is cut, NaN if it paints nothing."""
     samples, kinds = distinct(glyphs)
     found: Array = compared(objects, samples)[kinds]
     return found
 
 
 def distinct(glyphs: Glyphs) -> tuple[Glyphs, Array]:
-    """One of each kind of glyph, unclipped if there is such a one; and each glyph's place among them."""
+    """One of each kind of glyph, whole if there is such a one; and each glyph's place among them."""
     kinds = (glyphs.font.astype(int) * 251 + glyphs.code) * 0x9E3779B1 + outlines(glyphs)
-    ranked = np.argsort(glyphs.clipped, kind="stable")
+    ranked = np.argsort(glyphs.cut, kind="stable")
     found, examples = np.unique(kinds[ranked], return_index=True)
     return glyphs[ranked[examples]], np.searchsorted(found, kinds)
 
@@ -64,7 +64,8 @@ def compared(objects: Objects, samples: Glyphs) -> Array:
     )
     if len(_likenesses) > _MOST_KEPT:
         _likenesses.clear()
-    if new := [index for index, key in enumerate(keys) if key not in _likenesses]:
+    cut = samples.cut
+    if new := [index for index, key in enumerate(keys) if key not in _likenesses and not cut[index]]:
         with objects.without(np.arange(len(objects.kinds))):
             for index in new:
                 scale = _EM_PIXELS / samples.size[index]
@@ -73,7 +74,9 @@ def compared(objects: Objects, samples: Glyphs) -> Array:
                     pattern = _pattern(np.rot90(ink, -samples.angle[index] // 90))
                     _likenesses[keys[index]] = (_digits() @ pattern).max(axis=0)
     unseen = np.full(10, np.nan)
-    return np.array([_likenesses.get(key, unseen) for key in keys]).reshape(-1, 10)
+    found = np.array([_likenesses.get(key, unseen) for key in keys]).reshape(-1, 10)
+    found[cut] = 0
+    return found
 
 
 def outlines(glyphs: Glyphs) -> Array:

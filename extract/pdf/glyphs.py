@@ -40,6 +40,8 @@ class Glyphs:
     """As wide as the glyph's advance and as high as its font."""
     ink: Array
     """The box of its ink, if it is a digit or an unusual character; else its box."""
+    cut: Array
+    """Its clip hides some of that ink, so its shape says nothing."""
     origin: Array
     """A point on its baseline."""
     order: Array
@@ -156,6 +158,11 @@ def _is_digit(codes: Array) -> Array:
     return digit
 
 
+def _is_cut(ink: Array, clip: Array) -> Array:
+    cut: Array = ~(holds(clip.T, *ink[:, :2].T) & holds(clip.T, *ink[:, 2:].T))
+    return cut
+
+
 def _ink(layer: Any, indices: Array) -> Array:
     """In the PDF's own coordinates."""
     edges = written(raw.FPDFText_GetCharBox, always(layer.raw), indices.tolist(), count=len(indices))
@@ -237,6 +244,7 @@ def _styled(
         code=codes,
         box=boxes,
         ink=ink,
+        cut=_is_cut(ink, styles["clip"]),
         origin=origins,
         order=order,
         spaced=parted,
@@ -334,4 +342,6 @@ def _with_twins(objects: Objects, glyphs: Glyphs, twins: Array, boxes: Array) ->
     shift = np.clip(shift, -0.05 * copies.size[:, None], 0.05 * copies.size[:, None])
     styles = {name: column[twin] for name, column in _styles(objects, twins, _look(objects, twins)).items()}
     box, ink = copies.box + np.tile(shift, 2), copies.ink + np.tile(shift, 2)
-    return glyphs.plus(replace(copies, order=twins[twin], box=box, ink=ink, **styles))
+    return glyphs.plus(
+        replace(copies, order=twins[twin], box=box, ink=ink, cut=_is_cut(ink, styles["clip"]), **styles)
+    )

@@ -86,7 +86,7 @@ def _misnamed(objects: Objects, glyphs: Glyphs, letters: Array) -> Array:
     asked = digit.copy()
     for font in set(glyphs.fonts) - set(glyphs.font[digit].tolist()):
         asked |= letters & (glyphs.font == font)
-    samples = distinct(glyphs[asked & (glyphs.angle % 90 == 0)])[0]
+    samples = distinct(glyphs[asked & ~glyphs.cut & (glyphs.angle % 90 == 0)])[0]
     likeness, named = compared(objects, samples), np.where(samples.digit, samples.code - ord("0"), 0)
     own = likeness[np.arange(len(samples)), named]
     wrong = (likeness.max(axis=1) - own > CLOSER[named]) | ((own < UNLIKE) & (named != 1))
@@ -104,7 +104,7 @@ def _foreign_marks(objects: Objects, glyphs: Glyphs, unread: Array) -> Array:
     in_word = goes_on & ((glyphs.font == before(glyphs.font)) | before(lettered))
     in_word |= np.roll(goes_on & lettered, -1)
     large = np.minimum(*sides(glyphs.ink)) > 0.3 * glyphs.size
-    marks = np.flatnonzero(unread & large & ~np.isin(glyphs.font, glyphs.font[in_word]))
+    marks = np.flatnonzero(unread & large & ~glyphs.cut & ~np.isin(glyphs.font, glyphs.font[in_word]))
     symbols: Array = marks[likenesses(objects, glyphs[marks]).max(axis=1) < 0.7]
     return symbols
 

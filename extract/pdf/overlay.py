@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from milepost.extract.geometry import Box, Page, Word
-from milepost.extract.pdf.boxes import area, common, holds, matrix_of, middles, moved
+from milepost.extract.pdf.boxes import area, common, holds, matrix_of, middles, moved, sides
 from milepost.extract.pdf.calls import Array
 
 SURE, DISPUTED = 0.9, 0.5
@@ -44,7 +44,9 @@ def _merged(scanned: Sequence[Word], layer: Sequence[Word]) -> tuple[Word, ...]:
     if not layer:
         return tuple(scanned)
     boxes, sure = _boxes(scanned), np.array([word.confidence > 0 for word in layer])
-    shares = area(common(boxes[:, None], _boxes(layer))) / np.maximum(area(boxes), 1e-9)[:, None]
+    # OCR may judge a word's height badly, so only the lower of the two counts.
+    (widths, heights), own = sides(boxes[:, None]), _boxes(layer)
+    shares = area(common(boxes[:, None], own)) / np.maximum(widths * np.minimum(heights, sides(own)[1]), 1e-9)
     words, exact = [], {index: layer[index] for index in np.flatnonzero(sure).tolist()}
     for word, share in zip(scanned, shares, strict=True):
         under = np.flatnonzero(sure & (share > 0)).tolist()

@@ -8,6 +8,12 @@ from tests.pdf.press import HEIGHT, ROWS, WIDTH, XS, YS, Y, bound, rows_of
 TABLE = grid() + cells()
 
 
+@pytest.fixture(autouse=True)
+def first_page(no_ocr, monkeypatch):
+    """Half a digit must not be taken for a lie of the text layer, though no whole one has yet been seen."""
+    monkeypatch.setattr("milepost.extract.pdf.digit_shapes._likenesses", {})
+
+
 def band(low, high, content=TABLE):
     return f"q 0 {low} {WIDTH} {high - low} re W n {content} Q\n"
 

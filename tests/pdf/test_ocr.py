@@ -6,10 +6,11 @@ from functools import partial
 import pytest
 from PIL import Image
 from reportlab.lib.utils import ImageReader
+from reportlab.pdfbase.pdfdoc import PDFArray, PDFDictionary, PDFName, PDFString
 
 from milepost.extract.geometry import Page, Word
 from milepost.extract.pdf.overlay import overlaid
-from tests.pdf.press import ROWS, SIZE, XS, YS, cell_of, grid, printed, rows_of, table, tables, troubles
+from tests.pdf.press import ROWS, SIZE, XS, YS, X, Y, cell_of, grid, printed, rows_of, table, tables, troubles
 from tests.scan.scanner import scanned, typeset
 
 
@@ -81,6 +82,15 @@ def test_an_earlier_ocr_layer_is_not_believed(read, mode):
     def page(canvas):
         table(canvas, lines=lambda canvas: None, cell=misread)
         scan_of(bilevel=True)(canvas)
+
+    assert rows_of(read(printed(page))) == ROWS
+
+
+def test_a_correction_that_is_typed_over_a_scan_is_read(read):
+    def page(canvas):
+        scan_of(partial(table, target=lambda canvas, x, y, _: canvas.drawString(x, y, "65")))(canvas)
+        box = {"Subtype": PDFName("FreeText"), "Rect": PDFArray([X - 2, Y - 3, X + 16, Y + 10])}
+        canvas._addAnnotation(PDFDictionary(box | {"Contents": PDFString("45"), "C": PDFArray([1, 1, 1])}))
 
     assert rows_of(read(printed(page))) == ROWS
 

@@ -1,12 +1,15 @@
 """Print that is a picture is read, however much text stands around it."""
 
+from ctypes import c_float
 from functools import partial
 
+import pypdfium2
+import pypdfium2.raw as raw
 import pytest
 from PIL import Image, ImageDraw
 from reportlab.lib.utils import ImageReader
 
-from tests.pdf.press import HEIGHT, ROWS, SIZE, XS, YS, X, Y, printed, rows_of, table, troubles
+from tests.pdf.press import HEIGHT, ROWS, SIZE, XS, YS, X, Y, grid, printed, rows_of, table, troubles
 from tests.scan.scanner import typeset
 
 TABLE = XS[0] - 3, YS[-1] - 3, XS[-1] + 3, YS[0] + 3
@@ -46,7 +49,34 @@ def patched(canvas):
     paste(canvas, SPEED)
 
 
+def outlined(canvas):
+    """The table with each letter drawn as a shape."""
+    grid(canvas)
+    for y, row in zip(YS[1:], ROWS, strict=True):
+        for x, text in zip(XS, row, strict=False):
+            for letter in text:
+                path = canvas.beginPath()
+                for kind, points in outline_of(letter):
+                    getattr(path, kind)(*(n for px, py in points for n in (x + 6 + 10 * px, y + 6 + 10 * py)))
+                canvas.drawPath(path, stroke=0, fill=1)
+                x += canvas.stringWidth(letter)
+
+
+def outline_of(letter):
+    document, curve = pypdfium2.PdfDocument.new(), []
+    path = raw.FPDFFont_GetGlyphPath(raw.FPDFText_LoadStandardFont(document, b"Helvetica"), ord(letter), 1)
+    for index in range(raw.FPDFGlyphPath_CountGlyphSegments(path)):
+        segment, x, y = raw.FPDFGlyphPath_GetGlyphPathSegment(path, index), c_float(), c_float()
+        raw.FPDFPathSegment_GetPoint(segment, x, y)
+        kind = ("lineTo", "curveTo", "moveTo")[raw.FPDFPathSegment_GetType(segment)]
+        curve.append((x.value, y.value))
+        if kind != "curveTo" or len(curve) == 3:
+            yield kind, curve
+            curve = []
+
+
 PICTURES = {
+    "the table in outlines": outlined,
     "the table": partial(paste, box=TABLE),
     "the table, coarsely": partial(paste, box=TABLE, dpi=110),
     "the table in strips": partial(paste, box=TABLE, strips=12),
