@@ -37,7 +37,7 @@ _likenesses: dict[tuple[object, ...], Array] = {}
 
 
 def likenesses(objects: Objects, glyphs: Glyphs) -> Array:
-    """For each glyph, its likeness to each of the ten digits, up to 1. 0 if it is cut, NaN if it paints nothing."""
+    """Each glyph's likeness to each digit, up to 1: 0 if it is cut, and NaN if it paints nothing."""
     samples, kinds = distinct(glyphs)
     found: Array = compared(objects, samples)[kinds]
     return found
