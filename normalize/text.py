@@ -73,3 +73,7 @@ def slug(text: str) -> str:
     """Text that is safe as one part of a path: `../Prairie & Northern` is `prairie-northern`."""
     plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower()
     return "-".join(re.findall(r"[a-z0-9]+", plain))[:80].rstrip("-")
+
+
+def ends_sentence(text: str) -> bool:
+    return text.rstrip("\"'”’)]*").endswith((".", ":", ";", "?", "!"))

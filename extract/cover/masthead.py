@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import takewhile
 
-from milepost.extract.outline.titles import ends_sentence, is_unfinished
+from milepost.extract.outline.titles import is_unfinished
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.dates import find_dates
-from milepost.normalize.text import is_sentence
+from milepost.normalize.text import ends_sentence, is_sentence
 
 _ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _CARDINALS = (

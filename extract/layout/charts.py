@@ -25,7 +25,8 @@ _Tick = tuple[float, Word]
 
 def split_charts(page: Page) -> tuple[Page, list[list[Word]]]:
     """The page without its charts, and the words of each. A chart is known by the scale on an axis."""
-    ticks = [(_amount(match[1]), word) for word in page.words if (match := _NUMBER.fullmatch(word.text))]
+    figures = [word for word in page.words if word.text[-1:] in "0123456789%"]
+    ticks = [(_amount(match[1]), word) for word in figures if (match := _NUMBER.fullmatch(word.text))]
     if len(ticks) < _FEWEST_TICKS:
         return page, []
     upright, level = list(_scales(ticks, upright=True)), list(_scales(ticks, upright=False))
@@ -63,7 +64,7 @@ def mark_callouts(lines: Sequence[TextLine], page: Page, em: float) -> None:
 
 
 def _amount(text: str) -> float:
-    return float(re.sub("[−–]", "-", text).replace(",", ""))
+    return float(text.replace("−", "-").replace("–", "-").replace(",", ""))
 
 
 def _middle(thing: Box | Word) -> float:

@@ -184,6 +184,8 @@ def _overflows(before: Word, word: Word, words: Sequence[Word]) -> bool:
 
 
 def _cell_lines(words: list[Word], sheet: Page) -> list[TextLine]:
+    if len(words) == 1 and not words[0].turn:
+        return [] if words[0].text == LEADER else [TextLine(words, sheet)]
     upright = [word for word in words if not word.turn]
     lines = gather_lines(upright, sheet)
     if len(upright) < len(words):

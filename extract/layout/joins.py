@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from milepost.extract.layout.lines import TextLine
 from milepost.extract.layout.rough_table import RoughTable, Slot, is_header
 from milepost.extract.layout.rows import is_full
-from milepost.extract.layout.wording import ends_sentence, has_digit, is_value, runs_on, without_continued
+from milepost.extract.layout.wording import has_digit, is_value, runs_on, without_continued
+from milepost.normalize.text import ends_sentence
 from milepost.normalize.text import fold
 
 _MOST_HEADER_ROWS = 5

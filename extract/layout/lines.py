@@ -1,8 +1,9 @@
 """Words gathered into printed lines, and lines parted into phrases at their wide gaps."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby, pairwise, takewhile
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import NamedTuple, Protocol
 
 from milepost.extract.document import Line, Place
@@ -14,7 +15,10 @@ LEADER = "\t"
 SPACE = 0.3
 """A space between words, in ems, like every tolerance of the layout."""
 WIDE_GAP = 0.75
+_SIDES = attrgetter("x0", "top", "x1", "bottom")
 _FIGURES_IN_A_ROW = 4
+_FIGURES = re.compile(r"\d\W? [^ a-z]+ [^ a-z]+ \W?\d")
+"""A quick test for so many."""
 _ORDINALS = ("st", "nd", "rd", "th")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -44,30 +48,28 @@ class TextLine:
     def __init__(self, words: Sequence[Word], sheet: Page) -> None:
         self.words = words
         self.sheet = sheet
-        _, lefts, tops, rights, bottoms, sizes, bolds, *_ = zip(*words, strict=True)
+        texts, lefts, tops, rights, bottoms, sizes, bolds, _, raised, struck, *_ = zip(*words, strict=True)
         self.x0: float = lefts[0]
         self.x1: float = max(rights)
         self.top: float = sorted(tops)[len(words) // 2]
         self.bottom: float = sorted(bottoms)[len(words) // 2]
         self.size: float = sorted(sizes)[len(words) // 2]
+        self.box = Box(self.x0, self.top, self.x1, self.bottom)
         self.bold: bool | None = bolds[0] if len(set(bolds)) == 1 else _mostly_bold(words)
-        self.text = spell(word for word in words if not word.struck)
+        self.led = LEADER in texts
+        marked = self.led or any(raised) or any(struck)
+        self.text = spell(word for word in words if not word.struck) if marked else " ".join(texts).strip()
         self.phrases: Sequence[Phrase] = ()
         self.over: Sequence[Extent] = ()
         """The rulings and edges of shading between this line and the one before."""
         self.under: Sequence[Extent] = ()
         self.band: Box | None = None
         """The stripe of shading that it stands on."""
-        self.led = any(word.text == LEADER for word in words)
         self.in_figure = False
         self.woven = False
         """It stands half a line above or below another, as in a row whose cells are centred."""
         self.gap: float | None = None
         """The white space above it, in ems; None at the top of a column."""
-
-    @property
-    def box(self) -> Box:
-        return Box(self.x0, self.top, self.x1, self.bottom)
 
     @property
     def middle(self) -> float:
@@ -94,7 +96,7 @@ def place_of(box: Box, sheet: Page) -> Place:
 
 
 def box_around(things: Iterable[Box | Word | TextLine]) -> Box:
-    lefts, tops, rights, bottoms = zip(*((t.x0, t.top, t.x1, t.bottom) for t in things), strict=True)
+    lefts, tops, rights, bottoms = zip(*map(_SIDES, things), strict=True)
     return Box(min(lefts), min(tops), max(rights), max(bottoms))
 
 
@@ -138,8 +140,7 @@ def gather_lines(words: Iterable[Word], sheet: Page) -> list[TextLine]:
     """The printed lines of these words, top to bottom."""
     rows: list[list[Word]] = []
     level = size = 0.0
-    for word in sorted(words, key=_level):
-        middle = _level(word)
+    for middle, word in sorted(((_level(word), word) for word in words), key=itemgetter(0)):
         if rows and middle - level <= 0.42 * max(size, word.size):
             rows[-1].append(word)
             level += (middle - level) / len(rows[-1])
@@ -164,8 +165,10 @@ def _level(word: Word) -> float:
 def find_phrases(line: TextLine, walls: Sequence[float] = ()) -> list[Phrase]:
     """The line, parted at wide gaps, at leaders, between figures, and at the x of each wall."""
     words = line.words
+    if len(words) == 1 and not line.led:
+        return [Phrase(line.x0, line.x1, tuple(words))]
     gaps = [after.x0 - before.x1 for before, after in pairwise(words)]
-    tight = _tight_figures(words)
+    tight = _tight_figures(words) if _FIGURES.search(line.text) else []
     if not (line.led or walls or tight) and max(gaps, default=0) < 0.36 * line.size:
         return [Phrase(line.x0, line.x1, tuple(words))]
     wide = _wide_gap(line, gaps)
@@ -186,8 +189,6 @@ def find_phrases(line: TextLine, walls: Sequence[float] = ()) -> list[Phrase]:
 
 def _tight_figures(words: Sequence[Word]) -> list[Word]:
     """Figures in a row are cells, however near. `1 250 000` is one figure."""
-    if len(words) < _FIGURES_IN_A_ROW or sum(word.text[-1].isdigit() for word in words) < _FIGURES_IN_A_ROW:
-        return []
     runs = (list(run) for figures, run in groupby(words, lambda word: is_value(word.text)) if figures)
     return [
         word

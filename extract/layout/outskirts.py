@@ -8,7 +8,8 @@ from milepost.extract.layout.columns import find_columns
 from milepost.extract.layout.lines import Phrase, TextLine, centre, find_phrases, gather_lines, overlap
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Lattice, Ruling
-from milepost.extract.layout.wording import ends_sentence, has_digit, is_quantity, is_value
+from milepost.extract.layout.wording import has_digit, is_quantity, is_value
+from milepost.normalize.text import ends_sentence
 
 _LABELLED = 0.8
 """The share of rows that must have a label. Text that only happens to stand beside a grid has fewer."""

@@ -1,6 +1,6 @@
 """The top line of a page, where a title of that page stands beside the page's number or the book's name."""
 
-from collections import defaultdict, deque
+from collections import Counter, deque
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -17,15 +17,12 @@ _HEAD_ROOM = 0.12
 def lift_heads(layouts: Sequence[PageLayout]) -> tuple[list[PageLayout], dict[TextLine, list[Phrase]]]:
     """The pages with each head whole and first, though columns had cut it; and what runs in each head."""
     tops = [_top_lines(layout) for layout in layouts]
-    pages: dict[object, set[int]] = defaultdict(set)
-    for index, (layout, lines) in enumerate(zip(layouts, tops, strict=True)):
-        for phrase in _phrases(lines):
-            pages[_key(phrase, index, layout, lines)].add(index)
-    pages.pop(None, None)
+    keys = [_keys(lines, layout, index) for index, (layout, lines) in enumerate(zip(layouts, tops, strict=True))]
+    pages = Counter(key for found in keys for key in set(found.values()))
     least = max(2, 0.5 * sum(map(bool, tops)))
     lifted, heads = list(layouts), {}
     for index, (layout, lines) in enumerate(zip(layouts, tops, strict=True)):
-        counts = {p: len(pages.get(_key(p, index, layout, lines), ())) for p in _phrases(lines)}
+        counts = {phrase: pages[key] for phrase, key in keys[index].items()}
         # The title of a long section runs too, but on fewer pages than what stands beside it.
         running = [p for p, count in counts.items() if count >= max(least, 0.8 * max(counts.values()))]
         if running:
@@ -54,7 +51,7 @@ def sort_titles(
     """The heads that are the first to show a title; and those whose title was just printed."""
     titles, echoes = set(), set()
     recent: deque[set[str]] = deque(maxlen=3)
-    for layout in layouts:
+    for layout in layouts if heads else ():
         lines = [item for frame in layout.frames for item in frame if isinstance(item, TextLine)]
         body = (line for line in lines if line not in heads)
         recent.append({fold(line.text) for line in body if line.bold or line.size > 1.1 * em})
@@ -93,13 +90,18 @@ def _phrases(lines: Sequence[TextLine]) -> Iterator[Phrase]:
                 yield phrase
 
 
-def _key(phrase: Phrase, index: int, layout: PageLayout, lines: Sequence[TextLine]) -> object:
-    """What a phrase shares with its like on other pages: the count of pages, or its words."""
-    *words, last = phrase.text.split() or [""]
-    outermost = phrase.x0 <= lines[0].x0 or phrase.x1 >= lines[-1].x1
-    if last.isdecimal() and len(last) < 5 and outermost and [w.lower() for w in words] in ([], ["page"]):
-        return int(last) - index
-    return phrase.text if _stands_clear(lines, layout) else None
+def _keys(lines: Sequence[TextLine], layout: PageLayout, index: int) -> dict[Phrase, int | str]:
+    """What each phrase may share with its like on other pages: the count of pages, or its words."""
+    keys: dict[Phrase, int | str] = {}
+    is_clear = bool(lines) and _stands_clear(lines, layout)
+    for phrase in _phrases(lines):
+        *words, last = phrase.text.lower().split() or [""]
+        outermost = phrase.x0 <= lines[0].x0 or phrase.x1 >= lines[-1].x1
+        if last.isdecimal() and len(last) < 5 and outermost and words in ([], ["page"]):
+            keys[phrase] = int(last) - index
+        elif is_clear:
+            keys[phrase] = phrase.text
+    return keys
 
 
 def _stands_clear(lines: Sequence[TextLine], layout: PageLayout) -> bool:

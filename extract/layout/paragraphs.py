@@ -9,7 +9,8 @@ from statistics import median
 from milepost.extract.document import Heading, Paragraph
 from milepost.extract.layout.columns import Column
 from milepost.extract.layout.lines import TextLine
-from milepost.extract.layout.wording import ends_sentence, is_bullet, is_item_number, is_marker, runs_on
+from milepost.extract.layout.wording import is_bullet, is_item_number, is_marker, runs_on
+from milepost.normalize.text import ends_sentence
 
 _LONGEST_HEADING = 3
 

@@ -7,14 +7,8 @@ from milepost.extract.layout.columns import Column, cut, touched, widen
 from milepost.extract.layout.lines import LEADER, Extent, Phrase, TextLine, aligned, centre, overlap
 from milepost.extract.layout.lookalikes import is_list, is_running_text, is_wordy
 from milepost.extract.layout.paragraphs import differ_in_size
-from milepost.extract.layout.wording import (
-    ends_sentence,
-    has_digit,
-    is_item_number,
-    is_marker,
-    is_value,
-    runs_on,
-)
+from milepost.extract.layout.wording import has_digit, is_item_number, is_marker, is_value, runs_on
+from milepost.normalize.text import ends_sentence
 
 _WIDEST_GAP = 2.8
 _MOST_LABELS = 10

@@ -30,8 +30,9 @@ def read_sideways(words: Sequence[Word], sheet: Page) -> list[TextLine]:
 
 def split_turned_table(page: Page) -> tuple[Page, Page, Box] | None:
     """A page without the table that lies on its side there, that table as an upright page, and its box."""
+    turned = [word for word in page.words if word.turn]
     for turn in (90, 270):
-        words = [word for word in page.words if word.turn == turn]
+        words = [word for word in turned if word.turn == turn]
         if len(words) < 2 * _FEWEST_ROWS:
             continue
         upright = {_turned(word): word for word in words}

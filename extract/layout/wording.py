@@ -47,10 +47,6 @@ def is_item_number(word: str) -> bool:
     return _ITEM_NUMBER.fullmatch(word) is not None
 
 
-def ends_sentence(text: str) -> bool:
-    return text.rstrip("\"'”’)").endswith((".", ":", "!", "?"))
-
-
 def runs_on(text: str, following: str) -> bool:
     """Whether the words themselves show that one line goes on in the next."""
     return (

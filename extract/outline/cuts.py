@@ -6,7 +6,8 @@ from itertools import groupby
 
 from milepost.extract.document import Block, Cell, Heading, Line, Paragraph, Table, Text, enclosing
 from milepost.extract.outline.numbers import split_number
-from milepost.extract.outline.titles import cites, ends_sentence, is_item, is_title, is_unfinished
+from milepost.extract.outline.titles import cites, is_item, is_title, is_unfinished
+from milepost.normalize.text import ends_sentence
 from milepost.normalize.text import is_sentence, join_lines
 
 

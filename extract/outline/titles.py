@@ -2,6 +2,8 @@
 
 import re
 
+from milepost.normalize.text import ends_sentence
+
 _SMALL_WORDS = frozenset(
     {"a", "an", "the", "and", "&", "or", "as", "than", "when"}
     | {"at", "by", "for", "from", "in", "into", "of", "on", "over", "to", "under", "with"}
@@ -9,7 +11,6 @@ _SMALL_WORDS = frozenset(
 _CITES = re.compile(r"\b(?:rules?|sections?|items?|gcor|no\.|mp|mile|see)$", re.IGNORECASE)
 _ITEM = re.compile(r"[•·▪◦–-]\s|\(?(?:\d{1,2}|[a-z]|[ivx]{1,4})\)|(?:\d{1,3}|[a-z])\.\s", re.IGNORECASE)
 _WORD = re.compile(r"(?<![\w'’(])[^\W\d_]+")
-_CLOSERS = "\"'”’)]*"
 _MOST_WORDS = 16
 
 
@@ -30,10 +31,6 @@ def is_title(text: str) -> bool:
 def is_item(text: str) -> bool:
     """It opens with a bullet or a list's mark: `(a)`, `2)`, `3.`."""
     return _ITEM.match(text) is not None
-
-
-def ends_sentence(text: str) -> bool:
-    return text.rstrip(_CLOSERS).endswith((".", ":", ";", "?", "!"))
 
 
 def is_unfinished(text: str) -> bool:

@@ -10,7 +10,8 @@ from milepost.extract.document import Block, Heading, Paragraph, Table
 from milepost.extract.outline.numbers import RuleNumber
 from milepost.extract.outline.openings import Opening, Openings
 from milepost.extract.outline.section import Section
-from milepost.extract.outline.titles import ends_sentence, is_capitals, is_item, is_title
+from milepost.extract.outline.titles import is_capitals, is_item, is_title
+from milepost.normalize.text import ends_sentence
 from milepost.normalize.text import fold, is_sentence
 
 # Bold, but heading no section: `Fig. A`, `Exceptions`, `Name: Clear`, `(a) Yards`, a list's columns.

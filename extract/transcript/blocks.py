@@ -9,14 +9,8 @@ from dataclasses import replace
 from itertools import groupby, zip_longest
 
 from milepost.extract.document import Block, Document, Heading, Paragraph, Table
-from milepost.extract.outline.titles import (
-    cites,
-    ends_sentence,
-    is_capitals,
-    is_item,
-    is_title,
-    is_unfinished,
-)
+from milepost.extract.outline.titles import cites, is_capitals, is_item, is_title, is_unfinished
+from milepost.normalize.text import ends_sentence
 from milepost.extract.transcript.cells import to_table
 from milepost.extract.transcript.commas import comma_tables
 from milepost.extract.transcript.furniture import find_furniture

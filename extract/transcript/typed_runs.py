@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from milepost.extract.layout.lines import Phrase, centre, overlap
 from milepost.extract.layout.wording import runs_on
-from milepost.extract.outline.titles import ends_sentence
+from milepost.normalize.text import ends_sentence
 from milepost.extract.transcript.typed_lines import TypedLine
 from milepost.extract.transcript.typed_pages import is_narrow
 
