@@ -6,8 +6,7 @@ from milepost.extract.layout.lines import TextLine
 from milepost.extract.layout.rough_table import RoughTable, Slot, is_header
 from milepost.extract.layout.rows import is_full
 from milepost.extract.layout.wording import has_digit, is_value, runs_on, without_continued
-from milepost.normalize.text import ends_sentence
-from milepost.normalize.text import fold
+from milepost.normalize.text import ends_sentence, fold
 
 _MOST_HEADER_ROWS = 5
 _RECENT_ROWS = 40

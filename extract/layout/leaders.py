@@ -62,7 +62,11 @@ def _leader(dots: list[Word], after: Word | None) -> list[Word]:
 
 def split_typed_rulings(words: list[Word]) -> tuple[list[Word], list[Box]]:
     """The words without the rows of dashes that stand alone on a line, and those as strokes."""
-    dashes = {word for word in words if word.text[:4] in ("----", "====") and not (word.turn or word.text.strip("-="))}
+    dashes = {
+        word
+        for word in words
+        if word.text[:4] in ("----", "====") and not (word.turn or word.text.strip("-="))
+    }
     if not dashes:
         return words, []
     beside = sorted(word.bottom for word in words if word not in dashes)

@@ -17,7 +17,9 @@ _HEAD_ROOM = 0.12
 def lift_heads(layouts: Sequence[PageLayout]) -> tuple[list[PageLayout], dict[TextLine, list[Phrase]]]:
     """The pages with each head whole and first, though columns had cut it; and what runs in each head."""
     tops = [_top_lines(layout) for layout in layouts]
-    keys = [_keys(lines, layout, index) for index, (layout, lines) in enumerate(zip(layouts, tops, strict=True))]
+    keys = [
+        _keys(lines, layout, index) for index, (layout, lines) in enumerate(zip(layouts, tops, strict=True))
+    ]
     pages = Counter(key for found in keys for key in set(found.values()))
     least = max(2, 0.5 * sum(map(bool, tops)))
     lifted, heads = list(layouts), {}

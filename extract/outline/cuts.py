@@ -7,8 +7,7 @@ from itertools import groupby
 from milepost.extract.document import Block, Cell, Heading, Line, Paragraph, Table, Text, enclosing
 from milepost.extract.outline.numbers import split_number
 from milepost.extract.outline.titles import cites, is_item, is_title, is_unfinished
-from milepost.normalize.text import ends_sentence
-from milepost.normalize.text import is_sentence, join_lines
+from milepost.normalize.text import ends_sentence, is_sentence, join_lines
 
 
 def separated(blocks: Iterable[Block]) -> Iterator[Block]:

@@ -7,10 +7,9 @@ from itertools import groupby, takewhile
 from milepost.extract.document import Block, Heading, Table, Text
 from milepost.extract.outline.openings import Openings
 from milepost.extract.outline.section import Role
-from milepost.normalize.text import ends_sentence
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.dates import find_dates
-from milepost.normalize.text import fold, is_sentence
+from milepost.normalize.text import ends_sentence, fold, is_sentence
 
 _MOST_BLOCKS = 40
 _MOST_WORDS_ON_A_PAGE = 250

@@ -8,8 +8,7 @@ from itertools import takewhile
 from milepost.extract.document import Block, Heading, Table, Text
 from milepost.extract.outline.numbers import RuleNumber, split_number
 from milepost.extract.outline.titles import is_capitals, is_title, is_unfinished
-from milepost.normalize.text import ends_sentence
-from milepost.normalize.text import is_sentence, join_lines
+from milepost.normalize.text import ends_sentence, is_sentence, join_lines
 
 # What makes a number a measure, a limit or a date: `25 MPH`, `219.1 to 224.7`, `01 MARCH 2024`.
 _QUANTITY = re.compile(

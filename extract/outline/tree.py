@@ -11,8 +11,7 @@ from milepost.extract.outline.numbers import RuleNumber
 from milepost.extract.outline.openings import Opening, Openings
 from milepost.extract.outline.section import Section
 from milepost.extract.outline.titles import is_capitals, is_item, is_title
-from milepost.normalize.text import ends_sentence
-from milepost.normalize.text import fold, is_sentence
+from milepost.normalize.text import ends_sentence, fold, is_sentence
 
 # Bold, but heading no section: `Fig. A`, `Exceptions`, `Name: Clear`, `(a) Yards`, a list's columns.
 _LABEL = re.compile(

@@ -10,7 +10,6 @@ from itertools import groupby, zip_longest
 
 from milepost.extract.document import Block, Document, Heading, Paragraph, Table
 from milepost.extract.outline.titles import cites, is_capitals, is_item, is_title, is_unfinished
-from milepost.normalize.text import ends_sentence
 from milepost.extract.transcript.cells import to_table
 from milepost.extract.transcript.commas import comma_tables
 from milepost.extract.transcript.furniture import find_furniture
@@ -18,6 +17,7 @@ from milepost.extract.transcript.lines import Row, numbered, read_rows
 from milepost.extract.transcript.runs import join_wrapped_cells, sort_rows
 from milepost.extract.transcript.tables import gather
 from milepost.extract.transcript.typed import is_typed, read_typed
+from milepost.normalize.text import ends_sentence
 
 # The points at which `#` to `######` are commonly shown, so that headings rank as in a PDF.
 _SIZES = (None, 24.0, 18.0, 14.0, 12.0, 11.0, 10.0)

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from milepost.extract.layout.lines import Phrase, centre, overlap
 from milepost.extract.layout.wording import runs_on
-from milepost.normalize.text import ends_sentence
 from milepost.extract.transcript.typed_lines import TypedLine
 from milepost.extract.transcript.typed_pages import is_narrow
+from milepost.normalize.text import ends_sentence
 
 _NUMBERED_TITLE = re.compile(
     r" *(?:(?:ITEM|RULE|Item|Rule|[A-Z]{1,2}) )?"
