@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from milepost.check.rows import position, trains_of
+from milepost.normalize.figures import is_round
 from milepost.normalize.groups import grouped
 from milepost.normalize.profile import Span, placed_speeds, spans_of
 from milepost.schemas.book import Edition
@@ -18,6 +19,7 @@ _OFF_THE_PAGE = 2.0
 _LEAST_COVERED = 0.5
 """The share of a line that its speeds must cover. Some of it may be another railroad's."""
 _OFF_LINE = "lies off its subdivision's station page"
+_NO_MAXIMUM = "restricts a class whose maximum speed was not read"
 _NEXT = "Compare it with the page, and correct the rows."
 
 _Fault = tuple[Speed, str]
@@ -32,6 +34,8 @@ def unbelievable(edition: Edition) -> Iterator[Finding]:
         *_astray(main, edition.stations),
         *_contradicted(main),
         *_swapped(main),
+        *_odd(main),
+        *_restrictions_alone(main, edition.stations),
         *_one_type_alone(main),
     )
     for (_, _, why), group in grouped(faults, lambda f: (f[0].subdivision, f[0].page, f[1])).items():
@@ -41,7 +45,11 @@ def unbelievable(edition: Edition) -> Iterator[Finding]:
         message = f'On {position(rows[0])}, the speed "{texts[0]}" {why}{more}. {_NEXT}'
         found = finding("unbelievable-speed", message, subject=texts[0], dataset="speeds", at=rows[0])
         spans = [span for row in rows for span in spans_of(row)]
-        if why != _OFF_LINE and all(map(spans_of, rows)) and len({span.series for span in spans}) == 1:
+        if (
+            why not in (_OFF_LINE, _NO_MAXIMUM)
+            and all(map(spans_of, rows))
+            and len({span.series for span in spans}) == 1
+        ):
             low, high = min(span.low for span in spans), max(span.high for span in spans)
             found = replace(found, from_mp=low, to_mp=high, mp_series=spans[0].series)
         yield replace(found, source_text="\n".join(texts))
@@ -103,6 +111,27 @@ def _one_type_alone(main: Sequence[Speed]) -> Iterator[_Fault]:
             yield rows[0], f"is for `{rows[0].train_type}`, and the rest of its class has none"
 
 
+def _odd(main: Sequence[Speed]) -> Iterator[_Fault]:
+    """Speeds go in fives. Figures that mostly do not are page numbers, zones or counts."""
+    for rows in grouped((row for row in main if row.mph), lambda row: (row.subdivision, row.page)).values():
+        odd = [row for row in rows if not is_round(row.mph or 0)]
+        if len({row.mph for row in odd}) > 2 and len(odd) * 2 > len(rows):
+            yield from ((row, "is one of many figures that do not go in fives") for row in odd)
+
+
+def _restrictions_alone(main: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fault]:
+    """A class with restrictions has a maximum speed too."""
+    runs = _runs(stations)
+    for name, rows in grouped(main, lambda row: row.subdivision).items():
+        for train_class in ("passenger", "freight"):
+            own = [row for row in rows if row.train_class == train_class]
+            spans = [
+                span for row in rows if row.train_class in (train_class, "all") for span in spans_of(row)
+            ]
+            if own and all(row.is_restriction for row in own) and _is_mostly_bare(runs.get(name, []), spans):
+                yield own[0], _NO_MAXIMUM
+
+
 def _swapped(main: Sequence[Speed]) -> Iterator[_Fault]:
     """Passenger trains are not slower than freight in most of a list."""
     plain = (row for row in main if row.mph and not row.train_type)
@@ -132,9 +161,7 @@ def missing(edition: Edition) -> Iterator[Finding]:
     spans = grouped(placed, lambda entry: entry[1].subdivision)
     runs = _runs(edition.stations)
     for name, page in grouped(edition.stations, lambda row: row.subdivision).items():
-        length = sum(run.high - run.low for run in runs.get(name, ()))
-        covered = sum(_covered(run, [span for span, _ in spans.get(name, ())]) for run in runs.get(name, ()))
-        if name not in spans or covered < _LEAST_COVERED * length:
+        if name not in spans or _is_mostly_bare(runs.get(name, []), [span for span, _ in spans[name]]):
             if _prints_no_speed(edition):
                 yield finding(
                     "no-speeds", "The transcript has a station page, and says nothing of speed.", at=page[0]
@@ -153,6 +180,12 @@ def _prints_no_speed(edition: Edition) -> bool:
     texts = (row.source_text for row in (*edition.printed_lines, *edition.tables))
     said = any(re.search(r"speed|\bm\.?p\.?h|per hour|\bslow", text, re.IGNORECASE) for text in texts)
     return not (edition.identity.pages or edition.speeds or said) and bool(edition.printed_lines)
+
+
+def _is_mostly_bare(runs: list[Span], spans: list[Span]) -> bool:
+    return sum(_covered(run, spans) for run in runs) < _LEAST_COVERED * sum(
+        run.high - run.low for run in runs
+    )
 
 
 def _covered(run: Span, spans: list[Span]) -> float:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
+from milepost.normalize.figures import is_round
 from milepost.normalize.groups import grouped
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import Finding, finding
@@ -55,7 +56,7 @@ def _speeds(edition: Edition) -> Iterator[tuple[str, Any, str]]:
             continue
         if row.mph > (FASTEST_FREIGHT if row.train_class == "freight" else FASTEST):
             yield "speeds", row, f"{row.mph} MPH is out of range"
-        elif row.confidence < 1 and row.kind == "main" and row.mph % 5 and row.mph not in (49, 59, 79):
+        elif row.confidence < 1 and row.kind == "main" and not is_round(row.mph):
             yield "speeds", row, f"{row.mph} MPH is an unusual speed"
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
 from milepost.normalize.places import Places
@@ -65,12 +66,10 @@ def find_phrases(text: str, places: Places) -> list[Phrase]:
         ):
             stretches.append(Phrase(*match.span(), match[0].rstrip("."), False, True))
     # `Ada to Bly: MP 1.0 to MP 2.0` says one stretch twice, and the posts are the more exact.
-    if (
-        len(stretches) == 2
-        and stretches[0].by_post != stretches[1].by_post
-        and " and " not in text[stretches[0].end : stretches[1].start]
-    ):
-        stretches = [phrase for phrase in stretches if phrase.by_post]
+    for one, other in pairwise(sorted(stretches, key=lambda p: p.start)):
+        if one.by_post != other.by_post and re.fullmatch(r"[,:]? ?\(?", text[one.end : other.start]):
+            stretches.remove(other if one.by_post else one)
+            break
     return (
         sorted(stretches, key=lambda p: p.start)
         or [phrase for phrase in singles if phrase.by_post]

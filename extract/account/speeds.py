@@ -121,7 +121,9 @@ def _judge(
     lacking = (Counter(set(printed)) if line.prose else printed) - held
     if lacking.total() <= held[None] or (held[None] and len(held) == 1):
         lacking = Counter()
-    if main and not lacking:
+    # A sentence may have a clause for the main track and another that was taken for something else.
+    astray = line.prose and any(row.kind == "other" for row in rows)
+    if main and not lacking and not (astray and not _reason(line, [], names, lines_named, is_held=True)):
         fault = disagreement(line, [(f.value, f.heading) for f in figures], main, names)
         return Verdict(line, fault or "", "unread-speed" if fault else None)
     if not figures:

@@ -142,10 +142,13 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
         for text in (names.heading, *run.titles, *(r.printed for r in run.records[:1]))
     )
     of_speeds = "speeds" in topics and not own and run.has("speed", "limits")
-    beside = {c.index: "symbols" for c in run.columns if c.key == "station" and c != names}
+    beside: dict[int, str] = {c.index: "symbols" for c in run.columns if c.key == "station" and c != names}
     free = (c for c in run.columns if not c.key and c.index != names.index and not run.has("method"))
     methods = [c for c in free if any(vocabulary.which("methods", cell.text) for cell in run.values(c))]
     beside |= {column.index: "method" for column in methods[:1]}
+    beside |= {
+        c.index: "ignored" for c in run.columns if c.key == "speed" and not shapes.goes_in_fives(run, c)
+    }
     yield _claim(
         "stations",
         run.keyed(beside | {names.index: "station"}),
@@ -201,8 +204,10 @@ def _names(run: Run) -> Column | None:
     """The column headed as stations or by the subdivision's name; else the one with the most words."""
     vocabulary = run.scope.vocabulary
     choices: tuple[Callable[[Column], object], ...] = (
-        lambda column: column.key == "station",
-        lambda column: subdivision_title(column.heading, vocabulary),
+        lambda column: (
+            column.key == "station"
+            or any(subdivision_title(text, vocabulary) for text in (column.heading, *column.tiers))
+        ),
         lambda column: column.key in ("name", "control_point"),
         lambda column: column.key is None,
     )

@@ -90,6 +90,12 @@ def _holds_speeds(run: Run, column: Column) -> bool:
     return (named and column.index > 0) or len(speeds) >= 0.6 * len(cells)
 
 
+def goes_in_fives(run: Run, column: Column) -> bool:
+    """Whether most of a column's figures, if it has any, are such as speeds are."""
+    speeds = [speed.mph for cell in run.values(column) for speed in parse_speeds(cell.text) if speed]
+    return sum(map(is_round, speeds)) * 2 >= len(speeds)
+
+
 def holds_speed(text: str, vocabulary: Vocabulary) -> bool:
     """Whether a cell is figures, with no words but marks, a unit, or those that say whose they are."""
     if "\n" in text and all(holds_speed(line, vocabulary) for line in text.split("\n")):
