@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median_low
 
+from benchmarks.generated import score_generated
 from benchmarks.inputs import time_comparison, write_repeated, write_scan
 from benchmarks.measure import Run, apart, report, run
 from benchmarks.peers import PEERS
@@ -82,6 +83,11 @@ def ocr(bench: Bench) -> None:
     report("peak memory a process", taken.megabytes, "MB")
 
 
+def generated(bench: Bench) -> None:
+    """`speed_at` on a thousand books, each a railroad and a manner drawn by lot"""
+    score_generated(bench.scratch)
+
+
 def tables(_: Bench) -> None:
     """Tables found in the ICDAR 2013 PDFs"""
     scorer = SHARED / "score_tables.py"
@@ -92,7 +98,7 @@ def tables(_: Bench) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (peers, commands, growth, ocr, tables)}
+    parts = {part.__name__: part for part in (peers, commands, growth, ocr, generated, tables)}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument(
         "parts", nargs="*", help=f"of {', '.join(parts)}; default: all but tables, which is slow"

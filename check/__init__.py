@@ -1,6 +1,6 @@
 """Datasets -> findings: where a book disagrees with itself."""
 
-from milepost.check import belief, identifiers, mileposts, notes, order, speeds, values
+from milepost.check import belief, identifiers, mileposts, notes, order, speeds, times, values
 from milepost.check.completeness import with_subdivisions
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import Finding
@@ -14,6 +14,7 @@ _CHECKS = (
     order.out_of_order,
     mileposts.beyond_line_end,
     mileposts.unresolved_limits,
+    times.backwards,
     speeds.gaps,
     speeds.overlaps,
     identifiers.bad_dot_numbers,

@@ -51,6 +51,7 @@ class Reading:
 
     edition: Edition
     runs: Sequence[Run]
+    legend: Legend
     verdicts: Sequence[Verdict]
 
 
@@ -77,7 +78,8 @@ def read_book(document: Document, vocabulary: Vocabulary) -> Reading:
         for run in runs_of(sections, tables, Gazetteer(stations, vocabulary), vocabulary)
     ]
     edition = Edition(document=cover.document, edition=cover.edition, stations=stations)
-    edition, gazetteer = _railroad(edition, runs, pages, vocabulary, log)
+    legend = Legend(runs)
+    edition, gazetteer = _railroad(edition, runs, pages, legend, vocabulary, log)
     for run in (
         run for run in runs if run.table and run.dataset not in ("speeds", "restrictions", "operations")
     ):
@@ -100,7 +102,7 @@ def read_book(document: Document, vocabulary: Vocabulary) -> Reading:
         message = f"{document.source_name} holds no timetable data and no rules."
         findings.append(finding("not-a-timetable", message))
     verdicts = account(document, sections, edition)
-    return Reading(replace(edition, findings=(*findings, *findings_of(verdicts))), runs, verdicts)
+    return Reading(replace(edition, findings=(*findings, *findings_of(verdicts))), runs, legend, verdicts)
 
 
 def _symbol_test(document: Document, tables: Mapping[int, Run]) -> Callable[[str], bool]:
@@ -129,7 +131,7 @@ def _with_restrictions(run: Run) -> Run:
 
 
 def _railroad(
-    edition: Edition, runs: Sequence[Run], pages: _Pages, vocabulary: Vocabulary, log: Log
+    edition: Edition, runs: Sequence[Run], pages: _Pages, legend: Legend, vocabulary: Vocabulary, log: Log
 ) -> tuple[Edition, Gazetteer]:
     """Crossings come before speeds, whose limits may name them."""
 
@@ -142,7 +144,6 @@ def _railroad(
     stated = stated_places((run.text, run.subdivision) for run in runs)
     gazetteer = Gazetteer(edition.stations, vocabulary, [*crossings.crossings, *crossings.landmarks, *stated])
     lists = [*station_speeds(pages), *speed_lists(runs, gazetteer)]
-    legend = Legend(runs if lists else ())
     speeds = tuple(row for entries in lists for row in read_speeds(entries, gazetteer, legend, log))
     listed = list(_operations(runs, gazetteer))
     found = [

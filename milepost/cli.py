@@ -105,9 +105,9 @@ def build_parser() -> argparse.ArgumentParser:
         "--out", type=Path, help="a folder or .html file; default: out/<document>/<edition>-review"
     )
 
-    sub = command("inspect", "draw a page with the tables, cells and headings that were found")
-    sub.add_argument("path", type=Path, metavar="PATH", help="a PDF or an extracted folder")
-    sub.add_argument("--page", type=int, required=True, metavar="N", help="the PDF's page, from 1")
+    sub = command("inspect", "say what each table and list was taken as and why, and draw a page")
+    sub.add_argument("path", type=Path, metavar="PATH", help=_BOOK)
+    sub.add_argument("--page", type=int, metavar="N", help="only this page of the PDF, with its picture")
     sub.add_argument("--pdf", type=Path, help="the PDF that an extracted folder was read from")
     sub.add_argument("--out", type=Path, default=Path("out"), help="a folder or .png file; default: out")
     return parser

@@ -32,7 +32,10 @@ def _answer(spot: Spot) -> dict[str, Any]:
         "mp_series": here.series,
         "speeds": [_speed(speed) for speed in speeds],
         "unread": unread,
-        "methods": [_fields(station, "method_of_operation", "page", "line") for station in spot.methods()],
+        "methods": [
+            {"method_of_operation": row.method, **_fields(row, "track", "direction", "page", "line")}
+            for row in spot.methods()
+        ],
         **{
             dataset: [
                 _fields(row, "name", "kind", "mp", "mp_series", "page", "line")
@@ -80,7 +83,8 @@ def _speed_cells(row: dict[str, Any]) -> tuple[str | None, ...]:
 
 
 def _method_cells(row: dict[str, Any]) -> tuple[str | None, ...]:
-    return (row["method_of_operation"],)
+    track = None if row["track"] == "all" else track_words(row["track"])
+    return row["method_of_operation"], track, row["direction"] and f"{row['direction']}ward"
 
 
 def _thing_cells(row: dict[str, Any]) -> tuple[str | None, ...]:

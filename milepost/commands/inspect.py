@@ -6,7 +6,9 @@ from functools import partial
 from pathlib import Path
 
 from milepost.commands.common import file_in, open_edition, settings_of, source_pdf
+from milepost.commands.explanation import explanation
 from milepost.commands.page_pictures import painting
+from milepost.extract.book import read_book
 from milepost.extract.document import Document, Heading, Table
 from milepost.extract.reader import TRANSCRIPT_SUFFIXES, read_document
 from milepost.normalize.text import slug
@@ -21,32 +23,38 @@ _SCALE = 2
 
 
 def run(args: Namespace) -> int:
-    pdf = _pdf(args)
-    file = file_in(args.out, f"{slug(pdf.stem) or 'book'}-page-{args.page}.png")
-    require_writable(file.parent)
-    with painting(_SCALE, args.password) as painter:
-        image = painter.page(pdf, args.page)
+    path, settings = _source(args), settings_of(args)
+    drawn = args.page is not None
+    if drawn:
+        file = file_in(args.out, f"{slug(path.stem) or 'book'}-page-{args.page}.png")
+        require_writable(file.parent)
+        with painting(_SCALE, args.password) as painter:
+            image = painter.page(path, args.page)
     # The whole book, because other pages tell what is a running head and which table continues.
     with local_workers() as workers, progress_bar() as show:
-        options = settings_of(args).options
-        document = read_document(pdf, options, executor=workers.executor, progress=partial(show, pdf.name))
+        progress = partial(show, path.name)
+        document = read_document(path, settings.options, executor=workers.executor, progress=progress)
+    told = list(explanation(read_book(document, settings.vocabulary), args.page))
+    if not drawn:
+        say(*told or ["The book has no table and no list."])
+        return 0
     picture = io.BytesIO()
     draw_page(document, args.page, image, _SCALE).save(picture, "PNG")
     write_files(file.parent, {file.name: picture.getvalue()})
-    say(*columns(_found(document, args.page)), f"Wrote {file}")
+    say(*columns(_found(document, args.page)), "", *told, f"Wrote {file}")
     return 0
 
 
-def _pdf(args: Namespace) -> Path:
+def _source(args: Namespace) -> Path:
     path = one_book(args.path)
     if not is_extracted(path):
-        if path.suffix.lower() in TRANSCRIPT_SUFFIXES:
-            raise InputError(f"{path}: a transcript has no pages to draw")
+        if args.page is not None and path.suffix.lower() in TRANSCRIPT_SUFFIXES:
+            raise InputError(f"{path}: a transcript has no pages to draw; leave out --page")
         return path
     book = open_edition(path, settings_of(args)).identity
     if pdf := source_pdf(path, book, args.pdf):
         return pdf
-    cause = "was not found; give it with --pdf" if book.pages else "is a transcript, with no pages to draw"
+    cause = "was not found; give it with --pdf" if book.pages else "is a transcript; inspect that file"
     raise InputError(f"{path}: {book.source_name} {cause}")
 
 

@@ -12,9 +12,9 @@ from milepost.normalize.places import Places
 from milepost.normalize.profile import Span, spans_of
 from milepost.normalize.text import clean
 from milepost.schemas.book import Edition
-from milepost.schemas.columns import Printed
+from milepost.schemas.columns import Printed, printed_columns
 from milepost.schemas.errors import QueryError
-from milepost.schemas.railroad import Crossing, Detector, Limited, Station
+from milepost.schemas.railroad import Crossing, Detector, Limited, Operation, Station
 
 Row = TypeVar("Row", bound=Printed)
 Thing = TypeVar("Thing", bound=Station | Crossing | Detector)
@@ -56,8 +56,10 @@ class Spot:
         high = min((mp for mp, _ in placed if mp > here), default=here)
         return [row for mp, row in sorted(placed, key=lambda pair: pair[0]) if low <= mp <= high]
 
-    def methods(self) -> list[Station]:
-        """The lines of the station page whose method of operation holds here, one for each method."""
+    def methods(self) -> list[Operation]:
+        """The methods of operation here. A folder of format 1 has only the station page's column."""
+        if "operations" not in self.edition.absent:
+            return [row for row in self.own(self.edition.operations) if self.covered_by(row)]
         page = self.own(self.edition.stations)
         lines = [station for station in page if self.covered_by(_between(station, station))]
         placed = [index for index, station in enumerate(page) if station.mp is not None]
@@ -65,7 +67,11 @@ class Spot:
             if not lines and self.covered_by(_between(page[first], page[last])):
                 lines = page[first:last]
         methods = {station.method_of_operation: station for station in reversed(lines)}
-        return [station for method, station in reversed(methods.items()) if method]
+        return [
+            Operation(method=method, **printed_columns(s))
+            for method, s in reversed(methods.items())
+            if method
+        ]
 
 
 def _between(first: Station, last: Station) -> Limited:
