@@ -52,6 +52,11 @@ def parse_speeds(text: str) -> tuple[PrintedSpeed | None, ...]:
         )
     speeds = tuple(map(_one, parts))
     whole = all(speed or is_blank(part) for speed, part in zip(speeds, parts, strict=True))
+    if whole and speeds[-1] and not any(speed and speed.marks for speed in speeds[:-1]):
+        # A sign after a pair is for both.
+        sign = speeds[-1].marks
+        shared = sign and not re.search(r"[A-Za-z]", re.sub(r"\(\w\)|HER", "", sign))
+        speeds = tuple(speed and PrintedSpeed(speed.mph, sign) for speed in speeds) if shared else speeds
     return speeds if whole and any(speeds) else ()
 
 

@@ -30,6 +30,7 @@ _SHORT = {
     "east": "e",
     "west": "w",
 }
+_ABBREVIATED = {*_SHORT, *_SHORT.values()}
 _KINDS: tuple[tuple[StationKind, str], ...] = (
     ("control_point", r"^(?:cp|cpf|control point)\b|\binterlocking$"),
     ("siding", r"\bsiding\b"),
@@ -76,7 +77,7 @@ def parse_station_name(text: str, is_symbol: Callable[[str], bool] = lambda word
 
 def is_symbols(word: str, marks: Callable[[], Collection[str]]) -> bool:
     """Whether a word is one of the marks that a book explains, or several single letters of them: `BJT`."""
-    if not re.fullmatch(r"[A-Z]{1,4}(?:\(\d\))?", word) or word.lower() in (*_SHORT, *_SHORT.values()):
+    if not re.fullmatch(r"[A-Z]{1,4}(?:\(\d\))?", word) or (len(word) > 1 and word.lower() in _ABBREVIATED):
         return False
     return word in marks() or (not re.search("[AEIOU]", word) and all(letter in marks() for letter in word))
 

@@ -50,7 +50,14 @@ def _rows(
     record: Record, label: str, where: Where, scope: Scope, legend: Legend, log: Log
 ) -> Iterator[Speed]:
     vocabulary = scope.vocabulary
-    groups = [text for text in scope.labels if not vocabulary.says("topics.speeds", text) and len(text) < 200]
+    labels = ((text, heading_tags(text, vocabulary)) for text in scope.labels if len(text) < 200)
+    groups = [
+        text
+        for text, tags in labels
+        if (tags.rest or any(tags.movement))
+        and not vocabulary.says("topics.speeds", text)
+        and text != scope.over_labels
+    ]
     source = record.source(
         scope.subdivision,
         " ".join(groups[::-1])
@@ -134,6 +141,12 @@ def _explained(texts: list[str], scope: Scope, legend: Legend) -> Iterator[str]:
         for mark in (
             text.replace(",", " ").split() if re.fullmatch(r"[\d, ]+", text) else _MARK.findall(text)
         )
+    ]
+    # `*†` is two marks, unless the book explains it as one.
+    marks = [
+        one
+        for mark in marks
+        for one in (mark if re.fullmatch(SIGN, mark) and not legend.meaning(mark, scope) else [mark])
     ]
     for mark in dict.fromkeys(marks):
         meaning = legend.meaning(mark.lower() if len(mark) > 4 else mark, scope)

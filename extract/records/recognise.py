@@ -311,6 +311,11 @@ def speed_claim(run: Run, context: Context) -> Iterator[Claim]:
             "limits on the line stand before figures that go in fives",
             stretches > 1 and in_fives and texts and context.places.ends and not contrary and not topics,
         ),
+        (
+            3,
+            "a row says that its figure is a speed",
+            in_fives and not contrary and any(re.match(r"(?i)max\w* speed", label) for label in labels),
+        ),
         (1, "its rows have limits", stretches),
         (-20, NOT_UNDERSTOOD, not _tells_trains_apart(filled, run)),
     )

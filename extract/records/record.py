@@ -122,6 +122,8 @@ class Scope:
     labels: tuple[str, ...] = ()
     """Short lines, lead-ins and group rows under those titles, nearest first."""
     subdivision: str | None = None
+    over_labels: str = ""
+    """The last of the labels, if it is the heading of the column that holds the limits."""
     stretch: Limits | None = None
     """The part of it that a heading names: `ADA TO BLY`."""
 

@@ -48,7 +48,7 @@ class _Stream:
     def read(self, section: Section) -> Iterator[Run]:
         if self._continues(section):
             self._move(section.subdivision)
-            yield self._passage(section.heading, headed=True)
+            yield from [self._passage(section.heading, headed=True)] if section.heading else ()
         else:
             self._scope = replace(self._scope, section=section, titles=tuple(_titles(section)), labels=())
             self._move(section.subdivision, anew=bool(section.number))
@@ -82,7 +82,7 @@ class _Stream:
 
     def _continues(self, section: Section) -> bool:
         """`WESTWARD`, `MP 0.0 to MP 9.0` or a subdivision's name may be set as a heading within a list."""
-        if not section.heading or (not self._scope.titles and not self._follows):
+        if not self._scope.titles and not self._follows:
             return False
         text = join_lines(line.text for line in section.heading)
         in_list = "speeds" in self._scope.topics or self._follows == "speeds"
@@ -91,7 +91,7 @@ class _Stream:
             return True
         if section.number:
             return False
-        if subdivision_title(text, self._vocabulary):
+        if not text or subdivision_title(text, self._vocabulary):
             pages = (self._tables.get(id(b.cells)) for b in section.blocks if isinstance(b, Table))
             return in_list and not any(page and page.dataset for page in pages)
         return self._qualifies(text) and (in_list or any(heading_tags(text, self._vocabulary).movement[:5]))

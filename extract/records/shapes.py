@@ -25,6 +25,16 @@ def with_shapes(run: Run) -> Run:
     times = [column for column in run.columns if _holds_times(run, column)]
     sure = any(_is_surely_timed(run, column) for column in times)
     run = run.keyed({c.index: "time" for c in times if sure and c.key not in ("milepost", "distance")})
+    # One heading may run over the names and the mileposts.
+    posts = [column for column in run.columns if column.key == "milepost"]
+    named = [
+        c
+        for c in posts
+        if len(posts) > 1
+        and names_in(run, c) > _MOST * len(run.values(c))
+        and not re.search(r"\d", run.values(c)[0].text)
+    ]
+    run = run.keyed({column.index: "name" for column in named})
     vague = (column for column in run.columns if column.key in ("name", "limits", "detector"))
     posts = [] if run.has("milepost") else [column for column in vague if mileposts_in(run, column)]
     return run.keyed({posts[0].index: "milepost"}) if len(posts) == 1 else run

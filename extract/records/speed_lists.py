@@ -18,6 +18,7 @@ from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.text import is_sentence, split_sentences
 
 _BULLETS = "•·▪◦-–"
+_HEADING = re.compile(r"(?:under|over) \d+ \w+|(?:main|track|mt) \d|other freight|\S+", re.IGNORECASE)
 _LEAD_IN = re.compile(r"\b(?:following|as follows|these speeds)\b", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[^\w\s(•·▪◦–-]+ ?\W? ?[A-Za-z]|\(\w\) |[A-Z]{1,4}(?::| =) |note", re.IGNORECASE)
 
@@ -179,19 +180,23 @@ class _Walk:
         self._settle(scope, before=record)
         labels = self._groups.over(bulleted=(record.text("limits") or " ")[0] in _BULLETS)
         over = (self._over_labels,) if self._over_labels else ()
-        self.lists[-1].append(Entry(record, replace(scope, labels=(*labels, *over))))
+        self.lists[-1].append(
+            Entry(record, replace(scope, labels=(*labels, *over), over_labels=self._over_labels))
+        )
         self._after_headings = False
 
 
 def _headings_in(text: str, scope: Scope) -> Headings:
     """The column headings in a line that holds nothing else: `Between  Passenger  Freight`."""
-    words = text.split()
-    classes = [word for word in words if scope.vocabulary.which("classes", word)]
-    others = " ".join(word for word in words if word not in classes)
-    plain = not heading_tags(others, scope.vocabulary).rest and not re.search(
-        r"\band\b|&", others, re.IGNORECASE
-    )
-    return tuple((word,) for word in classes) if len(classes) > 1 and plain else ()
+    vocabulary = scope.vocabulary
+    named = [h for h in _HEADING.findall(text) if any(heading_tags(h, vocabulary).movement[:5])]
+    others = re.sub("|".join(rf"(?<!\S){re.escape(heading)}(?!\S)" for heading in named), " ", text)
+    plain = not heading_tags(others, vocabulary).rest and not re.search(r"\band\b|&", others, re.IGNORECASE)
+    kinds = {
+        tuple(map(bool, (t.train_class, t.tracks, t.direction)))
+        for t in (heading_tags(h, vocabulary) for h in named)
+    }
+    return tuple((heading,) for heading in named) if len(named) > 1 and plain and len(kinds) == 1 else ()
 
 
 def _has_stretch(record: Record) -> bool:

@@ -2,6 +2,7 @@
 
 from itertools import groupby
 
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.platypus import BaseDocTemplate, Frame, NextPageTemplate, PageBreak, PageTemplate, Table
 
 from tests.roads.press import GUTTER, MARGIN, Press, grid
@@ -54,15 +55,18 @@ class Book:
         name = line.name.upper() if self.m.line_word.isupper() else line.name
         return f"{name} {self.m.line_word}"
 
-    def table(self, rows, head=1, spans=(), first_wide=0):
-        press, size = self.press, self.m.size
+    def table(self, rows, head=1, spans=(), first_wide=0, size=None):
+        press, size = self.press, size or self.m.size
         style = [("FONT", (0, 0), (-1, -1), press.font, size, size + 1.5)]
         style += [("FONT", (0, 0), (-1, head - 1), press.bold, size, size + 1.5)] * bool(head)
         style += [(f"{side}PADDING", (0, 0), (-1, -1), 1.5) for side in ("TOP", "BOTTOM")]
         style += [("ALIGN", (first_wide + 1, 0), (-1, -1), "CENTER"), *[grid()] * self.m.ruled]
         style += [("SPAN", (0, row), (-1, row)) for row in spans]
         repeated = head * self.m.repeats_headings
-        return Table(rows, style=style, hAlign="LEFT", spaceAfter=8, repeatRows=repeated)
+        table = Table(rows, style=style, hAlign="LEFT", spaceAfter=8, repeatRows=repeated)
+        if (width := table.wrap(self.width, 1e6)[0]) > self.width:
+            return self.table(rows, head, spans, first_wide, size * min(0.95, self.width / width))
+        return table
 
     def legend(self):
         text, m = self.press.text, self.m
@@ -210,6 +214,9 @@ class Book:
     def leaders(self, rows, count):
         """Each line is one table, so that the list breaks anywhere and has no heading after the break."""
         width, size = min(self.width, 420), self.m.size
+        longest = max(stringWidth(row[0], self.press.font, size) for row in rows)
+        if longest + 12 > width - 54 * count:
+            return [self.table(rows)]
         story = []
         for at, (label, *figures) in enumerate(rows):
             room = width - 54 * count
