@@ -9,6 +9,7 @@ __all__ = ["check_edition", "with_subdivisions"]
 
 _CHECKS = (
     belief.missing,
+    belief.merged_lines,
     belief.unbelievable,
     mileposts.mismatches,
     order.out_of_order,

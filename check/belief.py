@@ -152,6 +152,25 @@ def _swapped(main: Sequence[Speed]) -> Iterator[_Fault]:
             yield from ((row, "has passenger trains slower than freight") for row in slower)
 
 
+def merged_lines(edition: Edition) -> Iterator[Finding]:
+    """A station page whose mileposts start anew is two lines taken for one, and so are its speeds."""
+    placed = (row for row in edition.stations if row.mp is not None)
+    equated = {row.subdivision for row in edition.equations}
+    for (name, _), page in grouped(placed, lambda row: (row.subdivision, row.mp_series)).items():
+        posts = [row.mp or 0.0 for row in page]
+        for at in range(3, len(posts) - 1) if name not in equated else ():
+            before, after = posts[:at], posts[at:]
+            shared = min(max(before), max(after)) - max(min(before), min(after))
+            if shared > _OFF_THE_PAGE and all(
+                run in (sorted(run), sorted(run)[::-1]) for run in (before, after)
+            ):
+                message = f"On {position(page[at])}, the mileposts start anew at {page[at].name}, but no title of another subdivision was read. Teach its word with --vocabulary."
+                yield finding(
+                    "unread-station", message, subject=page[at].name, dataset="stations", at=page[at]
+                )
+                break
+
+
 def missing(edition: Edition) -> Iterator[Finding]:
     """A timetable with no station page or speeds, and a station page whose speeds leave most of it bare."""
     placed = placed_speeds(edition.speeds)

@@ -58,6 +58,15 @@ def is_sentence(text: str) -> bool:
     return _VERB.search(text) is not None
 
 
+def reads_as_prose(text: str) -> bool:
+    """Whether the text is a sentence, also with another verb: `The sign at MP 26 reads 35 MPH.`"""
+    return is_sentence(text) or (
+        text.endswith(".")
+        and re.search(r"^(?:The|An?|This|It) |\b[a-z]+s \d+ [MmK]", text) is not None
+        and not re.search(r"(?:curves|trains|tracks|crossings|limits|sidings|turnouts) \d+ [MmK]", text)
+    )
+
+
 def split_sentences(text: str) -> list[str]:
     """The dot of `No. 2`, `Ada Jct. Yard` or `A. M.` ends none."""
     return _SENTENCE_END.split(text)

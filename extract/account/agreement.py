@@ -9,6 +9,7 @@ from milepost.schemas.railroad import Speed
 
 _LONGEST_QUALIFIER = 5
 """A label of more words may speak of a class or a track without being for it."""
+_MOST_LABELS = 4
 _WAYS = {"e": "east", "w": "west", "n": "north", "s": "south"}
 
 
@@ -24,11 +25,15 @@ def disagreement(
     word = patterns.NOT_ALWAYS.search(patterns.NO_REASON.sub(" ", names.sub(" ", f"{line.text}; {label}")))
     if word and not all(row.train_type for row in rows):
         return f"a speed that depends on something (`{word[0]}`) is stored as always in force"
-    brief = [label] if len(label.split()) <= _LONGEST_QUALIFIER else []
+    brief = [text for text in line.above[:_MOST_LABELS] if len(text.split()) <= _LONGEST_QUALIFIER]
+    # A class holds through other labels. A track or a direction may end at any.
+    classes = [fact for text in reversed(brief) for fact in _said(text) if fact[0] == "train_class"]
+    lost = classes if all(row.train_class == "all" for row in rows) else []
+    above = [*lost, *(_said(label) if label in brief else ())]
     own = [names.sub(" ", line.text)] if len({value for value, _ in figures}) == 1 or not line.prose else []
     for value, heading in figures:
         held = [row for row in rows if row.mph == value]
-        said = {column: word for text in (*brief, heading, *own) for column, word in _said(text)}
+        said = dict([*above, *(fact for text in (heading, *own) for fact in _said(text))])
         if held and not any(all(_agrees(row, *fact) for fact in said.items()) for row in held):
             return (
                 f"a speed printed for {' '.join(_worded(*fact) for fact in said.items())} is stored otherwise"

@@ -6,6 +6,7 @@ from typing import Generic, TypeVar
 from milepost.extract.account.lines import PrintedLine
 from milepost.normalize.groups import grouped
 from milepost.schemas.columns import Bbox, Printed
+from milepost.schemas.railroad import Speed
 
 Row = TypeVar("Row", bound=Printed)
 
@@ -23,7 +24,7 @@ class Holders(Generic[Row]):
         page, bbox, number = line.place
         at = page or number or 0
         here = [row for row in self._rows.get(at, ()) if not (bbox and row.bbox) or _meet(bbox, row.bbox)]
-        earlier = range(at - (1 if page else _MOST_WRAPPED), at + (1 if page else _MOST_WRAPPED))
+        earlier = range(at - 1, at) if page else range(at - _MOST_WRAPPED, at + _MOST_WRAPPED)
         return here or [row for key in earlier for row in self._rows.get(key, ()) if _quotes(row, line)]
 
 
@@ -37,4 +38,9 @@ def _meet(one: Bbox, other: Bbox) -> bool:
 def _quotes(row: Printed, line: PrintedLine) -> bool:
     """A row with the very same words elsewhere is another row."""
     text = " ".join(line.text.split())
-    return f" {text} " in f" {row.source_text} " and (line.prose or text != row.source_text)
+    whole_row = (
+        row.source_text.endswith(text) and (row.label or "\0") in text
+        if isinstance(row, Speed)
+        else text == row.source_text
+    )
+    return f" {text} " in f" {row.source_text} " and (line.prose or not whole_row)

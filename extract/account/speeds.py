@@ -90,7 +90,9 @@ def _may_be_speed(value: int, piece: Piece, line: PrintedLine) -> bool:
         return is_round or (alone and piece is not line.pieces[0])
     by_class = any(pattern.search(piece.heading) for pattern in patterns.CLASSES.values())
     limited = patterns.STRETCH.search(line.text) or (alone and patterns.NAMED_STRETCH.search(line.text))
-    return is_round and bool(limited or (by_class and patterns.POST.search(line.text)))
+    return is_round and bool(
+        limited or (by_class and (patterns.POST.search(line.text) or patterns.FIGURES.fullmatch(line.text)))
+    )
 
 
 def _is_bare_limits(line: PrintedLine, known: set[tuple[float | None, float | None]]) -> bool:

@@ -9,7 +9,8 @@ from milepost.extract.layout.lines import Phrase, TextLine
 from milepost.extract.layout.wording import is_value
 
 _FIGURE_LAST = re.compile(r"(.*(?:[A-Za-z]{2}|\))[.,]?)(\d+(?:\.\d+)?)")
-_FIGURE_FIRST = re.compile(r"(\d[\d.,]*)([A-Z][A-Za-z]{2}.*)")
+# A few capitals are the figure's own: `36.7KDA`.
+_FIGURE_FIRST = re.compile(r"(\d[\d.,]*)((?:[A-Z][a-z]{2}|[A-Z]{5}).*)")
 _DIGIT_WIDTH = 0.55
 _FLUSH = 0.12
 """In ems: words that a typesetter lined up lie closer than this, and words in a sentence seldom do."""

@@ -68,7 +68,7 @@ class Groups:
         limits = any(find_phrases(text, self._gazetteer.places(scope.subdivision)))
         if tags.conditional:
             return frozenset({"words"})
-        of_speeds = scope.vocabulary.says("topics.speeds", text)
+        of_speeds = scope.vocabulary.says("topics.speeds", text.replace("MPH", ""))
         said = {
             "title": of_speeds and not limits and not (in_table and not tags.rest),
             "trains": tags.train_class or tags.train_type or tags.regime,

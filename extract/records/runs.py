@@ -100,6 +100,8 @@ class _Stream:
         """Whether a label only narrows what the labels before it say."""
         tags = heading_tags(text, self._vocabulary)
         general = re.search(r"instructions|general|system", text, re.IGNORECASE)
+        # A line of column headings may say `MPH`.
+        text = re.sub(r"\bMPH\b", "", text)
         return (
             (not tags.rest or bool(tags.train_type))
             and not general

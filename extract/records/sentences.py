@@ -11,7 +11,7 @@ from milepost.normalize.figures import UNIT
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.phrases import Phrase, find_phrases
 from milepost.normalize.places import Places
-from milepost.normalize.text import ENUMERATOR, is_sentence, split_sentences
+from milepost.normalize.text import ENUMERATOR, is_sentence, reads_as_prose, split_sentences
 
 _SPEED = re.compile(
     rf"(?<![\d.,])\(?(?:\d{{1,3}} ?[/-] ?){{0,2}}\d{{1,3}}\)?[ -]?(?:{UNIT}|km ?/ ?h|kph)[*+#†]?"
@@ -57,7 +57,7 @@ def _sets_a_speed(sentence: str, scope: Scope) -> bool:
         and " not " not in sentence
     ):
         return False
-    return vocabulary.says("speeds.imposes", sentence) or not is_sentence(sentence)
+    return vocabulary.says("speeds.imposes", sentence) or not reads_as_prose(sentence)
 
 
 def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterator[Record]:

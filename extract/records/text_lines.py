@@ -12,7 +12,7 @@ from milepost.normalize.mileposts import Mention, find_mileposts
 from milepost.normalize.names import LEADERS
 from milepost.normalize.phrases import find_phrases
 from milepost.normalize.places import Places
-from milepost.normalize.text import is_sentence
+from milepost.normalize.text import is_sentence, reads_as_prose
 
 Parts = Sequence[Line | Cell]
 
@@ -43,7 +43,7 @@ def speed_line(printed: str, parts: Parts, places: Places) -> list[Record]:
 
 def _value_starts(text: str, places: Places) -> list[int]:
     tabs = [match.end() for match in re.finditer("\t", text)]
-    if tabs or is_sentence(text):
+    if tabs or reads_as_prose(text):
         return tabs
     phrases = find_phrases(text, places)
     after = phrases[-1].end if phrases else 0

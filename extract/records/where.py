@@ -48,6 +48,7 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
     own = parse_limits(words, places)
     limits = own if own and own.placed else _named_place(words, places)
     remark = (own.remark if limits is own else words) if own and limits else words.strip("; ")
+    remark = " ".join([remark, *_bracketed(limits, scope)]).strip()
     aside = [gazetteer.without_lines(cell.text) for cell in record.under("words")]
     said = [gazetteer.without_lines(remark) * (not BOTH_KINDS.search(label)), *aside]
     above = [_without_places(gazetteer.without_lines(text), places) for text in governing(scope)]
@@ -97,6 +98,21 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
     return Where(
         own, remark, None if own and not re.search(r"\btrains?\b|\bmovements?\b", label, re.I) else False
     )
+
+
+def _bracketed(limits: Limits | None, scope: Scope) -> list[str]:
+    """`Ada (eastward only)` is found as a place, but its brackets are no part of its name."""
+    names = dict.fromkeys(limit.name or "" for limit in (limits.start, limits.end)) if limits else ()
+    found = (
+        (text, remark_tags(text, scope.vocabulary))
+        for name in names
+        for text in re.findall(r"\([^()]+\)", name)
+    )
+    return [
+        text
+        for text, tags in found
+        if any(tags.movement) or tags.head_end or tags.conditional or len(text) == 3
+    ]
 
 
 def _named_place(label: str, places: Places) -> Limits | None:
