@@ -94,7 +94,14 @@ def _contradicted(main: Sequence[Speed]) -> Iterator[_Fault]:
     plain = (row for row in main if row.from_mp != row.to_mp and not row.head_end_only and row.mph)
     same = grouped(
         plain,
-        lambda r: (r.subdivision, trains_of(r), *spans_of(r), r.is_restriction, r.precedence, r.condition),
+        lambda r: (
+            r.subdivision,
+            trains_of(r),
+            *spans_of(r),
+            r.is_restriction,
+            r.precedence,
+            r.condition if r.label and (r.condition or "") in r.source_text else None,
+        ),
     )
     for rows in same.values():
         if len({row.mph for row in rows}) > 1 and spans_of(rows[0]):

@@ -204,8 +204,8 @@ CIRCUMSTANCE = _words(
         "tpob",
     ),
 )
-STATION = _words("stations?", "stns?", "control points?")
-MILEPOST = _words("mp", r"m\.p", "mile ?posts?", "mileage")
+STATION = _words("stations?", "subdivision", "stns?", "control points?")
+MILEPOST = _words("mp", r"m\.p", "mile ?posts?", "mileage", "miles?")
 NAME = re.compile(r"[A-Z][A-Za-z]{2}|CP ?\d")
 OTHER_LIST = _words(
     *("crossings?", "detectors?", "switch(?:es)?", "derails?", "signals?", "industr\\w+", "tracks", "spurs?"),

@@ -16,6 +16,8 @@ _DECIMAL = re.compile(r"(?<![\d.$])(?<!\$ )\d{1,4}\.\d{1,3}(?![.\d]?\d)")
 _NO_STATION = re.compile(r"detector|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b", re.IGNORECASE)
 _SHORTEST_RUN = 3
 _MOST_WORDS = 8
+_FEWEST_ON_A_PAGE = 3
+"""A table of more columns may be a station page with one for tracks or detectors."""
 _LEAST_STEP = 0.3
 """Miles from one station to the next, on average. Rule numbers rise too, but by less."""
 _PLACED = ("stations", "crossings", "landmarks", "detectors", "switches", "signals", "speeds", "operations")
@@ -94,7 +96,9 @@ def _unread(posts: dict[PrintedLine, float], edition: Edition, timetable: bool) 
     label = next(iter(first.above), "")
     page = [row.mp for row in edition.stations if row.subdivision == first.subdivision and row.mp is not None]
     along = bool(page) and min(page) <= min(posts.values()) and max(posts.values()) <= max(page)
-    word = patterns.OTHER_LIST.search(label if headed else " ".join([headings, *first.above[:3]]))
+    of_names = max(first.pieces, key=lambda piece: sum(map(str.isalpha, piece.text))).heading
+    kinds = headings if len(first.pieces) <= _FEWEST_ON_A_PAGE else of_names
+    word = patterns.OTHER_LIST.search(label if headed else " ".join([kinds, *first.above[:3]]))
     if word and (along or not headed):
         reason = f"it lists something else: `{word[0]}`"
     elif first.section.role == "contents" and not headed:
