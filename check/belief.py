@@ -171,7 +171,10 @@ def merged_lines(edition: Edition) -> Iterator[Finding]:
             if shared > _OFF_THE_PAGE and all(
                 run in (sorted(run), sorted(run)[::-1]) for run in (before, after)
             ):
-                message = f"On {position(page[at])}, the mileposts start anew at {page[at].name}, but no title of another subdivision was read. Teach its word with --vocabulary."
+                message = (
+                    f"On {position(page[at])}, the mileposts start anew at {page[at].name}, but no title "
+                    "of another subdivision was read. Teach its word with --vocabulary."
+                )
                 yield finding(
                     "unread-station", message, subject=page[at].name, dataset="stations", at=page[at]
                 )

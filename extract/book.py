@@ -159,7 +159,7 @@ def _railroad(
         speeds=speeds,
         speed_profile=tuple(speed_profile(speeds)),
         operations=tuple(operations.with_station_pages(listed, edition.stations, vocabulary)),
-        schedules=tuple(row for page, rows in pages for row in read_schedules(page, rows, log)),
+        schedules=tuple(row for page, rows in pages for row in read_schedules(page, rows, legend, log)),
         crossings=tuple(crossings.crossings),
         landmarks=tuple(crossings.landmarks),
         detectors=tuple(detectors.merged(found)),

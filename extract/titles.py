@@ -49,6 +49,7 @@ def _title(text: str, vocabulary: Vocabulary) -> str | None:
     if between := _MAIN_LINE.match(text):
         return between[0]
     words = [*dropwhile(_is_signpost, _CHAPTER.sub("", text).split())]
+    words = [*dropwhile(_is_signpost, words[::-1])][::-1]
     for count, word in enumerate(words[: _LONGEST_NAME + 1]):
         if not vocabulary.equals("sections.subdivision", word):
             continue

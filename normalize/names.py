@@ -31,6 +31,7 @@ _SHORT = {
     "west": "w",
 }
 _ABBREVIATED = {*_SHORT, *_SHORT.values()}
+_TAKE_A_LETTER = ("cp", "tower", "cabin", "avenue", "ave", "track", "plant", "camp")
 _KINDS: tuple[tuple[StationKind, str], ...] = (
     ("control_point", r"^(?:cp|cpf|control point)\b|\binterlocking$"),
     ("siding", r"\bsiding\b"),
@@ -62,7 +63,11 @@ def parse_station_name(text: str, is_symbol: Callable[[str], bool] = lambda word
     pieces = LEADERS.split(re.sub(r"\(\d{1,3}\.\d{1,2}\)", "\t", text))
     name, *after = [kept for piece in pieces if (kept := _without_distance(piece))] or [""]
     words = name.split()
-    while len(words) > 1 and words[-2] != "CP" and (words[-1] == "·" or is_symbol(words[-1])):
+    while (
+        len(words) > 1
+        and words[-2].lower() not in _TAKE_A_LETTER
+        and (words[-1] == "·" or is_symbol(words[-1]))
+    ):
         after.insert(0, words.pop())
     name, after = " ".join(words), [word for word in after if word != "·"]
     bare = name.strip(_SIGNS + " ")
@@ -77,9 +82,16 @@ def parse_station_name(text: str, is_symbol: Callable[[str], bool] = lambda word
 
 def is_symbols(word: str, marks: Callable[[], Collection[str]]) -> bool:
     """Whether a word is one of the marks that a book explains, or several single letters of them: `BJT`."""
-    if not re.fullmatch(r"[A-Z]{1,4}(?:\(\d\))?", word) or (len(word) > 1 and word.lower() in _ABBREVIATED):
+    word = word.strip("()") if word.startswith("(") else word
+    if not re.fullmatch(r"[A-Z]{1,5}(?:\(\d\))?", word) or (len(word) > 1 and word.lower() in _ABBREVIATED):
         return False
     return word in marks() or (not re.search("[AEIOU]", word) and all(letter in marks() for letter in word))
+
+
+def looks_like_symbols(word: str) -> bool:
+    """`BKYP` or `YL`, where a book has no legend: capitals with no vowel, that abbreviate no common word."""
+    common = word.lower() in (*_ABBREVIATED, "twr", "mt", "pk", "rr", "ry", "br", "crk", "ctr", "hts", "spg")
+    return not common and re.fullmatch(r"[B-DF-HJ-NP-TV-Z]{1,6}|TO|TO-R", word) is not None
 
 
 def _without_distance(text: str) -> str:

@@ -157,6 +157,8 @@ NOT_A_SPEED = _words(
         "detectors?",
     ),
 )
+OTHER_TABLE = _words("radio", "channels?", "tonnage", "tons", "ratings?", "grades?", "telephones?")
+TIME_PER_MILE = _words("min(?:utes)?", "sec(?:onds)?", "time per mile")
 OTHER_TRACK = _words(
     *(
         "sidings?",

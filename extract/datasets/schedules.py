@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from milepost.extract.document import Cell, source_of
 from milepost.extract.log import Log
+from milepost.extract.records.legend import Legend
 from milepost.extract.records.record import Column, Run
 from milepost.extract.records.station_pages import PageRow
 from milepost.normalize.times import DAY, HALF, TIME, Time, find_times, is_backwards, minutes_of
@@ -31,7 +32,7 @@ class _Stop(NamedTuple):
     times: list[Time]
 
 
-def read_schedules(page: Run, rows: Sequence[PageRow], log: Log) -> Iterator[Call]:
+def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log) -> Iterator[Call]:
     names = next(column.index for column in page.columns if column.key == "station")
     columns = [column for column in page.columns if column.key == "time"]
     every = [cell.text for column in columns for cell in page.values(column)]
@@ -82,7 +83,7 @@ def read_schedules(page: Run, rows: Sequence[PageRow], log: Log) -> Iterator[Cal
                 station=stop.row.names[stop.row.principal or 0].name,
                 arrives=own[0] if last or len(own) > 1 else None,
                 departs=own[-1] if not last or len(own) > 1 else None,
-                stop="regular" if last or seq == 1 else _kind(stop.cell.text),
+                stop="regular" if last or seq == 1 else _kind(stop.cell.text) or legend.unmarked_stop,
                 **source_of(
                     [stop.cell],
                     " ".join(f"{stop.row.names[0].name} {stop.cell.text}".split()),
@@ -135,6 +136,6 @@ def _in_running_order(stops: list[_Stop], headings: str, is_24_hours: bool) -> l
     return list(ordered)[:: -1 if upward else 1]
 
 
-def _kind(text: str) -> Literal["regular", "flag", "pass"]:
+def _kind(text: str) -> Literal["regular", "flag"] | None:
     marks = re.findall(r"[a-z]+", TIME.sub(" ", text).lower())
-    return "flag" if "f" in marks else "regular" if "s" in marks else "pass"
+    return "flag" if "f" in marks else "regular" if "s" in marks else None

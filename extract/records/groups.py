@@ -24,6 +24,11 @@ class Groups:
         """How many of the labels have had a row. Those after them add up."""
         self._bulleted = False
 
+    @property
+    def has_fresh(self) -> bool:
+        """Whether a label has come since the last row."""
+        return self._used < len(self.labels)
+
     def clear(self) -> None:
         self.labels, self._used = [], 0
 
@@ -56,7 +61,7 @@ class Groups:
 
     def over(self, *, bulleted: bool) -> list[str]:
         """The labels over the next row, nearest first. A label over bullets ends with them."""
-        if self._used < len(self.labels):
+        if self.has_fresh:
             self._bulleted = bulleted
         elif self._bulleted and not bulleted and self.labels:
             self.labels, self._bulleted = self.labels[:-1], False

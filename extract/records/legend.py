@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Generic, Literal, TypeVar
 
 from milepost.extract.outline.section import Section
 from milepost.extract.records.header import NOTE
@@ -19,7 +19,7 @@ _FOOTNOTE = re.compile(
     rf"|[(\[](\w{{1,3}})[)\]]) ?[-:=–—]? ?([A-Za-z][^\t]+?)(?=[.;] \(?{SIGN}|[.;] \(\w\)|$)"
 )
 _DEFINED = re.compile(
-    r"(?:^|(?<=[.;,] ))([A-Z][A-Z/]{0,4})(?: ?[:=–—]| -| means| denotes| indicates"
+    r"(?:^|(?<=[.;,:] ))([A-Z][A-Z/]{0,4})(?: ?[:=–—,]| -| means| denotes| indicates"
     r"| marks) ?([A-Za-z][^.;\t=]+)"
 )
 _SIGN_IN_SENTENCE = re.compile(rf"[ (\"“]({SIGN})[ )\"”]")
@@ -51,6 +51,8 @@ class Legend:
         self._marks: dict[str, list[_Said[str]]] = {}
         self._pairs: list[_Said[tuple[str, ...]]] = []
         self._bold: list[_Said[bool]] = []
+        self.unmarked_stop: Literal["regular", "pass"] = "pass"
+        """What a schedule's time means that has no letter."""
         self._positions: dict[Section, int] = {}
         for position, run in enumerate(runs):
             self._positions.setdefault(run.scope.section, position)
@@ -69,6 +71,10 @@ class Legend:
         for mark, meaning in _marks_in(text):
             self._marks.setdefault(mark, []).append(_Said(meaning, scope, position))
         lower, vocabulary = text.lower(), scope.vocabulary
+        if "regular stop" in lower and re.search(
+            r"other times|unmarked|without|no (?:letter|mark|sign)", lower
+        ):
+            self.unmarked_stop = "regular"
         for sentence in (
             split_sentences(text) if "speed" in lower or "figure" in lower or "bold" in lower else ()
         ):

@@ -23,23 +23,22 @@ _HAS_ITS_OWN_POSTS = re.compile(r"(?:branch|secondary|subdivision|sub\.?)$", re.
 def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[list[Scope]]:
     """For each record, its scope on each subdivision: as it is named, else as its limits show."""
     shown: str | None = None
-    column: list[str] = []
+    last = entries[0].scope.subdivision
     for entry in entries:
         record, scope = entry.record, entry.scope
-        column = (
-            gazetteer.subdivisions_in(f"{text} Subdivision") or gazetteer.subdivisions_in(text) or [text]
-            if (text := record.text("subdivision"))
-            else column
-        )
         own = (
             gazetteer.subdivisions_in(record.printed)
             if not record.under("limits") or not _is_placed(entry, scope.subdivision, gazetteer)
             else []
         )
-        names: Sequence[str | None] = own or column or _named_above(scope, gazetteer)
+        names: Sequence[str | None] = own or (
+            [scope.subdivision] if record.under("subdivision") else _named_above(scope, gazetteer)
+        )
         if not names:
+            shown = shown if scope.subdivision == last else None
             shown = _shown_by_limits(entry, shown or scope.subdivision, gazetteer)
             names = [shown]
+        last = scope.subdivision
         if _is_for_every_line(entry, gazetteer) and not own:
             names = gazetteer.subdivisions
         yield [

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 
 from milepost.extract.records import shapes
 from milepost.extract.records.record import Column, Run
-from milepost.extract.records.tags import heading_tags
+from milepost.extract.records.tags import heading_tags, remark_tags
 from milepost.extract.titles import subdivision_title
 from milepost.normalize.figures import UNIT, is_round, parse_speeds
 from milepost.normalize.phrases import find_phrases
 from milepost.normalize.places import Places
-from milepost.normalize.text import is_sentence
+from milepost.normalize.text import ENUMERATOR, is_sentence
 
 NOT_UNDERSTOOD = "its headings do not say which trains each column is for"
 ENOUGH = 3
@@ -25,6 +25,12 @@ _ONLY_ON_STATION_PAGES = (
     "distance",
     "code",
     "time",
+)
+
+_ABOUT_THE_LINE = re.compile(
+    r"^(?:the |a )?(?:max\w* |authori\w+ )*(?:speed|limit)|\b(?:railroad|railway|subdivision|district"
+    r"|branch)s?\b",
+    re.IGNORECASE,
 )
 
 Evidence = tuple[int, str, object]
@@ -171,7 +177,7 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
             context.opens_line
             and in_order
             and not set(topics) - {"stations"}
-            and not shapes.speed_columns(run),
+            and not any(shapes.goes_in_fives(run, column) for column in shapes.speed_columns(run)),
         ),
         (
             1,
@@ -256,15 +262,8 @@ def speed_claim(run: Run, context: Context) -> Iterator[Claim]:
     listed = bool(run.table or any(record.lines for record in run.records))
     if not listed:
         # A sentence gives a row if it says where, or is about speed itself. Rules mention many speeds.
-        about = any(
-            re.match(
-                r"\W*(?:the |a )?(?:max\w* |authori\w+ )*(?:speed|limit)|.*\b(?:railroad|railway"
-                r"|subdivision|district)s?\b",
-                r.printed,
-                re.I,
-            )
-            for r in run.records
-        )
+        words = [ENUMERATOR.sub("", record.text("words") or "") for record in run.records]
+        about = any(_ABOUT_THE_LINE.search(text) or not remark_tags(text, vocabulary).rest for text in words)
         placed = any(record.under("limits") for record in run.records)
         yield _claim(
             "speeds",
@@ -317,6 +316,13 @@ def speed_claim(run: Run, context: Context) -> Iterator[Claim]:
             in_fives and not contrary and any(re.match(r"(?i)max\w* speed", label) for label in labels),
         ),
         (1, "its rows have limits", stretches),
+        (
+            -20,
+            "it turns times into speeds",
+            re.search(
+                r"(?i)\b(?:min(?:utes)?|sec(?:onds)?|time)\b", " ".join(c.heading for c in run.columns)
+            ),
+        ),
         (-20, NOT_UNDERSTOOD, not _tells_trains_apart(filled, run)),
     )
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import groupby
 
 from milepost.extract.document import Line, Table, Text
 from milepost.extract.gazetteer import Gazetteer
@@ -60,7 +61,7 @@ class _Stream:
         for block in section.blocks:
             self._move(block.subdivision)
             if isinstance(block, Table):
-                yield self._table(block)
+                yield from _by_subdivision(self._table(block), self._gazetteer)
             else:
                 yield from (self._passage(lines, headed=False) for lines in _passages(block))
 
@@ -179,6 +180,29 @@ class _Stream:
 def _with(run: Run, records: list[Record]) -> Run:
     columns = max((record.columns for record in records), key=len)
     return replace(run, columns=columns, records=tuple(records), remarks=())
+
+
+def _by_subdivision(run: Run, gazetteer: Gazetteer) -> Iterator[Run]:
+    """A list for several lines names each in a column, or in a row above its own."""
+    name, named = run.subdivision, []
+    for record in run.records if run.dataset not in (None, "stations") else ():
+        if text := record.text("subdivision"):
+            name = next(
+                iter(gazetteer.subdivisions_in(f"{text} Subdivision") or gazetteer.subdivisions_in(text)),
+                text if run.dataset == "speeds" else name,
+            )
+        elif record.lone and run.dataset != "speeds" and len(gazetteer.subdivisions) > 1:
+            name = next(iter(gazetteer.subdivisions_in(record.printed)), name)
+        named.append((name, record))
+    if all(name == run.subdivision for name, _ in named):
+        yield run
+        return
+    for name, group in groupby(named, key=lambda pair: pair[0]):
+        records = tuple(record for _, record in group)
+        remarks = tuple(remark for remark in run.remarks if any(remark.index == r.index for r in records))
+        yield replace(
+            run, scope=replace(run.scope, subdivision=name, stretch=None), records=records, remarks=remarks
+        )
 
 
 def _items_of_table(run: Run, places: Places) -> list[Record]:

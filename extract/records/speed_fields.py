@@ -23,10 +23,10 @@ _CLOSING_SPEED = re.compile(rf"\s(?=\d{{1,3}} ?{UNIT}$)", re.IGNORECASE)
 _JOINER = re.compile(r"and|to|&|[-–—]", re.IGNORECASE)
 
 
-def speed_records(run: Run, places: Places) -> Iterator[Record]:
-    """A row that names only a track or a direction is at the place of the row above."""
+def speed_records(run: Run, places: Places) -> Iterator[tuple[Record, Record]]:
+    """Each row with its record. One with only a track or a direction is at the place of the row above."""
     if not run.table:
-        yield from run.records
+        yield from ((record, record) for record in run.records)
         return
     above: Cell | None = None
     for row in (line for stacked in run.records for line in _unstacked(stacked, run)):
@@ -36,14 +36,15 @@ def speed_records(run: Run, places: Places) -> Iterator[Record]:
             cut = speed_line(text, row.own, places) or sentences.speed_sentences(
                 row.printed, row.own, places, run.scope
             )
-            yield from cut or [Record.cut(row.printed, [("limits", row.printed)], row.own)]
+            words = Record.cut(row.printed, [("limits", row.printed)], row.own)
+            yield from ((row, record) for record in cut or [words])
             continue
         label = next(iter(record.under("limits")), None)
         if above and not label and (record.under("track") or record.under("words")):
             label = replace(above, place=record.own[0].place)
             record = replace(record, cells=(label, *record.cells[1:]), words=f"{above.text} {record.printed}")
         above = label
-        yield record
+        yield row, record
 
 
 def _unstacked(row: Record, run: Run) -> list[Record]:
@@ -184,7 +185,7 @@ def _one_cell(cells: list[Cell], text: str) -> Cell:
     )
 
 
-def headed(record: Record, headings: Headings) -> Record:
+def headed(record: Record, headings: Headings, *, short: bool) -> Record:
     """The record with these headings over its speeds, if there is one for each."""
     places = [at for at, column in enumerate(record.columns) if column.key == "speed"]
     if (
@@ -194,7 +195,11 @@ def headed(record: Record, headings: Headings) -> Record:
     ):
         headings = (("/".join(map(" ".join, headings)),),)
     if len(places) != len(headings):
-        return record
+        unread = (
+            replace(cell, text=f"{cell.text}/?") if cell and at in places else cell
+            for at, cell in enumerate(record.cells)
+        )
+        return replace(record, cells=tuple(unread)) if short else record
     over = dict(zip(places, headings, strict=True))
     columns = (replace(column, tiers=over.get(at, column.tiers)) for at, column in enumerate(record.columns))
     return replace(record, columns=tuple(columns))

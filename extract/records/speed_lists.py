@@ -51,7 +51,7 @@ class _Walk:
         """The heading of the column of labels. It may hold the limits."""
         self._waiting: Record | None = None
         """A line without a speed: the start of the next, or a label for those that follow."""
-        self._after_headings = False
+        self._after_headings = self._short = False
 
     def read(self, run: Run) -> None:
         self._enter(run.scope)
@@ -95,20 +95,33 @@ class _Walk:
     def _read_speeds(self, run: Run) -> None:
         for title in run.titles:
             self._label(title, run.scope, in_table=False)
-        first = run.records[0].columns if run.records and run.table else run.columns
-        own = tuple(column.tiers for column in first if column.key == "speed")
-        if any(own):
-            self._settle(run.scope)
-            self._headings, self._after_headings = own, True
-            self._over_labels = next((c.heading for c in first if c.key != "speed" and c.tiers), "")
-        for record in speed_records(run, self._gazetteer.places(run.subdivision)):
+        panel: tuple[Column, ...] = ()
+        self._take_headings(run.columns if not run.records else (), run.scope)
+        for row, record in speed_records(run, self._gazetteer.places(run.subdivision)):
+            if run.table and row.columns != panel:
+                self._take_headings(panel := row.columns, run.scope)
             cells = record.under("speed")
             if cells and all(shapes.is_heading(cell, run.scope.vocabulary) for cell in cells):
                 self._read_headings(record, run.scope)
             elif cells and (record.under("limits") or re.search(r"\d", record.printed)):
-                self._add(headed(record, self._headings) if run.table or record.lines else record, run.scope)
+                self._add(
+                    headed(record, self._headings, short=self._short and bool(run.table))
+                    if run.table or record.lines
+                    else record,
+                    run.scope,
+                )
             else:
                 self._read_words(record, run.scope, in_table=True, boxed=bool(run.table and run.table.ruled))
+
+    def _take_headings(self, columns: tuple[Column, ...], scope: Scope) -> None:
+        own = tuple(column.tiers for column in columns if column.key == "speed")
+        goes_on = self.lists[-1] and not self._waiting and not self._groups.has_fresh
+        # A list that goes on with a column too few has lost one, and which is not known.
+        self._short = bool(goes_on and not any(own) and 0 < len(own) < len(self._headings))
+        if any(own):
+            self._settle(scope)
+            self._headings, self._after_headings = own, True
+            self._over_labels = next((c.heading for c in columns if c.key != "speed" and c.tiers), "")
 
     def _read_headings(self, record: Record, scope: Scope) -> None:
         """A row of headings among the speeds. Several such rows are tiers."""

@@ -14,7 +14,7 @@ from milepost.extract.records.table_rows import table_run
 from milepost.extract.titles import subdivision_title
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.mileposts import Milepost, parse_milepost
-from milepost.normalize.names import StationName, parse_station_name
+from milepost.normalize.names import StationName, looks_like_symbols, parse_station_name
 from milepost.normalize.places import Places
 from milepost.normalize.text import clean, fold, join_lines
 from milepost.normalize.values import is_blank
@@ -24,7 +24,7 @@ _NEAR = 3
 _NO_STATION = re.compile(
     r"^\W*(?:adjoining|total\b|radio\b|(?:road |dispatcher |disp\w* )?(?:channel|ch\.? ?\d)|\d+\.\d+ miles"
     r"|information for"
-    r"|(?:hot ?box|dragging|defect|wheel|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over"
+    r"|(?:hot ?box|dragging|defect|wheel|dd|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over"
     r"|average speed|begin |end (?:ctc|abs|twc|of (?:ctc|block)))"
     r"|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=",
     re.IGNORECASE,
@@ -157,9 +157,17 @@ class PageRow:
         return self.row.text(key) if index == self.principal else None
 
 
-def page_rows(page: Run, subdivision: str | None, is_symbol: Callable[[str], bool]) -> list[PageRow]:
+def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], bool]) -> list[PageRow]:
     """The rows of a station page. A milepost printed a row away from its name joins it."""
     listed = listed_subdivisions(page)
+    endings = [
+        words[-1] for row in page.body for line in _lines(row, "station") if len(words := line.split()) > 1
+    ]
+    habit = sum(map(looks_like_symbols, endings)) > 1 or "YL" in endings
+
+    def is_symbol(word: str) -> bool:
+        return (habit and looks_like_symbols(word)) or is_explained(word)
+
     rows: list[PageRow] = []
     for row in page.body:
         title = subdivision_title(row.printed, page.scope.vocabulary) if row.lone else None

@@ -18,7 +18,8 @@ def station_speeds(pages: Sequence[tuple[Run, list[PageRow]]]) -> Iterator[list[
     for name, found in grouped(listed, lambda pair: pair[1].subdivision).items():
         scope = replace(found[0][0].scope, labels=(), titles=(), subdivision=name)
         rows = [row for _, row in found]
-        yield [Entry(record, scope) for record in _records(rows, found[0][0])]
+        if entries := [Entry(record, scope) for record in _records(rows, found[0][0])]:
+            yield entries
 
 
 def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:

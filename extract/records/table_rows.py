@@ -62,7 +62,10 @@ def _dittoed(cell: Cell | None, above: Cell | None) -> Cell | None:
 def _panels(columns: Sequence[Column]) -> list[tuple[Column, ...]]:
     """`MP | Name | MP | Name` is two lists."""
     headed = [column for column in columns if column.tiers]
-    headings = [fold(column.heading) for column in headed]
+    # `EASTWARD` and `WESTWARD` may stand over two lists with the same lower headings.
+    lowest = [fold(column.tiers[-1]) for column in headed]
+    placed = sum(column.key in ("limits", "milepost") for column in headed) > 1
+    headings = lowest if placed else [fold(column.heading) for column in headed]
     for width in range(2, len(headed) // 2 + 1):
         repeated = headings == headings[:width] * (len(headed) // width)
         if repeated and len(set(headings)) > 1:

@@ -43,7 +43,8 @@ def _of_runs(runs: list[Run], reading: Reading) -> Iterator[str]:
     yield f"  why: {'; '.join(evidence) or 'no dataset knows its headings or the shape of its values'}"
     for column in first.columns if first.table else ():
         if column.tiers or (column.key and first.dataset):
-            yield f"  column {column.index + 1}, `{_brief(column.heading)}`: {_meaning(column, first, reading)}"
+            heading = f", `{_brief(column.heading)}`" * bool(column.tiers)
+            yield f"  column {column.index + 1}{heading}: {_meaning(column, first, reading)}"
 
 
 def _meaning(column: Column, run: Run, reading: Reading) -> str:

@@ -15,6 +15,7 @@ from milepost.schemas.findings import OF_CORRECTIONS, Finding
 from milepost.schemas.railroad import Speed, Stretch
 
 _CLASSES = ("passenger", "freight")
+_ORDINARY = ("conventional", "ordinary", "regular", "standard")
 _AXES = (("east", "west"), ("north", "south"))
 _ANY_MAIN = ("all", "main")
 
@@ -123,7 +124,7 @@ def answer(spot: Spot, train: Train, placed: Placed) -> Answer:
     answers: dict[Movement, InForce | None] = {}
     for each in [train_class] if train_class else _CLASSES:
         rows = _of_class(here, each, {regime, None})
-        types = [train_type] if train_type or _has_ordinary_train(rows, placed, each) else _types(rows)
+        types = [train_type] if train_type else _meant(rows, placed, each)
         for its_type, (its_track, its_direction) in product(types, _ways(spot, rows)):
             movement = Movement(each, regime, track or its_track, direction or its_direction, its_type)
             answers[movement] = _in_force(spot, placed, movement)
@@ -199,6 +200,14 @@ def _types(rows: list[Speed]) -> list[str | None]:
     pairs = (pair for pair in combinations(typed, 2) if pair[0].train_type != pair[1].train_type)
     whole_class = not plain and any(same_row(*pair) for pair in pairs)
     return [*([] if whole_class else [None]), *dict.fromkeys(row.train_type for row in typed)]
+
+
+def _meant(here: list[Speed], placed: Placed, train_class: str) -> list[str | None]:
+    """The types that a question without one is about: the ordinary train if there is one, else each."""
+    types = _types(here)
+    if named := [name for name in types if fold(name or "").removesuffix(" trains") in _ORDINARY]:
+        return named
+    return [None] if _has_ordinary_train(here, placed, train_class) else types
 
 
 def _has_ordinary_train(here: list[Speed], placed: Placed, train_class: str) -> bool:

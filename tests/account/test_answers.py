@@ -31,7 +31,8 @@ def book(tmp_path):
     return book
 
 
-UNREAD = "\n2. REMARKS\n\nA pace of 25 MPH is proper between MP 4.0 and MP 5.0.\nA pace of 15 MPH is proper between MP 7.0 and MP 8.0."
+UNREAD = "\n2. REMARKS\n\nA pace of 25 MPH is proper between MP 4.0 and MP 5.0."
+UNREAD += "\nA pace of 15 MPH is proper between MP 7.0 and MP 8.0."
 
 
 def test_an_unread_list_is_one_error_that_quotes_it_and_says_what_to_do(book):
@@ -121,7 +122,7 @@ def test_a_cover_that_says_timetable_over_rules_alone_is_an_error(tmp_path):
 
 
 def test_the_examples_of_a_rulebook_raise_no_alarm(tmp_path):
-    rules = "1.1 FORM A\n\nExample: Do not exceed 25 MPH between MP 10.0 and MP 12.0.\n\n1.2 RADIO\n\nSpeak clearly."
+    rules = "1.1 FORM A\n\nDo not exceed 25 MPH between MP 10.0 and MP 12.0.\n\n1.2 RADIO\n\nSpeak up."
     (tmp_path / "book.txt").write_text(f"ALDER RAILWAY\nOperating Rules\nEffective March 3, 2024\n\n{rules}")
     read = milepost.read(tmp_path / "book.txt")
     assert (read.documents.kind[0], len(read.findings), len(read.speeds)) == ("rulebook", 0, 0)
