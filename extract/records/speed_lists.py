@@ -11,7 +11,7 @@ from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.records import shapes
 from milepost.extract.records.captions import is_caption, wraps
 from milepost.extract.records.groups import Groups
-from milepost.extract.records.record import Record, Run, Scope, text_of
+from milepost.extract.records.record import Column, Record, Run, Scope, text_of
 from milepost.extract.records.speed_fields import Headings, headed, joined, speed_records
 from milepost.extract.records.tags import heading_tags, remark_tags
 from milepost.normalize.mileposts import find_mileposts
