@@ -165,10 +165,10 @@ def _reason(
         and (word := patterns.NOT_A_SPEED.search(" ".join([text, *headings, *above])))
     ):
         return f"the figures count something else: `{word[0]}`"
-    near = " ".join([*above[:1], *(piece.heading for piece in line.pieces)])
+    nearest = " ".join([*above[:1], *(piece.heading for piece in line.pieces)])
     if not patterns.WITH_UNIT.search(text) and (
-        word := patterns.TIME_PER_MILE.search(near)
-        or (None if said or patterns.SPEED.search(near) else patterns.OTHER_TABLE.search(near))
+        word := patterns.TIME_PER_MILE.search(nearest)
+        or (None if said or patterns.SPEED.search(nearest) else patterns.OTHER_TABLE.search(nearest))
     ):
         return f"the figures count something else: `{word[0]}`"
     if other := _other_word(text, headings, above, names, lines_named):
