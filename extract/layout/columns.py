@@ -70,6 +70,12 @@ def cut(phrase: Phrase, columns: Sequence[Column], least_gap: float) -> list[Phr
         return nearest(columns, Column(word.x0 + shift, word.x1 + shift))
 
     groups = [tuple(words) for _, words in groupby(phrase.words, column_of)]
+    *label, figure = phrase.words
+    if (
+        is_value(figure.text)
+        and len(touched(columns, Column(phrase.x0, label[-1].x1 + shift - 0.1 * figure.size))) == 1
+    ):
+        groups, least_gap = [tuple(label), (figure,)], -1 if least_gap < SPACE else least_gap
     parts = [Phrase(words[0].x0 + shift, words[-1].x1 + shift, words) for words in groups]
     size = phrase.words[0].size
     inner = (Column(part.x0 + 0.3 * size, part.x1 - 0.3 * size) for part in parts)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from statistics import median
 
 from milepost.extract.geometry import Word
 from milepost.extract.layout.lines import Phrase, TextLine
@@ -11,6 +12,7 @@ from milepost.extract.layout.wording import is_value
 _FIGURE_LAST = re.compile(r"(.*(?:[A-Za-z]{2}|\))[.,]?)(\d+(?:\.\d+)?)")
 # A few capitals are the figure's own: `36.7KDA`.
 _FIGURE_FIRST = re.compile(r"(\d[\d.,]*)((?:[A-Z][a-z]{2}|[A-Z]{5}).*)")
+_TWO_HEADINGS = re.compile(r"([A-Z]{2,}|[A-Z][a-z]{2,})([A-Z][a-z]{2,})")
 _DIGIT_WIDTH = 0.55
 _FLUSH = 0.12
 """In ems: words that a typesetter lined up lie closer than this, and words in a sentence seldom do."""
@@ -21,8 +23,13 @@ def part_fused(header: Sequence[TextLine], body: Sequence[TextLine]) -> None:
     figures = [phrase for line in body for phrase in line.phrases if is_value(phrase.text)]
     ends = [phrase.x1 for phrase in figures] + [p.x1 for line in header[-1:] for p in line.phrases]
     starts = [x for line in header for x in _heading_starts(line, body)]
-    for line in body:
-        line.phrases = [part for phrase in line.phrases for part in _unglued(phrase, ends, starts)]
+    starts = starts or _glued_starts(body)
+    for line in (*header, *body):
+        line.phrases = [
+            part
+            for phrase in line.phrases
+            for part in _unglued(phrase, () if line in header else ends, starts)
+        ]
     for line in (*header, *body) if starts else ():
         line.phrases = [part for phrase in line.phrases for part in _parted(phrase, starts)]
 
@@ -55,6 +62,17 @@ def _heading_starts(heading: TextLine, body: Sequence[TextLine]) -> Iterator[flo
             yield word.x0
 
 
+def _glued_starts(body: Sequence[TextLine]) -> list[float]:
+    """Where the words start, if most rows have a figure and a word run together at one place."""
+    xs = [
+        phrase.x0 + _DIGIT_WIDTH * word.size * (len(match[1]) - 0.5 * sum(map(match[1].count, ".,")))
+        for line in body
+        for phrase in line.phrases
+        if (match := _FIGURE_FIRST.fullmatch((word := phrase.words[0]).text)) and not word.text.isupper()
+    ]
+    return [median(xs)] if len(xs) >= max(2, len(body) / 2) and max(xs) - min(xs) < body[0].size / 2 else []
+
+
 def _is_set_apart(figure: Word, word: Word, heading: Word) -> bool:
     """A figure is flush right with its heading, or further from the next word than a space."""
     return abs(figure.x1 - heading.x1) < _FLUSH * figure.size or word.x0 - figure.x1 > 0.62 * figure.size
@@ -76,11 +94,14 @@ def _unglued(phrase: Phrase, ends: Sequence[float], starts: Sequence[float]) -> 
         abs(phrase.x1 - x) < 0.3 * last.size for x in ends
     ) > 1:
         x = last.x1 - _DIGIT_WIDTH * last.size * len(match[2])
-        label, figure = last._replace(text=match[1], x1=x - 0.1), last._replace(text=match[2], x0=x)
+        label, figure = (
+            last._replace(text=match[1], x1=x - 0.3 * last.size),
+            last._replace(text=match[2], x0=x),
+        )
         return [_phrase([*before, label], phrase), _phrase([figure], phrase)]
     first, *after = phrase.words
     inside = [x - phrase.x0 for x in starts if 0 < x - phrase.x0 < first.x1 - first.x0]
-    if inside and (match := _FIGURE_FIRST.fullmatch(first.text)):
+    if inside and (match := _FIGURE_FIRST.fullmatch(first.text) or _TWO_HEADINGS.fullmatch(first.text)):
         x = first.x0 + inside[0]
         figure, label = first._replace(text=match[1], x1=x - 0.1), first._replace(text=match[2], x0=x)
         return [_phrase([figure], phrase), _phrase([label, *after], phrase)]

@@ -3,7 +3,16 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from milepost.extract.layout.columns import Column, cut, edges_of, find_columns, place, touched, widen
+from milepost.extract.layout.columns import (
+    Column,
+    cut,
+    edges_of,
+    find_columns,
+    nearest,
+    place,
+    touched,
+    widen,
+)
 from milepost.extract.layout.fused import part_fused
 from milepost.extract.layout.headers import count_header, read_header
 from milepost.extract.layout.lines import Phrase, TextLine, box_around, centre, overlap
@@ -82,8 +91,9 @@ def _without_shared(
     columns: list[Column], header: Sequence[TextLine], body: Sequence[TextLine]
 ) -> list[Column]:
     """A figure centred between two headed columns, in a row that leaves both blank, spans them."""
-    headed = {k for line in header[-1:] for phrase in line.phrases for k in touched(columns, phrase)}
+    headings = [phrase for line in header[-1:] for phrase in line.phrases]
     for index in reversed(range(2, len(columns) - 1)):
+        headed = {nearest(columns, Column(centre(p), centre(p))) for p in headings}
         if headed & {index - 1, index, index + 1} != {index - 1, index + 1}:
             continue
         both = Column(columns[index - 1].x0, columns[index + 1].x1)

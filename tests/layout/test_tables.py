@@ -198,3 +198,23 @@ Bly                 45      40          35      30
 """
     (table,) = read(page(text, strokes=grid([0, 55], range(1, 5))[2:]))
     assert table[0] == ["Between", "Eastward", "Eastward", "Westward", "Westward"]
+
+
+def test_figures_and_words_that_run_together_in_every_row_are_parted():
+    text = """
+*Place              *MPHReason
+Ada                  60Curve
+Bly                  45Bridge
+Cole                 30Tunnel
+"""
+    assert read(page(text))[0][:2] == [["Place", "MPH", "Reason"], ["Ada", "60", "Curve"]]
+
+
+def test_a_label_keeps_its_words_though_it_runs_up_to_its_figure():
+    text = """
+*Place                 *Up       *Down
+Ada                    60        50
+Bly                    45        40
+Cole and the old bridge 30       25
+"""
+    assert read(page(text))[0][-1] == ["Cole and the old bridge", "30", "25"]
