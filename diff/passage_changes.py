@@ -29,7 +29,7 @@ def passage_edit(variant: Variant, read: Sequence[tuple[str, Any]]) -> Edit:
     elif max(len(old.text), len(new.text)) <= _SHORT:
         says = f"{noun} {whole_quote(old.text)} is now {whole_quote(new.text)}{_column_changed(old, new)}"
     elif not passage.cells:
-        says = f"{noun} {quoted(name, _OPENING)}: {rewording(old.text, new.text)}"
+        says = f"{noun} {quoted(old.text, _OPENING)}: {rewording(old.text, new.text)}"
     else:
         says = f"{noun} {quoted(name, _SHORT)}{_column_changed(old, new)}: {rewording(old.text, new.text)}"
     return edit(

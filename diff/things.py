@@ -10,6 +10,7 @@ from milepost.diff.pairing import Pair, Pairing
 from milepost.diff.phrases import class_name, rewording, sentence, track_names, whole_quote
 from milepost.diff.redline import wording
 from milepost.normalize.mileposts import Milepost, printed_decimals
+from milepost.normalize.text import fold
 from milepost.schemas.railroad import (
     Clearance,
     Equation,
@@ -75,9 +76,18 @@ def changed_fields(dataset: str, old: Any, new: Any) -> list[str]:
     fields = [field for field in KINDS[dataset].fields if _differs(old, new, field)]
     # A kind is read from the name, and a condition from the label.
     implied = {"kind"} if "name" in fields and dataset in ("stations", "crossings") else set()
-    if dataset == "speeds" and all(wording(row.condition) in wording(row.label) for row in (old, new)):
+    if (
+        dataset == "speeds"
+        and "label" in fields
+        and _differing(old, new, "condition") <= _differing(old, new, "label")
+    ):
         implied = {"condition"}
     return [field for field in fields if field not in implied]
+
+
+def _differing(old: Any, new: Any, field: str) -> set[str]:
+    """The words that only one of the two rows has in a field."""
+    return {*fold(getattr(old, field) or "").split()} ^ {*fold(getattr(new, field) or "").split()}
 
 
 def _compared(row: Any, field: str) -> object:

@@ -87,8 +87,8 @@ def collate(
     The cover's number and date differ of course, unless the two are a `reprint` of one edition.
     """
     gaps, same = _aligned(old, new)
-    reset = [gap for gap in gaps if _is_reset(*gap)]
-    pairs = _paired([gap for gap in gaps if gap not in reset], sections)
+    by_kind = grouped(gaps, lambda gap: _is_reset(*gap))
+    reset, pairs = by_kind.get(True, []), _paired(by_kind.get(False, []), sections)
     matched = [*same, *((before, after) for before, after in pairs if before and after)]
     partners = dict(matched) | {after: before for before, after in matched}
 
@@ -107,9 +107,9 @@ def collate(
         else:
             differs = reprint or not (after.part == "cover" and _names_the_edition(variant))
         variants += [variant] * differs
-    strayed = [
+    strayed = {
         v for near in grouped(variants, lambda v: sections[v.passage]).values() for v in _strayed(near)
-    ]
+    }
     forms = [*reset, *(([before], [after]) for before, after in matched if _same_words(before, after))]
     recast = {p for was, now in forms if len({*map(_form, was + now)}) > 1 for p in was + now}
     recast |= {passage for variant in strayed for passage in (variant.old, variant.new) if passage}
@@ -196,7 +196,9 @@ def _paired(gaps: list[Gap], sections: Mapping[Passage, object]) -> list[Pair[Pa
 
 def _is_repeated_header(row: Passage, side: Sequence[Passage], partners: Mapping[Passage, Passage]) -> bool:
     """Whether a row only heads again, on a new page, rows that have that header in the other edition too."""
-    below = (partners[other] for other in side[row.order + 1 :][:_NEAR_ROWS] if other in partners)
+    below = (
+        partners[other] for other in side[row.order + 1 : row.order + 1 + _NEAR_ROWS] if other in partners
+    )
     partner = next(below, None)
     return bool(row.cells and partner and any(row.key == top.key for top in partner.headings))
 

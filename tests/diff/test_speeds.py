@@ -131,3 +131,16 @@ def test_an_exception_above_the_blanket_speed_is_compared():
     blanket = speed(0, 9, 10, track="all", precedence="blanket")
     old, new = ([blanket, speed(2, 3, mph, track="1", precedence="exception")] for mph in (25, 20))
     assert sentences("speeds", old, new) == ["Passenger, track 1, MP 2.0 to MP 3.0: 25 MPH is now 20 MPH."]
+
+
+def test_a_word_that_is_in_both_label_and_condition_is_one_change():
+    old, new = (
+        Speed(
+            kind="other",
+            mph=15,
+            label=f"Ada, through turnout to {end}",
+            condition=f"turnout to {end}; loaded",
+        )
+        for end in ("wye", "yard")
+    )
+    assert [change.field for change in changes("speeds", [old], [new])] == ["label"]
