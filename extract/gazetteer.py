@@ -13,6 +13,7 @@ from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.normalize.places import Places
 from milepost.schemas.railroad import Crossing, Landmark, Station
 
+_THIS_LINE = re.compile(r"\b(?:this|entire|whole) (?:lead|spur)\b", re.IGNORECASE)
 _STATED = re.compile(r"\(((?:MP|Mile\w*) [^()]{1,12})\)", re.IGNORECASE)
 
 
@@ -101,7 +102,7 @@ class Gazetteer:
 
     def without_lines(self, text: str) -> str:
         """The text with a plain word for each subdivision that it names: `Ada Yard Lead` is no yard."""
-        return self._mention.sub("subdivision", text)
+        return _THIS_LINE.sub("subdivision", self._mention.sub("subdivision", text))
 
     def places(self, subdivision: str | None) -> Places:
         return self._places.get(subdivision, self._nowhere)

@@ -18,6 +18,15 @@ _NUMBER = re.compile(rf"(?<![(\[]){_FIGURE}|(?<=\()\d[059](?=\))")
 _BETWEEN_FIGURES = re.compile(r"/|(?<=[^\s–-]) ?[–-] ?(?=\D{0,5}\d)(?!$)")
 # Letters that OCR and typists put for digits: `4O` is no 4 with a mark.
 _SPOILT = re.compile(r"\d[OoIlSB](?![A-Za-z])|(?<![A-Za-z])[OoIlSB]\d|[?_|\\\ufffd]")
+_UNITS = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen"
+_TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
+_NUMBER_WORDS = {word: n for n, word in enumerate(_UNITS.split(), 1)} | {
+    word: 10 * n for n, word in enumerate(_TENS.split(), 2)
+}
+_ANY_WORD = f"(?:{'|'.join(_NUMBER_WORDS)})"
+_SPELLED = re.compile(
+    rf"\b(?P<words>{_ANY_WORD}(?:[ -]{_ANY_WORD})?)(?: \((?P<digits>\d+)\))?(?= {UNIT})", re.IGNORECASE
+)
 _LONGEST = 60
 
 
@@ -71,6 +80,17 @@ def _one(text: str) -> PrintedSpeed | None:
         rf"{UNIT}|\( ?\)", "", f"{text[: numbers[0].start()]} {text[numbers[0].end() :]}", flags=re.I
     )
     return PrintedSpeed(int(numbers[0][0]), " ".join(rest.split()).strip(" .,;:-–"))
+
+
+def in_figures(text: str) -> str:
+    """`fifteen (15) miles per hour` and `twenty-five MPH` with their speeds as figures alone."""
+
+    def figure(match: re.Match[str]) -> str:
+        return match["digits"] or str(
+            sum(_NUMBER_WORDS[word] for word in re.split("[ -]", match["words"].lower()))
+        )
+
+    return _SPELLED.sub(figure, text)
 
 
 def is_round(mph: int) -> bool:

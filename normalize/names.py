@@ -62,6 +62,9 @@ def parse_station_name(text: str, is_symbol: Callable[[str], bool] = lambda word
     text = re.sub(r"(?<=\w)\. (?=\.\.)", ".  ", _SIDING.sub(" ", text))
     pieces = LEADERS.split(re.sub(r"\(\d{1,3}\.\d{1,2}\)", "\t", text))
     name, *after = [kept for piece in pieces if (kept := _without_distance(piece))] or [""]
+    listed = re.search(r" \(([A-Z]{1,3}(?:,? ?[A-Z]{1,3})*)\)$", name)
+    if listed and "," in listed[1] and all(map(is_symbol, re.split(", ?", listed[1]))):
+        name, after = name[: listed.start()], [listed[1], *after]
     words = name.split()
     while (
         len(words) > 1

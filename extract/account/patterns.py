@@ -18,9 +18,10 @@ _JOINER = r"(?: (?:and|to|thru|through|&) | ?[-–—] ?)"
 
 DIGIT = re.compile(r"\d")
 LEADERS = re.compile(r"\t|(?:\. ?){3,}|…+")
-MAY_MATTER = re.compile(r"\d(?:\.\d|\W{0,4}$| ?(?:m\.? ?p|mile|km|kph))", re.IGNORECASE)
+MAY_MATTER = re.compile(r"\d(?:\.\d|\W{0,4}$)|m\.? ?p\.? ?h|[rn] hour|km|kph", re.IGNORECASE)
 VERB = _words("must", "shall", "will", "may", "is", "are", "do not", "not exceed", "appl(?:y|ies)")
-WITH_UNIT = re.compile(rf"(?<![\d.,])((?:\d{{1,3}} ?[/-] ?){{0,3}}\d{{1,3}})[ -]?{_UNIT}", re.IGNORECASE)
+WITH_UNIT = re.compile(rf"(?<![\d.,])((?:\d{{1,3}} ?[/-] ?){{0,3}}\d{{1,3}})\)?[ -]?{_UNIT}", re.IGNORECASE)
+SPELLED = re.compile(rf"\b(?:\w+ty(?:[ -][a-z]+)?|\w+teen|ten|twelve|five|six|eight) {_UNIT}", re.IGNORECASE)
 FIGURES = re.compile(rf"{_FIGURES}(?: {_FIGURES}){{0,7}}")
 ENDS_IN_FIGURES = re.compile(
     r"(?<![A-Z]{2})(?<!No\.)(?<!Main|rack|Mile|Rule)((?: [*+#]?\d\d{1,2}(?:[/-]\d\d)?[*+#]?| 5){1,8})$"
@@ -173,11 +174,15 @@ OTHER_TRACK = _words(
     *("wyes?", "leads?", "spurs?", "loops?", "industr\\w+", "connect\\w+", "auxiliary", "shops?", "non-main"),
     *(
         "other than main",
+        "off (?:the )?main",
         "(?:other|house|storage|servicing|team|station|layover|running) tracks?",
         "facility",
     ),
     *("speeds?\\W{1,3}other", "other (?:maximum )?speeds?", "buildings?", "scales?", "frogs?"),
     *(r"(?-i:CN|CP|NS|UP|CSX|BNSF) (?:\S+ ){0,3}main tracks?", "(?:additional|misc\\w*).? speed"),
+)
+NAMED_TRACK = re.compile(
+    r"\b(?!main|all|both|single|on|the|no)[a-z]+ (?:tracks?|trks?|trackage)\b(?! \d)", re.IGNORECASE
 )
 CIRCUMSTANCE = _words(
     *("when(?:ever)?", "if", "while", "until", "during", "after", "temperatures?", "weather", "heat", "cold"),

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,10 +13,14 @@ from milepost.extract.account.lines import Piece, PrintedLine
 from milepost.extract.account.verdicts import Verdict
 from milepost.normalize.groups import grouped
 from milepost.schemas.book import Edition
-from milepost.schemas.railroad import Speed
+from milepost.schemas.railroad import Speed, Station
 
 _BARE_SPEEDS = range(5, 161)
 """A smaller figure with no unit is a track or a note."""
+_IN_WORDS = -1
+"""Stands for a speed that is spelled out. Any row of its line holds it."""
+_OFF_THE_PAGE = 2.0
+_AS_OTHER = "main-track limits were read as kind `other`"
 _UNREAD = "text that may be a main-track speed is in no row"
 
 
@@ -35,17 +39,15 @@ def speed_verdicts(lines: Sequence[PrintedLine], edition: Edition) -> Iterator[V
         ),
     )
     lines_named = _any_of(word for row in edition.stations for word in (row.subdivision or "").split())
-    posts = grouped((row for row in edition.stations if row.mp is not None), lambda row: row.subdivision)
+    pages = grouped((row for row in edition.stations if row.mp is not None), lambda row: row.subdivision)
     limits = {(row.from_mp, row.to_mp) for row in edition.speeds}
     for line in lines:
         figures = _figures(line)
         if not figures and not (_is_bare_limits(line, limits) and not holders.of(line)):
             continue
         verdict = _judge(line, figures, holders.of(line), names, lines_named)
-        if verdict.why == _UNREAD and (reach := _reach(line, names)):
-            page = [row.mp or 0.0 for row in posts.get(line.subdivision, ())]
-            astray = page and (reach[1] < min(page) or reach[0] > max(page))
-            verdict = replace(verdict, reach=reach, line=replace(line, subdivision=None) if astray else line)
+        if verdict.code == "unread-speed":
+            verdict = _placed(verdict, pages, names)
         yield verdict
 
 
@@ -62,6 +64,8 @@ def _figures(line: PrintedLine) -> list[_Figure]:
     for piece in line.pieces:
         if printed := patterns.WITH_UNIT.findall(piece.text):
             found += (_Figure(int(n), piece.heading) for n in patterns.NUMBER.findall(" ".join(printed)))
+        elif patterns.SPELLED.search(piece.text):
+            found.append(_Figure(_IN_WORDS, piece.heading))
         elif not line.prose and (bare := _bare(piece, line)):
             found += (_Figure(value, piece.heading) for value in bare if _may_be_speed(value, piece, line))
     return found
@@ -118,10 +122,10 @@ def _judge(
     lines_named: re.Pattern[str],
 ) -> Verdict:
     main = [row for row in rows if row.kind == "main"]
-    held = Counter(row.mph for row in rows)
+    held = Counter[int | None]([*(row.mph for row in rows), *[_IN_WORDS] * bool(rows)])
     printed = Counter[int | None](figure.value for figure in figures)
     lacking = (Counter(set(printed)) if line.prose else printed) - held
-    if lacking.total() <= held[None] or (held[None] and len(held) == 1):
+    if lacking.total() <= held[None] or (rows and not any(row.mph for row in rows)):
         lacking = Counter()
     # A sentence may have a clause for the main track and another that was taken for something else.
     astray = line.prose and any(row.kind == "other" for row in rows)
@@ -134,9 +138,7 @@ def _judge(
     if main and not line.prose:
         return Verdict(line, "a row of speeds is read only in part", "unread-speed")
     if not (reason := _reason(line, headings, names, lines_named, is_held=not lacking)):
-        return Verdict(
-            line, _UNREAD if lacking else "main-track limits were read as kind `other`", "unread-speed"
-        )
+        return Verdict(line, _UNREAD if lacking else _AS_OTHER, "unread-speed")
     if lacking and line.table and not line.prose and reason.startswith("it is for") and _under_speeds(line):
         return Verdict(line, "speeds for other tracks or for equipment are in no row", "unread-other-speed")
     return Verdict(line, reason if lacking else "")
@@ -173,6 +175,12 @@ def _reason(
         return f"the figures count something else: `{word[0]}`"
     if other := _other_word(text, headings, above, names, lines_named):
         return f"it is for other tracks, equipment or circumstances: `{other}`"
+    if (
+        is_held
+        and not (patterns.STRETCH.search(text) or patterns.NAMED_STRETCH.search(text))
+        and (word := patterns.NAMED_TRACK.search(text))
+    ):
+        return f"it is for other tracks, equipment or circumstances: `{word[0]}`"
     near = [text, *(label for label in above[:2] if not line.prose or label.endswith(":"))]
     if any(patterns.LABELLED_POST.search(t) or patterns.STRETCH.search(t) for t in near):
         return None
@@ -205,11 +213,26 @@ def _other_word(
     return found[0][0] if found and found[0] and all(found) else None
 
 
-def _reach(line: PrintedLine, names: re.Pattern[str]) -> tuple[float, float] | None:
-    """Only a pair of printed mileposts, with no name that may be a further limit, tells where text binds."""
-    if not patterns.STRETCH.search(line.text) or names.search(line.text):
-        return None
-    posts = [
+def _placed(verdict: Verdict, pages: Mapping[str | None, list[Station]], names: re.Pattern[str]) -> Verdict:
+    """Where unread text may bind. With a milepost off its own station page, that may be any subdivision."""
+    line = verdict.line
+    page = {row.name.partition(" (")[0].lower(): row.mp or 0.0 for row in pages.get(line.subdivision, ())}
+    printed = [
         float(n[0]) for post in patterns.POST.findall(line.text) if (n := patterns.POST_NUMBER.search(post))
     ]
-    return (min(posts), max(posts)) if len(posts) > 1 else None
+    named = [page.get(name.lower()) for name in names.findall(line.text)]
+    astray = page and any(
+        not min(page.values()) - _OFF_THE_PAGE <= post <= max(page.values()) + _OFF_THE_PAGE
+        for post in printed
+    )
+    if astray or None in named:
+        return replace(verdict, line=replace(line, subdivision=None))
+    posts = [*printed, *(post for post in named if post is not None)]
+    # A fault in how a row was read may be in its neighbours too. A lone name may be one of two limits.
+    if (
+        verdict.why not in (_UNREAD, _AS_OTHER)
+        or len(posts) != 2 * len(patterns.STRETCH.findall(names.sub("0.0", line.text)))
+        or not posts
+    ):
+        return verdict
+    return replace(verdict, reach=(min(posts), max(posts)))

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import Generic, Literal, TypeVar
+from typing import Generic, Literal, TypeVar, cast
 
 from milepost.extract.outline.section import Section
 from milepost.extract.records.header import NOTE
 from milepost.extract.records.record import Run, Scope, text_of
 from milepost.normalize.figures import SIGNS
 from milepost.normalize.text import split_sentences
+from milepost.schemas.columns import TrainClass
 
 Meaning = TypeVar("Meaning")
 
@@ -53,6 +54,8 @@ class Legend:
         self._bold: list[_Said[bool]] = []
         self.unmarked_stop: Literal["regular", "pass"] = "pass"
         """What a schedule's time means that has no letter."""
+        self._texts: list[str] = []
+        self._classes: dict[str, TrainClass | None] = {}
         self._positions: dict[Section, int] = {}
         for position, run in enumerate(runs):
             self._positions.setdefault(run.scope.section, position)
@@ -71,6 +74,8 @@ class Legend:
         for mark, meaning in _marks_in(text):
             self._marks.setdefault(mark, []).append(_Said(meaning, scope, position))
         lower, vocabulary = text.lower(), scope.vocabulary
+        if " train" in lower:
+            self._texts.append(text)
         if "regular stop" in lower and re.search(
             r"other times|unmarked|without|no (?:letter|mark|sign)", lower
         ):
@@ -102,6 +107,14 @@ class Legend:
         return self._nearest(
             [s for s in said if s.scope.subdivision == scope.subdivision or not mark.isdecimal()], scope
         )
+
+    def class_of(self, train_type: str) -> TrainClass | None:
+        """From `Express: a freight train so designated` or `TV trains are freight trains`."""
+        if train_type not in self._classes:
+            words = rf"\b{re.escape(train_type)}\b\W*(?:trains?|speeds?|columns?)?\W*(?:\w+ ){{0,4}}?(passenger|freight) train"
+            found = next(filter(None, (re.search(words, text, re.IGNORECASE) for text in self._texts)), None)
+            self._classes[train_type] = cast("TrainClass", found[1].lower()) if found else None
+        return self._classes[train_type]
 
     def pair(self, scope: Scope) -> tuple[str, ...]:
         """Whose the figures of `79-50` are."""

@@ -331,7 +331,8 @@ def _tells_trains_apart(columns: list[Column], run: Run) -> bool:
     """Beside or under a known class, unknown words name a type of train. Alone they may be anything."""
     vocabulary = run.scope.vocabulary
     tags = [heading_tags(column.heading, vocabulary) for column in columns]
-    known = any(any(t.movement) or not t.rest for t in tags) or any(
+    lowest = [heading_tags(text, vocabulary) for column in columns for text in column.tiers[-1:]]
+    known = any(any(t.movement) or not t.rest for t in (*tags, *lowest)) or any(
         vocabulary.which("classes", text) for text in run.scope.captions[:2]
     )
     garbled = any(t.train_class == "all" and re.search(r"\d", t.rest) for t in tags)

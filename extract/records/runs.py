@@ -25,7 +25,9 @@ from milepost.normalize.text import fold, is_sentence, join_lines
 
 _MOST_LABELS = 6
 _ITEMS = {"crossings", "detectors"}
-_MAY_HOLD_SPEED = re.compile(r"\d(?:\W{0,6}$| ?(?:m\.? ?p|miles|km|kph))|\d \(?[A-Z]{1,3}\)?$", re.IGNORECASE)
+_MAY_HOLD_SPEED = re.compile(
+    r"\d(?:\W{0,6}|\W{1,2}[A-Z]{1,3}\)?)$|[Mm]\.? ?[Pp]\.? ?[Hh]|(?i:r hour|n hour|km|kph)"
+)
 
 
 def runs_of(

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from milepost.extract.records.record import Record, Scope
 from milepost.extract.records.tags import remark_tags
 from milepost.extract.records.text_lines import Parts, is_list
-from milepost.normalize.figures import UNIT
+from milepost.normalize.figures import UNIT, in_figures
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.phrases import Phrase, find_phrases
 from milepost.normalize.places import Places
@@ -36,9 +37,9 @@ def speed_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> li
     ):
         return []
     return [
-        record
-        for sentence in (split_sentences(text) if _SPEED.search(text) else ())
-        if len(sentence) < _LONGEST and _sets_a_speed(sentence, scope)
+        replace(record, words=" ".join(printed.split()))
+        for printed in split_sentences(text)
+        if len(printed) < _LONGEST and _sets_a_speed(sentence := in_figures(printed), scope)
         for record in _speeds(sentence, parts, places, scope)
     ]
 

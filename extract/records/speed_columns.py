@@ -172,8 +172,10 @@ def column_tags(tiers: tuple[str, ...], columns: list[tuple[str, ...]], scope: S
     if others and train_class in (None, "all"):
         plain = {tags.train_class for tags in named if not tags.train_type}
         train_class = "freight" if "passenger" in plain else None
-    if vocabulary.says("speeds.some_trains", train_type or ""):
-        train_class = train_class or "freight"
+    if train_type and not train_class:
+        train_class = legend.class_of(train_type) or (
+            "freight" if vocabulary.says("speeds.some_trains", train_type) else None
+        )
     return Tags(
         train_class=train_class,
         train_type=train_type,

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Literal, cast
 
 from milepost.extract.titles import subdivision_title
-from milepost.extract.vocabulary import Vocabulary
+from milepost.extract.vocabulary import Vocabulary, comparable
 from milepost.normalize.text import fold
 from milepost.normalize.tracks import find_direction, parse_direction, parse_track, parse_tracks, take_tracks
 from milepost.schemas.columns import Direction, TrainClass
@@ -24,7 +24,10 @@ BOTH_KINDS = re.compile(
 )
 _BOTH_WAYS = re.compile(r"\b(?:both|either) (?:directions?|ways?)\b|^both$", re.IGNORECASE)
 _OPENS_EXCEPTIONS = re.compile(r"\bexcept(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?\W*$", re.IGNORECASE)
-_HEAD_END = re.compile(r"\b(?:until|when) (?:\w+ ){0,5}(?:occupied|occupies|occupy)\b[\w ]*", re.IGNORECASE)
+_HEAD_END = re.compile(
+    r"\b(?:until|when) (?:\w+ ){0,5}(?:occupied|occupies|occupy|(?:engine|locomotive) (?:has )?(?:pass|reach|clear)\w+)\b[\w ]*",
+    re.IGNORECASE,
+)
 _OF_TRAINS = re.compile(
     r"(?:(?:other than|non|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)? (?:trains?|only|service)\b|\bfor \w+",
     re.I,
@@ -198,7 +201,11 @@ def type_words(text: str, vocabulary: Vocabulary) -> str:
 
 def _is_conditional(text: str, vocabulary: Vocabulary, *, typed: bool) -> bool:
     """A heading `Over 100 TOB` names a type of train. In a row it is a load that some trains have."""
-    words = vocabulary.without("speeds.head_end", _HEAD_END.sub("", _ASIDE.sub("", text)))
+    words = comparable(_HEAD_END.sub("", _ASIDE.sub("", text)))
+    if vocabulary.says("speeds.head_end", words):
+        # `It ends when the leading unit has passed` is no condition.
+        words = re.sub(r"\b(?:when|after|engines?|locomotives?)\b", "", words)
+    words = re.sub(r"\bafter (?:a|the) (?:speed|figure|limits?)", "", words)
     words = re.sub(r"trains? (?:and|or) engines?", "", words)
     if vocabulary.says("speeds.circumstance", words) or "temperature" in words:
         return True
