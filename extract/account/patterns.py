@@ -182,7 +182,7 @@ OTHER_TRACK = _words(
     *(r"(?-i:CN|CP|NS|UP|CSX|BNSF) (?:\S+ ){0,3}main tracks?", "(?:additional|misc\\w*).? speed"),
 )
 NAMED_TRACK = re.compile(
-    r"\b(?!main|all|both|single|on|the|no)[a-z]+ (?:tracks?|trks?|trackage)\b(?! \d)", re.IGNORECASE
+    r"\b(?!main|all|both|single|on|the|no)[a-z]+ (?:tracks?|trks?|trackage)\b(?! [1-4]\b)", re.IGNORECASE
 )
 CIRCUMSTANCE = _words(
     *("when(?:ever)?", "if", "while", "until", "during", "after", "temperatures?", "weather", "heat", "cold"),

@@ -135,7 +135,7 @@ def is_wording(cell: Cell) -> bool:
 def is_heading(cell: Cell, vocabulary: Vocabulary) -> bool:
     """Whether a cell among speeds heads them anew: `PSGR`, `Main 2`, `Under 100 TOB`, `MPH`."""
     text = text_of(cell)
-    if text[:1].isdigit() and not vocabulary.which("train_types", text):
+    if re.match(r"\W*\d", text) and not vocabulary.which("train_types", text):
         return False
     tags = heading_tags(text, vocabulary)
     if tags.train_type:

@@ -75,7 +75,9 @@ def heading_tags(text: str, vocabulary: Vocabulary) -> Tags:
     brief = " ".join(w for w in text.split() if not vocabulary.equals("speeds.plain", w)).strip("():")
     train_type = _train_type(text, vocabulary)
     listed = parse_tracks(brief) if brief else ()
-    bare = listed if all(track.isdecimal() or track in ("main", "siding") for track in listed) else ()
+    bare = (
+        listed if all(re.fullmatch(r"\d", track) or track in ("main", "siding") for track in listed) else ()
+    )
     conditional = _is_conditional(text, vocabulary, typed=bool(train_type))
     return _tags(
         text,
