@@ -25,6 +25,13 @@ def disagreement(
     word = patterns.NOT_ALWAYS.search(patterns.NO_REASON.sub(" ", names.sub(" ", f"{line.text}; {label}")))
     if word and not all(row.train_type for row in rows):
         return f"a speed that depends on something (`{word[0]}`) is stored as always in force"
+    way = patterns.BY_OTHER_WORDS.search(" ".join([line.text, label, *(heading for _, heading in figures)]))
+    if (
+        way
+        and not any(row.direction for row in rows)
+        and not re.search(r"grade|both", line.text, re.IGNORECASE)
+    ):
+        return f"a speed for `{way[0]}` trains is stored for both directions"
     brief = [text for text in line.above[:_MOST_LABELS] if len(text.split()) <= _LONGEST_QUALIFIER]
     # A class holds through other labels. A track or a direction may end at any.
     classes = [fact for text in reversed(brief) for fact in _said(text) if fact[0] == "train_class"]

@@ -53,6 +53,15 @@ DIRECTION = re.compile(
 TRACK = re.compile(
     r"\b(?:main|tracks?|trk|mt)\.? ?(?:nos?\.? ?)?(\d)\b(?!\.\d)|\bno\. ?(\d) (?:main|track|trk)", re.I
 )
+BY_OTHER_WORDS = _words("inbound", "outbound", "(?:in|de)creasing mile\\w*", "ascending", "descending")
+REFERS_BACK = re.compile(
+    r"\bthere\b(?! is| are)|\b(?:these|those|such) limits\b|\b(?:this|that) (?:area|stretch|section)",
+    re.IGNORECASE,
+)
+AFTER_LIMITS = re.compile(
+    r"(?<![\d.,])(?<!Main )(?<!Track )\b(\d[059])(?=\W{0,2}(?:$|, | (?:for )?(?:Pass|Psgr|Fr)))",
+    re.IGNORECASE,
+)
 NEGATION = _words("not", "non", "except", "other than", "excluding")
 SPEED_HEADING = re.compile(
     r"(?:(?:passenger|psgr?|freight|frt|mph|speeds?|trains?|\w+ward|main \d|track \d|[PF])\W*){1,4}",
@@ -140,6 +149,8 @@ FRAME = _words(
 # These say where on a main track a speed is, or when it ends. They set nothing aside.
 NO_REASON = re.compile(
     r"\b(?:until|when) (?:\w+ ){0,4}(?:occupied|occupies)|\b(?:including|except|unless)\b[^.;]*|head[ -]end"
+    r"|\b(?:when|while) (?:passing|moving|running|crossing|travel\w+) (?=through|over|between|on|in)"
+    r"|(?-i:(?:Cold|Wind|Heat|Fog|Snow|Water|Signal) (?!Weather|Restr|Speed)[A-Z][a-z]+)"
     r"|main(?: tracks?| lines?)? (?:and|&) (?:\w+ )?\w+|yard limits?|speed table|\bwhere no\b|tunnel",
     re.IGNORECASE,
 )
@@ -200,7 +211,18 @@ CIRCUMSTANCE = _words(
     ),
     *("(?:trains?|operating) (?:with|over|exceeding)", "loaded", "empty", "key trains?", "hazard\\w+", "tob"),
     *("(?:unit|coal|grain|ore|work) trains?", "equipment", "engines?", "locomotives?", "cars?", "cranes?"),
-    *("vehicles?", "hi-?rail", "backing", "current of traffic", "signals?", "territory", "temporary"),
+    *(
+        "vehicles?",
+        "hi-?rail",
+        "backing",
+        "current of traffic",
+        "signals?",
+        "territory",
+        "whistle",
+        "timed",
+        "circuits?",
+        "temporary",
+    ),
     *(
         "(?:restricted|reduced|slow|medium|limited) speed",
         "or less",

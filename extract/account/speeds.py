@@ -76,6 +76,8 @@ def _bare(piece: Piece, line: PrintedLine) -> list[int]:
         printed = piece.text
     elif piece is line.pieces[-1] and (match := patterns.ENDS_IN_FIGURES.search(piece.text)):
         printed = match[1]
+    elif piece is line.pieces[-1] and patterns.STRETCH.search(line.text) and _under_speeds(line):
+        printed = " ".join(patterns.AFTER_LIMITS.findall(patterns.POST.sub("", piece.text)))
     else:
         return []
     return [int(n) for n in patterns.NUMBER.findall(printed) if int(n) in _BARE_SPEEDS and n[0] != "0"]
@@ -181,6 +183,8 @@ def _reason(
         and (word := patterns.NAMED_TRACK.search(text))
     ):
         return f"it is for other tracks, equipment or circumstances: `{word[0]}`"
+    if line.prose and patterns.REFERS_BACK.search(text) and _under_speeds(line):
+        return None
     near = [text, *(label for label in above[:2] if not line.prose or label.endswith(":"))]
     if any(patterns.LABELLED_POST.search(t) or patterns.STRETCH.search(t) for t in near):
         return None

@@ -100,6 +100,20 @@ def _rows(
             None,
         ) or next((t.tracks for t in near if t.tracks), ("all",))
         of_notes = near[len(near) - len(notes) :]
+        for note, said in zip(notes, of_notes, strict=True):
+            understood = any(said.movement) or said.head_end or said.conditional or said.other_track
+            if (
+                where.main
+                and re.search(r"\b(?:only|not apply)\b", note)
+                and (not understood or re.search(r"not apply \w+ (?:Main|Track|No)", note))
+            ):
+                log.report(
+                    "unread-speed",
+                    f'"{record.printed}" has a note that was not understood: "{note}".',
+                    "speeds",
+                    source,
+                    label,
+                )
         main = (
             where.main
             and "siding" not in tracks

@@ -20,7 +20,7 @@ _FOOTNOTE = re.compile(
     rf"|[(\[](\w{{1,3}})[)\]]) ?[-:=–—]? ?([A-Za-z][^\t]+?)(?=[.;] \(?{SIGN}|[.;] \(\w\)|$)"
 )
 _DEFINED = re.compile(
-    r"(?:^|(?<=[.;,:] ))([A-Z][A-Z/]{0,4})(?: ?[:=–—,]| -| means| denotes| indicates"
+    r"(?:^|(?<=[.;,:] ))([A-Z][A-Z/]{0,4}|^[a-z](?= ?[:=–—-]))(?: ?[:=–—,]| -| means| denotes| indicates"
     r"| marks) ?([A-Za-z][^.;\t=]+)"
 )
 _SIGN_IN_SENTENCE = re.compile(rf"[ (\"“]({SIGN})[ )\"”]")

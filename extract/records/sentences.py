@@ -26,8 +26,10 @@ _LOCATED = re.compile(
 _IN_EFFECT = re.compile(
     r"\b(?:in effect|in service|in use|extends?|governs?|appl(?:y|ies)|method of operation)\b", re.I
 )
+_THERE = re.compile(r"\bthere\b(?! is| are)|\b(?:with)?in (?:these|those) limits\b")
+_APPLIES = re.compile(r"(?:(?:This|That|It|The)(?: \w+)? a|A)pplies ")
 _LONGEST = 1000
-_MOST_WORDS_AT_A_NAME = 5
+_MOST_WORDS_AT_A_NAME = 3
 """A longer sentence that names one place is about something that happens there."""
 
 
@@ -36,12 +38,22 @@ def speed_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> li
         "[—:–]", text[:40]
     ):
         return []
-    return [
-        replace(record, words=" ".join(printed.split()))
-        for printed in split_sentences(text)
-        if len(printed) < _LONGEST and _sets_a_speed(sentence := in_figures(printed), scope)
-        for record in _speeds(sentence, parts, places, scope)
-    ]
+    records: list[Record] = []
+    printed = split_sentences(text)
+    for before, own, after in zip(["", *printed], printed, [*printed[1:], ""], strict=False):
+        if len(own) < _LONGEST and _sets_a_speed(sentence := in_figures(own), scope):
+            where = (
+                [p.limits for p in find_phrases(before, places) if p.stretch] if _THERE.search(own) else []
+            )
+            sentence = _THERE.sub(f"from {where[0]}", sentence) if len(where) == 1 else sentence
+            whose = _APPLIES.match(after) if not _SPEED.search(after) else None
+            sentence = f"{sentence.rstrip('.')}, {after[whose.end() :]}" if whose else sentence
+            words = " ".join([*[before] * (len(where) == 1), own, *[after] * bool(whose)])
+            records += (
+                replace(record, words=" ".join(words.split()))
+                for record in _speeds(sentence, parts, places, scope)
+            )
+    return records
 
 
 def _sets_a_speed(sentence: str, scope: Scope) -> bool:
@@ -84,6 +96,8 @@ def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterat
         words = _words(re.sub(r"^,? except(?: that)?", "", masked[start:end])) + " except" * excepted[at + 1]
         own = [phrase for phrase in phrases if start <= phrase.start < end]
         shared = [] if any(excepted) else opening or (closing if all(p in closing for p in phrases) else [])
+        # `..., except passenger trains 40 MPH` is over the same limits.
+        shared = [p for p in phrases if p.start < start] if excepted[at] and not own else shared
         fields = [("speed", figure[0]), ("words", words), ("words", subject if at else "")]
         rest = remark_tags(words, scope.vocabulary).rest.split()
         where = [p for p in own or shared if p.by_post or p.stretch or len(rest) <= _MOST_WORDS_AT_A_NAME]

@@ -19,6 +19,7 @@ from milepost.normalize.text import is_sentence, split_sentences
 
 _BULLETS = "•·▪◦-–"
 _HEADING = re.compile(r"(?:under|over) \d+ \w+|(?:main|track|mt) \d|other freight|\S+", re.IGNORECASE)
+_ANNOUNCES = re.compile(r"\b(?:following|these)\b.*:$", re.IGNORECASE)
 _LEAD_IN = re.compile(r"\b(?:following|as follows|these speeds)\b", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[^\w\s(•·▪◦–-]+ ?\W? ?[A-Za-z]|\(\w\) |[A-Z]{1,4}(?::| =) |note", re.IGNORECASE)
 
@@ -51,6 +52,8 @@ class _Walk:
         """The heading of the column of labels. It may hold the limits."""
         self._waiting: Record | None = None
         """A line without a speed: the start of the next, or a label for those that follow."""
+        self._announced: Entry | None = None
+        """`Do not exceed 25 MPH between the following:`, for the bare limits under it."""
         self._after_headings = self._short = False
 
     def read(self, run: Run) -> None:
@@ -59,12 +62,18 @@ class _Walk:
             if not self.lists[-1] and not self._groups.labels:
                 self._groups.adopt(run.scope, run.titles)
             self._read_speeds(run)
+        elif run.table and self._announced:
+            for row in run.records:
+                self._read_words(
+                    Record.cut(row.printed, [("limits", row.printed)], row.own), run.scope, in_table=True
+                )
         elif run.table:
             self._end_list()
             self._headings = ()
         elif (
             "speeds" in run.scope.topics
             or self.lists[-1]
+            or self._announced
             or run.scope.vocabulary.says("topics.speeds", run.text[:80])
         ):
             self._read_words(
@@ -87,7 +96,7 @@ class _Walk:
                 self._headings = ()
 
     def _end_list(self) -> None:
-        self._waiting, self._over_labels = None, ""
+        self._waiting, self._announced, self._over_labels = None, None, ""
         self._groups.clear()
         if self.lists[-1]:
             self.lists.append([])
@@ -149,7 +158,9 @@ class _Walk:
     def _read_words(self, record: Record, scope: Scope, *, in_table: bool, boxed: bool = False) -> None:
         text, vocabulary, entries = record.printed, scope.vocabulary, self.lists[-1]
         tags = remark_tags(text, vocabulary)
-        if not in_table and (headings := _headings_in(text, scope)):
+        if self._announced and any(find_mileposts(text)) and not is_sentence(text):
+            entries.append(replace(self._announced, record=joined(record, self._announced.record)))
+        elif not in_table and (headings := _headings_in(text, scope)):
             self._settle(scope)
             self._headings = headings
         elif tags.opens_exceptions and not tags.rest:
@@ -193,9 +204,14 @@ class _Walk:
         self._settle(scope, before=record)
         labels = self._groups.over(bulleted=(record.text("limits") or " ")[0] in _BULLETS)
         over = (self._over_labels,) if self._over_labels else ()
-        self.lists[-1].append(
-            Entry(record, replace(scope, labels=(*labels, *over), over_labels=self._over_labels))
+        entry = Entry(record, replace(scope, labels=(*labels, *over), over_labels=self._over_labels))
+        announces = (
+            not record.under("limits")
+            and _ANNOUNCES.search(record.printed)
+            and "except" not in record.printed
         )
+        self._announced = entry if announces else None
+        self.lists[-1] += [] if announces else [entry]
         self._after_headings = False
 
 

@@ -28,6 +28,15 @@ _HEAD_END = re.compile(
     r"\b(?:until|when) (?:\w+ ){0,5}(?:occupied|occupies|occupy|(?:engine|locomotive) (?:has )?(?:pass|reach|clear)\w+)\b[\w ]*",
     re.IGNORECASE,
 )
+# `Cold Creek` is a place, and `while passing through` only says where.
+_NO_CONDITION = re.compile(
+    r"\b(?:Cold|Wind|Heat|Fog|Snow|High Water) (?!Weather|Restr|Speed)[A-Z][a-z]+"
+    r"|(?i:\b(?:when|while) (?:passing|moving|running|crossing|travel\w+)(?= +(?:through|over|between|on|in)\b|\W*$))"
+)
+_DENIED = re.compile(
+    r"\b(?:not (?:\w+ )?(?:to|for)|except(?: for)?|other than) (?:east|west|north|south)", re.IGNORECASE
+)
+_OPPOSITE: dict[str, Direction] = {"east": "west", "west": "east", "north": "south", "south": "north"}
 _OF_TRAINS = re.compile(
     r"(?:(?:other than|non|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)? (?:trains?|only|service)\b|\bfor \w+",
     re.I,
@@ -142,12 +151,17 @@ def _tags(
         else vocabulary.which("regimes", text)
     )
     ways = set(re.findall(r"\b(east|west|north|south)(?:ward|bound)", text.lower()))
+    named = find_direction(text)
     return Tags(
         train_class=train_class,
         train_type=train_type,
         regime=next(iter(regimes), None),
         tracks=tracks,
-        direction="both" if _BOTH_WAYS.search(text) or len(ways) > 1 else find_direction(text) or direction,
+        direction="both"
+        if _BOTH_WAYS.search(text) or len(ways) > 1
+        else _OPPOSITE[named]
+        if named and _DENIED.search(text)
+        else named or direction,
         restriction=False if maximum else restricts or None,
         head_end=vocabulary.says("speeds.head_end", text) or bool(_HEAD_END.search(text)),
         opens_exceptions=vocabulary.says("speeds.exceptions", text) or bool(_OPENS_EXCEPTIONS.search(text)),
@@ -203,7 +217,7 @@ def type_words(text: str, vocabulary: Vocabulary) -> str:
 
 def _is_conditional(text: str, vocabulary: Vocabulary, *, typed: bool) -> bool:
     """A heading `Over 100 TOB` names a type of train. In a row it is a load that some trains have."""
-    words = comparable(_HEAD_END.sub("", _ASIDE.sub("", text)))
+    words = comparable(_NO_CONDITION.sub("", _HEAD_END.sub("", _ASIDE.sub("", text))))
     if vocabulary.says("speeds.head_end", words):
         # `It ends when the leading unit has passed` is no condition.
         words = re.sub(r"\b(?:when|after|engines?|locomotives?)\b", "", words)

@@ -7,7 +7,7 @@ from itertools import pairwise, takewhile
 
 from milepost.extract.document import Cell, Line
 from milepost.extract.records.record import Record
-from milepost.normalize.figures import SPEED, UNIT
+from milepost.normalize.figures import SPEED, UNIT, parse_speeds
 from milepost.normalize.mileposts import Mention, find_mileposts
 from milepost.normalize.names import LEADERS
 from milepost.normalize.phrases import find_phrases
@@ -34,6 +34,9 @@ def speed_line(printed: str, parts: Parts, places: Places) -> list[Record]:
     text = LEADERS.sub("\t", printed)
     start = next((at for at in _value_starts(text, places) if _VALUES.fullmatch(text, at)), None)
     speeds = _VALUE.findall(text[start:]) if start is not None else []
+    if start is None and "\t" in text and len(parse_speeds(last := text.rpartition("\t")[2])) > 1:
+        # `40 Passenger, 30 Freight`
+        start, speeds = len(text) - len(last), [last.strip()]
     label = " ".join(text[:start].split()).rstrip(" :-–—,")
     if not any(map(str.isdigit, "".join(speeds))) or _WITH_UNIT.search(label):
         return []
