@@ -111,7 +111,8 @@ class Legend:
     def class_of(self, train_type: str) -> TrainClass | None:
         """From `Express: a freight train so designated` or `TV trains are freight trains`."""
         if train_type not in self._classes:
-            words = rf"\b{re.escape(train_type)}\b\W*(?:trains?|speeds?|columns?)?\W*(?:\w+ ){{0,4}}?(passenger|freight) train"
+            named = rf"\b{re.escape(train_type)}\b\W*(?:trains?|speeds?|columns?)?"
+            words = rf"{named}\W*(?:\w+ ){{0,4}}?(passenger|freight) train"
             found = next(filter(None, (re.search(words, text, re.IGNORECASE) for text in self._texts)), None)
             self._classes[train_type] = cast("TrainClass", found[1].lower()) if found else None
         return self._classes[train_type]

@@ -25,13 +25,15 @@ BOTH_KINDS = re.compile(
 _BOTH_WAYS = re.compile(r"\b(?:both|either) (?:directions?|ways?)\b|^both$", re.IGNORECASE)
 _OPENS_EXCEPTIONS = re.compile(r"\bexcept(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?\W*$", re.IGNORECASE)
 _HEAD_END = re.compile(
-    r"\b(?:until|when) (?:\w+ ){0,5}(?:occupied|occupies|occupy|(?:engine|locomotive) (?:has )?(?:pass|reach|clear)\w+)\b[\w ]*",
+    r"\b(?:until|when) (?:\w+ ){0,5}(?:occupied|occupies|occupy|(?:engine|locomotive) (?:has )?(?:pass"
+    r"|reach|clear)\w+)\b[\w ]*",
     re.IGNORECASE,
 )
 # `Cold Creek` is a place, and `while passing through` only says where.
 _NO_CONDITION = re.compile(
     r"\b(?:Cold|Wind|Heat|Fog|Snow|High Water) (?!Weather|Restr|Speed)[A-Z][a-z]+"
-    r"|(?i:\b(?:when|while) (?:passing|moving|running|crossing|travel\w+)(?= +(?:through|over|between|on|in)\b|\W*$))"
+    r"|(?i:\b(?:when|while) (?:passing|moving|running|crossing|travel\w+)(?= +(?:through|over|between|on"
+    r"|in)\b|\W*$))"
 )
 _DENIED = re.compile(
     r"\b(?:not (?:\w+ )?(?:to|for)|except(?: for)?|other than) (?:east|west|north|south)", re.IGNORECASE
