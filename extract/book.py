@@ -26,13 +26,14 @@ from milepost.extract.document import Document, Table
 from milepost.extract.gazetteer import Gazetteer, stated_places
 from milepost.extract.log import Log
 from milepost.extract.outline import Section, outline
+from milepost.extract.recognition.station_pages import cut_tables, listed_subdivisions
+from milepost.extract.recognition.stream import runs_of
+from milepost.extract.recognition.unknown import report_unknown_columns, report_unknown_table
 from milepost.extract.records.legend import Legend, marks_defined
 from milepost.extract.records.record import Run
-from milepost.extract.records.runs import runs_of
-from milepost.extract.records.speed_lists import speed_lists
-from milepost.extract.records.station_pages import PageRow, cut_tables, listed_subdivisions, page_rows
-from milepost.extract.records.station_speeds import station_speeds
-from milepost.extract.records.unknown import report_unknown_columns, report_unknown_table
+from milepost.extract.scoping.speed_lists import speed_lists
+from milepost.extract.scoping.station_rows import PageRow, page_rows
+from milepost.extract.scoping.station_speeds import station_speeds
 from milepost.extract.subdivisions import assign_subdivisions
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.names import is_symbols

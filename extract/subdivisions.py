@@ -9,9 +9,10 @@ from dataclasses import replace
 from itertools import chain, pairwise
 
 from milepost.extract.document import Block, Document, Heading, Table, Text
+from milepost.extract.recognition.station_claim import posts_of
+from milepost.extract.recognition.station_pages import listed_subdivisions
 from milepost.extract.records.captions import is_caption
 from milepost.extract.records.record import Run
-from milepost.extract.records.station_pages import listed_subdivisions, posts_of
 from milepost.extract.titles import bare_name, subdivision_title
 from milepost.extract.vocabulary import Vocabulary
 

@@ -47,6 +47,10 @@ class PrintedLine:
     def place(self) -> Place:
         return enclosing(part.place for part in self.parts)
 
+    @cached_property
+    def under_speeds(self) -> bool:
+        return any(map(patterns.SPEED.search, self.above))
+
 
 def printed_lines(sections: Iterable[Section], furniture: Iterable[Line]) -> Iterator[PrintedLine]:
     """Those that hold a digit. A row that was taken for a running head is among them."""

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from milepost.extract.account import patterns
 from milepost.extract.account.agreement import disagreement, stretch_posts
 from milepost.extract.account.holders import Holders
 from milepost.extract.account.lines import Piece, PrintedLine
+from milepost.extract.account.reasons import FOR_OTHERS, Names, reason_aside
 from milepost.extract.account.verdicts import Verdict
 from milepost.normalize.groups import grouped
 from milepost.schemas.book import Edition
@@ -30,32 +31,17 @@ class _Figure(NamedTuple):
 
 
 def speed_verdicts(lines: Sequence[PrintedLine], edition: Edition) -> Iterator[Verdict]:
-    holders, names = (
-        Holders(edition.speeds),
-        _any_of(
-            name
-            for row in edition.stations
-            for name in (row.name.partition(" (")[0], (row.mp_series or "")[:2])
-        ),
-    )
-    lines_named = _any_of(word for row in edition.stations for word in (row.subdivision or "").split())
+    holders, names = Holders(edition.speeds), Names.of(edition.stations)
     pages = grouped((row for row in edition.stations if row.mp is not None), lambda row: row.subdivision)
     limits = {(row.from_mp, row.to_mp) for row in edition.speeds}
     for line in lines:
         figures = _figures(line)
         if not figures and not (_is_bare_limits(line, limits) and not holders.of(line)):
             continue
-        verdict = _judge(line, figures, holders.of(line), names, lines_named)
+        verdict = _judge(line, figures, holders.of(line), names)
         if verdict.code == "unread-speed":
-            verdict = _placed(verdict, pages, names)
+            verdict = _placed(verdict, pages, names.places)
         yield verdict
-
-
-def _any_of(names: Iterable[str]) -> re.Pattern[str]:
-    longest_first = sorted(
-        {name for name in names if len(name) > 2 or name in ("EB", "WB", "NB", "SB")}, key=len, reverse=True
-    )
-    return re.compile(rf"(?<!\w)(?:{'|'.join(map(re.escape, longest_first)) or '(?!)'})(?!\w)", re.IGNORECASE)
 
 
 def _figures(line: PrintedLine) -> list[_Figure]:
@@ -76,7 +62,7 @@ def _bare(piece: Piece, line: PrintedLine) -> list[int]:
         printed = piece.text
     elif piece is line.pieces[-1] and (match := patterns.ENDS_IN_FIGURES.search(piece.text)):
         printed = match[1]
-    elif piece is line.pieces[-1] and patterns.STRETCH.search(line.text) and _under_speeds(line):
+    elif piece is line.pieces[-1] and patterns.STRETCH.search(line.text) and line.under_speeds:
         printed = " ".join(patterns.AFTER_LIMITS.findall(patterns.POST.sub("", piece.text)))
     else:
         return []
@@ -92,7 +78,7 @@ def _may_be_speed(value: int, piece: Piece, line: PrintedLine) -> bool:
     if alone and patterns.OTHER_COLUMN.search(piece.heading):
         return False
     is_round = value % 5 == 0 or value in (49, 59, 79)
-    if _under_speeds(line):
+    if line.under_speeds:
         return is_round or (alone and piece is not line.pieces[0])
     by_class = any(pattern.search(piece.heading) for pattern in patterns.CLASSES.values())
     limited = patterns.STRETCH.search(line.text) or (alone and patterns.NAMED_STRETCH.search(line.text))
@@ -112,17 +98,7 @@ def _is_bare_limits(line: PrintedLine, known: set[tuple[float | None, float | No
     return len(posts) == 2 and posts not in known and not patterns.MEASURED.search(" ".join(line.above))
 
 
-def _under_speeds(line: PrintedLine) -> bool:
-    return any(map(patterns.SPEED.search, line.above))
-
-
-def _judge(
-    line: PrintedLine,
-    figures: list[_Figure],
-    rows: list[Speed],
-    names: re.Pattern[str],
-    lines_named: re.Pattern[str],
-) -> Verdict:
+def _judge(line: PrintedLine, figures: list[_Figure], rows: list[Speed], names: Names) -> Verdict:
     main = [row for row in rows if row.kind == "main"]
     held = Counter[int | None]([*(row.mph for row in rows), *[_IN_WORDS] * bool(rows)])
     printed = Counter[int | None](figure.value for figure in figures)
@@ -131,90 +107,19 @@ def _judge(
         lacking = Counter()
     # A sentence may have a clause for the main track and another that was taken for something else.
     astray = line.prose and any(row.kind == "other" for row in rows)
-    if main and not lacking and not (astray and not _reason(line, [], names, lines_named, is_held=True)):
-        fault = disagreement(line, [(f.value, f.heading) for f in figures], main, names)
+    if main and not lacking and not (astray and not reason_aside(line, [], names, is_held=True)):
+        fault = disagreement(line, [(f.value, f.heading) for f in figures], main, names.places)
         return Verdict(line, fault or "", "unread-speed" if fault else None)
     if not figures:
         lacking = Counter([None])
     headings = [figure.heading for figure in figures if figure.value in lacking or not lacking]
     if main and not line.prose:
         return Verdict(line, "a row of speeds is read only in part", "unread-speed")
-    if not (reason := _reason(line, headings, names, lines_named, is_held=not lacking)):
+    if not (reason := reason_aside(line, headings, names, is_held=not lacking)):
         return Verdict(line, _UNREAD if lacking else _AS_OTHER, "unread-speed")
-    if lacking and line.table and not line.prose and reason.startswith("it is for") and _under_speeds(line):
+    if lacking and line.table and not line.prose and reason.startswith(FOR_OTHERS) and line.under_speeds:
         return Verdict(line, "speeds for other tracks or for equipment are in no row", "unread-other-speed")
     return Verdict(line, reason if lacking else "")
-
-
-def _reason(
-    line: PrintedLine,
-    headings: list[str],
-    names: re.Pattern[str],
-    lines_named: re.Pattern[str],
-    is_held: bool,
-) -> str | None:
-    """Why the figures are no main-track speeds; None if they may be."""
-    role, text = line.section.role, line.text
-    if role == "bulletin":
-        return "the revision bulletin tells of a change"
-    if role != "body" and not (patterns.LABELLED_POST.search(text) or patterns.STRETCH.search(text)):
-        return f"it is a number on the {role} page" if role != "furniture" else "it is in a running head"
-    if not any(headings) and not re.search(r"[A-Za-z.]", text):
-        return "figures stand alone, as on a chart's axis"
-    said = patterns.WITH_UNIT.search(text) or any(map(patterns.SPEED.search, headings))
-    above = _governing(line.above)
-    if (
-        not said
-        and not _under_speeds(line)
-        and (word := patterns.NOT_A_SPEED.search(" ".join([text, *headings, *above])))
-    ):
-        return f"the figures count something else: `{word[0]}`"
-    nearest = " ".join([*above[:1], *(piece.heading for piece in line.pieces)])
-    if not patterns.WITH_UNIT.search(text) and (
-        word := patterns.TIME_PER_MILE.search(nearest)
-        or (None if said or patterns.SPEED.search(nearest) else patterns.OTHER_TABLE.search(nearest))
-    ):
-        return f"the figures count something else: `{word[0]}`"
-    if other := _other_word(text, headings, above, names, lines_named):
-        return f"it is for other tracks, equipment or circumstances: `{other}`"
-    if (
-        is_held
-        and not (patterns.STRETCH.search(text) or patterns.NAMED_STRETCH.search(text))
-        and (word := patterns.NAMED_TRACK.search(text))
-    ):
-        return f"it is for other tracks, equipment or circumstances: `{word[0]}`"
-    if line.prose and patterns.REFERS_BACK.search(text) and _under_speeds(line):
-        return None
-    near = [text, *(label for label in above[:2] if not line.prose or label.endswith(":"))]
-    if any(patterns.LABELLED_POST.search(t) or patterns.STRETCH.search(t) for t in near):
-        return None
-    rest = re.findall(r"[A-Za-z]{2,}", patterns.FRAME.sub(" ", lines_named.sub(" ", names.sub(" ", text))))
-    placed = names.search(text) or (not line.prose and patterns.POST.search(text))
-    if not rest or (placed and (len(rest) < 6 or re.search(r"\bbetween\b", text, re.IGNORECASE))):
-        return None
-    listed = not line.prose and (
-        _under_speeds(line)
-        or not patterns.WITH_UNIT.search(text)
-        or (line.table and any(map(patterns.SPEED.search, headings)))
-    )
-    return None if listed and not is_held else "it names no place on the line"
-
-
-def _governing(above: Sequence[str]) -> Sequence[str]:
-    """The labels and headings out to the first that is about speed, or else the nearest few."""
-    return above[: next((at + 1 for at, text in enumerate(above) if patterns.SPEED.search(text)), 3)]
-
-
-def _other_word(
-    text: str, headings: list[str], above: Sequence[str], names: re.Pattern[str], lines_named: re.Pattern[str]
-) -> str | None:
-    """A place may be called `Ada Yard`, and a column may be for trains `Over 100 TOB`."""
-    for words in (text, *above):
-        words = patterns.NO_REASON.sub(" ", lines_named.sub(" ", names.sub(" ", words)))
-        if word := patterns.OTHER_TRACK.search(words) or patterns.CIRCUMSTANCE.search(words):
-            return word[0]
-    found = [patterns.OTHER_TRACK.search(patterns.NO_REASON.sub(" ", heading)) for heading in headings]
-    return found[0][0] if found and found[0] and all(found) else None
 
 
 def _placed(verdict: Verdict, pages: Mapping[str | None, list[Station]], names: re.Pattern[str]) -> Verdict:

@@ -8,7 +8,7 @@ from milepost.extract.document import source_of
 from milepost.extract.gazetteer import milepost_columns
 from milepost.extract.log import Log
 from milepost.extract.records.record import Run
-from milepost.extract.records.station_pages import PageRow
+from milepost.extract.scoping.station_rows import PageRow
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.tracks import parse_tracks, take_tracks
 from milepost.schemas.railroad import Detector

@@ -9,7 +9,7 @@ from milepost.extract.document import Cell, source_of
 from milepost.extract.log import Log
 from milepost.extract.records.legend import Legend
 from milepost.extract.records.record import Column, Run
-from milepost.extract.records.station_pages import PageRow
+from milepost.extract.scoping.station_rows import PageRow
 from milepost.normalize.times import DAY, HALF, TIME, Time, find_times, is_backwards, minutes_of
 from milepost.normalize.tracks import find_direction, parse_direction
 from milepost.schemas.railroad import Call

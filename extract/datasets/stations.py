@@ -9,7 +9,7 @@ from milepost.extract.gazetteer import milepost_columns
 from milepost.extract.log import Log
 from milepost.extract.records.record import Run, text_of
 from milepost.extract.records.shapes import runs_one_way
-from milepost.extract.records.station_pages import PageRow
+from milepost.extract.scoping.station_rows import PageRow
 from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.normalize.names import station_kind

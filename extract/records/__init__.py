@@ -1,1 +1,1 @@
-"""Table rows, list lines and sentences as one kind of record: cut, tagged, scoped and recognised."""
+"""Table rows, list lines and sentences cut into one kind of record, and their words tagged."""

@@ -89,7 +89,7 @@ def _holds_speeds(run: Run, column: Column) -> bool:
     cells = [cell for cell in run.values(column) if not is_wording(cell) and not is_heading(cell, vocabulary)]
     speeds = [cell.text for cell in cells if holds_speed(cell.text, vocabulary)]
     tags = heading_tags(column.heading, vocabulary)
-    named = column.key == "speed" or (bool(column.tiers) and (any(tags.movement) or tags.other_track))
+    named = column.key == "speed" or (bool(column.tiers) and (tags.heads_column or tags.other_track))
     if column.index == 0 and (column.key != "speed" or not speeds):
         return bool(speeds) and len(speeds) == len(cells) and all(re.search(UNIT, s, re.I) for s in speeds)
     if not speeds:
@@ -142,5 +142,5 @@ def is_heading(cell: Cell, vocabulary: Vocabulary) -> bool:
         return True
     pair = any(vocabulary.which("classes", part) for part in re.split("[/-]", text))
     return (pair and len(text) < 5) or (
-        not tags.rest and (any(tags.movement) or vocabulary.says("columns.speed", text))
+        not tags.rest and (tags.heads_column or vocabulary.says("columns.speed", text))
     )

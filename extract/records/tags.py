@@ -1,7 +1,7 @@
 """What a span of text says of a speed: for which trains, on which track, and of what kind."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, cast
 
@@ -52,6 +52,8 @@ _KNOWN = (
     "speeds.maximum",
 )
 
+_Way = Direction | Literal["both"] | None
+
 
 @dataclass(frozen=True)
 class Tags:
@@ -61,7 +63,7 @@ class Tags:
     train_type: str | None = None
     regime: str | None = None
     tracks: tuple[str, ...] = ()
-    direction: Direction | Literal["both"] | None = None
+    direction: _Way = None
     restriction: bool | None = None
     head_end: bool = False
     opens_exceptions: bool = False
@@ -74,9 +76,14 @@ class Tags:
     """The words that say none of this."""
 
     @property
-    def movement(self) -> tuple[object, ...]:
-        """What tells one column of speeds from the next."""
-        return self.train_class, self.train_type, self.regime, self.tracks, self.direction, self.restriction
+    def narrows(self) -> bool:
+        """Whether it says for which trains, track or direction."""
+        return bool(self.train_class or self.train_type or self.regime or self.tracks or self.direction)
+
+    @property
+    def heads_column(self) -> bool:
+        """Whether it can tell one column of speeds from the next."""
+        return self.narrows or bool(self.restriction)
 
 
 @lru_cache(maxsize=1 << 11)
@@ -90,15 +97,13 @@ def heading_tags(text: str, vocabulary: Vocabulary) -> Tags:
         listed if all(re.fullmatch(r"\d", track) or track in ("main", "siding") for track in listed) else ()
     )
     conditional = _is_conditional(text, vocabulary, typed=bool(train_type))
-    return _tags(
-        text,
-        vocabulary,
+    return replace(
+        _common_tags(text, vocabulary, None if train_type and len(brief) == 1 else parse_direction(brief)),
         train_class=_train_class(brief, vocabulary)
         or _train_class(text, vocabulary)
         or _class_of_type(text, vocabulary),
         train_type=None if conditional else train_type,
         tracks=take_tracks(text)[0] or bare,
-        direction=None if train_type and len(brief) == 1 else parse_direction(brief),
         conditional=conditional,
         rest=""
         if bare or parse_direction(brief) or vocabulary.equals("classes", brief)
@@ -119,59 +124,39 @@ def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
     conditional = _is_conditional(text, vocabulary, typed=False)
     kinds = (word for word in re.findall(r"\w+", text) if vocabulary.equals("speeds.freight_kind", word))
     train_type = next(kinds, None) or next(iter(_LETTERED_TYPE.findall(text)), None)
-    return _tags(
-        text,
-        vocabulary,
+    return replace(
+        _common_tags(text, vocabulary, next((tags.direction for tags in alone if tags.direction), None)),
         train_class=classes.pop() if len(classes) == 1 else "all" if classes else None,
         train_type=None if conditional else train_type,
         tracks=take_tracks(text)[0],
-        direction=next((tags.direction for tags in alone if tags.direction), None)
-        if len(pieces) > 1 or alone
-        else None,
         conditional=conditional,
         rest="" if len(alone) == len(pieces) else _rest(text, vocabulary),
     )
 
 
-def _tags(
-    text: str,
-    vocabulary: Vocabulary,
-    *,
-    train_class: TrainClass | None,
-    train_type: str | None,
-    tracks: tuple[str, ...],
-    direction: Direction | Literal["both"] | None,
-    conditional: bool,
-    rest: str,
-) -> Tags:
+def _common_tags(text: str, vocabulary: Vocabulary, bare_direction: _Way) -> Tags:
+    """Those that are read alike in a heading and in a remark."""
     said = _ASIDE.sub("", text)
     restricts = vocabulary.says("speeds.restriction", text) and not vocabulary.says("speeds.bold", text)
-    maximum = vocabulary.says("speeds.maximum", text)
-    regimes = (
-        []
-        if re.search(r"\b(?:non|not|without|no)\b", text, re.IGNORECASE)
-        else vocabulary.which("regimes", text)
-    )
-    ways = set(re.findall(r"\b(east|west|north|south)(?:ward|bound)", text.lower()))
-    named = find_direction(text)
+    denied = re.search(r"\b(?:non|not|without|no)\b", text, re.IGNORECASE)
     return Tags(
-        train_class=train_class,
-        train_type=train_type,
-        regime=next(iter(regimes), None),
-        tracks=tracks,
-        direction="both"
-        if _BOTH_WAYS.search(text) or len(ways) > 1
-        else _OPPOSITE[named]
-        if named and _DENIED.search(text)
-        else named or direction,
-        restriction=False if maximum else restricts or None,
+        regime=None if denied else next(iter(vocabulary.which("regimes", text)), None),
+        direction=_direction(text) or bare_direction,
+        restriction=False if vocabulary.says("speeds.maximum", text) else restricts or None,
         head_end=vocabulary.says("speeds.head_end", text) or bool(_HEAD_END.search(text)),
         opens_exceptions=vocabulary.says("speeds.exceptions", text) or bool(_OPENS_EXCEPTIONS.search(text)),
         other_track=vocabulary.says("speeds.other_track", said) and not BOTH_KINDS.search(said),
-        conditional=conditional,
         metric=vocabulary.says("speeds.metric", text),
-        rest=rest,
     )
+
+
+def _direction(text: str) -> _Way:
+    """`Not for eastward trains` is west."""
+    ways = set(re.findall(r"\b(east|west|north|south)(?:ward|bound)", text.lower()))
+    if _BOTH_WAYS.search(text) or len(ways) > 1:
+        return "both"
+    named = find_direction(text)
+    return _OPPOSITE[named] if named and _DENIED.search(text) else named
 
 
 def _without_subdivision(text: str, vocabulary: Vocabulary) -> str:

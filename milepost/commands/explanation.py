@@ -8,7 +8,7 @@ from milepost.extract.account import Verdict
 from milepost.extract.book import Reading
 from milepost.extract.document import Place
 from milepost.extract.records.record import Column, Run
-from milepost.extract.records.speed_columns import column_tags
+from milepost.extract.scoping.column_headings import column_tags
 from milepost.lookup.speeds import track_words
 from milepost.terminal import counted
 

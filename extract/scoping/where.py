@@ -1,4 +1,4 @@
-"""Where a speed applies: its subdivision, its limits, and whether that is main track."""
+"""Where a speed applies: its limits, and whether that is main track."""
 
 import re
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ _WHOLE_LINE = re.compile(
     r"\b(?:railroad|railway|subdivisions?|districts?|line|branch|lead|system|entire)\b", re.I
 )
 _EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
-# Under `Tons per Operative Brake`, `101 to 115` are no mileposts.
+_OF_TRAINS = re.compile(r"\btrains?\b|\bmovements?\b", re.IGNORECASE)
 _COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")
 _LONGEST_AT = 6
 """Words of a label such as `Street crossings at Ada`."""
@@ -43,61 +43,63 @@ def governing(scope: Scope) -> tuple[str, ...]:
 
 
 def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -> Where:
-    vocabulary, places = scope.vocabulary, gazetteer.places(scope.subdivision)
+    """A stretch first, then a point, then another track, then the whole line. What is left is a name."""
+    places = gazetteer.places(scope.subdivision)
     words = _EXCEPT.sub("", take_tracks(label)[1]).strip()
     own = parse_limits(words, places)
     limits = own if own and own.placed else _named_place(words, places)
     remark = (own.remark if limits is own else words) if own and limits else words.strip("; ")
     remark = " ".join([remark, *_bracketed(limits, scope)]).strip()
-    aside = [gazetteer.without_lines(cell.text) for cell in record.under("words")]
-    said = [gazetteer.without_lines(remark) * (not BOTH_KINDS.search(label)), *aside]
-    above = [_without_places(gazetteer.without_lines(text), places) for text in governing(scope)]
     limits = limits or (None if _POST.search(words) else _inherited(scope, places))
-    other = any(
-        t.other_track or t.conditional
-        for t in (
-            *(
-                remark_tags(text, vocabulary)
-                for text in (without_brackets(said[0]) if limits else said[0], *aside)
-            ),
-            *(heading_tags(text, vocabulary) for text in above),
-        )
-    )
+    said = [
+        "" if BOTH_KINDS.search(label) else gazetteer.without_lines(remark),
+        *(gazetteer.without_lines(cell.text) for cell in record.under("words")),
+    ]
+    above = [_without_places(gazetteer.without_lines(text), places) for text in governing(scope)]
+    if _are_counts(label, above, scope):
+        return Where(None, "", False)
     other = (
-        other
-        or remark_tags(remark, vocabulary).conditional
+        _says_otherwise([without_brackets(said[0]) if limits else said[0], *said[1:]], above, scope)
+        or remark_tags(remark, scope.vocabulary).conditional
         or _is_on_side_line(scope, gazetteer)
         or _is_foreign(said[0], scope)
     )
-    if _COUNTS.fullmatch(label) and any(
-        heading_tags(t, vocabulary).train_type or vocabulary.says("topics.other", t) for t in above
-    ):
-        return Where(None, "", False)
     if limits and limits.start != limits.end:
         # The last two of many places are not the ends of a stretch.
-        many = (
-            other
-            and bool(label)
-            and len(remark) > len(label) / 2
-            and limits is own
-            and not _POST.search(label)
-        )
+        many = other and limits is own and len(remark) > len(label) / 2 and not _POST.search(label)
         return Where(None if many else limits, remark, not other)
-    names_main = re.search(r"\bmain\b", label, re.IGNORECASE) and take_tracks(label)[0]
-    vague = (take_tracks(re.sub(r"\bmain tracks?\b", "", text, flags=re.I))[1] for text in (*said, *above))
-    other = other or (not names_main and any(vocabulary.says("speeds.other", text) for text in vague))
-    if limits:
-        return Where(limits, remark, not other)
-    if other:
-        return Where(_only_place(words, places), remark, False)
+    other = other or _hints_otherwise(label, [*said, *above], scope)
+    if limits or other:
+        return Where(limits or _only_place(words, places), remark, not other)
     if _is_whole_line(label, said, above, record, scope):
         part = None if _WHOLE_LINE.search(record.printed) else scope.stretch
         return Where(part or entire_limits(places), remark, True, whole_line=True)
     if _POST.search(words):
         return Where(own, "", True)
-    return Where(
-        own, remark, None if own and not re.search(r"\btrains?\b|\bmovements?\b", label, re.I) else False
+    return Where(own, remark, None if own and not _OF_TRAINS.search(label) else False)
+
+
+def _are_counts(label: str, above: list[str], scope: Scope) -> bool:
+    """Under `Tons per Operative Brake`, `101 to 115` are no mileposts."""
+    vocabulary = scope.vocabulary
+    return bool(_COUNTS.fullmatch(label)) and any(
+        heading_tags(text, vocabulary).train_type or vocabulary.says("topics.other", text) for text in above
     )
+
+
+def _says_otherwise(said: list[str], above: list[str], scope: Scope) -> bool:
+    """Whether the row or a caption names another track or a circumstance."""
+    own = (remark_tags(text, scope.vocabulary) for text in said)
+    inherited = (heading_tags(text, scope.vocabulary) for text in above)
+    return any(tags.other_track or tags.conditional for tags in (*own, *inherited))
+
+
+def _hints_otherwise(label: str, texts: list[str], scope: Scope) -> bool:
+    """Vaguer words, such as `track`, count where the speed has no stretch and names no main track."""
+    if re.search(r"\bmain\b", label, re.IGNORECASE) and take_tracks(label)[0]:
+        return False
+    rests = (take_tracks(re.sub(r"\bmain tracks?\b", "", text, flags=re.IGNORECASE))[1] for text in texts)
+    return any(scope.vocabulary.says("speeds.other", text) for text in rests)
 
 
 def _bracketed(limits: Limits | None, scope: Scope) -> list[str]:
@@ -111,7 +113,7 @@ def _bracketed(limits: Limits | None, scope: Scope) -> list[str]:
     return [
         text
         for text, tags in found
-        if any(tags.movement) or tags.head_end or tags.conditional or len(text) == 3
+        if tags.heads_column or tags.head_end or tags.conditional or len(text) == 3
     ]
 
 

@@ -8,9 +8,11 @@ from itertools import groupby
 from milepost.extract.document import Line, Table, Text
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.outline.section import Section
-from milepost.extract.records import recognise, sentences
+from milepost.extract.recognition.claims import ENOUGH, Claim, Context, claim, recognise
+from milepost.extract.recognition.list_claims import list_claims, operation_claim
+from milepost.extract.recognition.speed_claim import speed_claim
+from milepost.extract.records import sentences
 from milepost.extract.records.captions import is_caption, wraps
-from milepost.extract.records.recognise import Claim, Context
 from milepost.extract.records.record import Record, Run, Scope, text_of
 from milepost.extract.records.shapes import with_shapes
 from milepost.extract.records.table_rows import table_run
@@ -26,7 +28,7 @@ from milepost.normalize.text import fold, is_sentence, join_lines
 _MOST_LABELS = 6
 _ITEMS = {"crossings", "detectors"}
 _MAY_HOLD_SPEED = re.compile(
-    r"\d(?:\W{0,6}|\W{1,2}[A-Z]{1,3}\)?)$|[Mm]\.? ?[Pp]\.? ?[Hh]|(?i:r hour|n hour|km|kph)"
+    r"\d(?:\W{0,6}|\W{1,2}[A-Z]{1,3}\)?)$|\t\d{1,3} [A-Za-z]|[Mm]\.? ?[Pp]\.? ?[Hh]|(?i:r hour|n hour|km|kph)"
 )
 
 
@@ -97,7 +99,7 @@ class _Stream:
         if not text or subdivision_title(text, self._vocabulary):
             pages = (self._tables.get(id(b.cells)) for b in section.blocks if isinstance(b, Table))
             return in_list and not any(page and page.dataset for page in pages)
-        return self._qualifies(text) and (in_list or any(heading_tags(text, self._vocabulary).movement[:5]))
+        return self._qualifies(text) and (in_list or heading_tags(text, self._vocabulary).narrows)
 
     def _qualifies(self, text: str) -> bool:
         """Whether a label only narrows what the labels before it say."""
@@ -117,12 +119,12 @@ class _Stream:
         if not run.dataset:
             context = self._context
             claims = [
-                *recognise.list_claims(run),
-                *recognise.speed_claim(run, context),
-                *recognise.operation_claim(run, context),
+                *list_claims(run),
+                *speed_claim(run, context),
+                *operation_claim(run, context),
                 *self._item_claims(run, _items_of_table(run, context.places)),
             ]
-            run = recognise.recognise(claims, run)
+            run = recognise(claims, run)
         self._adding, self._follows = False, run.dataset
         return run
 
@@ -152,31 +154,24 @@ class _Stream:
         places = context.places
         if _MAY_HOLD_SPEED.search(text):
             records = speed_line(text, lines, places) or sentences.speed_sentences(text, lines, places, scope)
-            claims += recognise.speed_claim(_with(run, records), context) if records else ()
+            claims += speed_claim(_with(run, records), context) if records else ()
         if places.ends and (
             "operations" in scope.topics
             or self._vocabulary.which("methods", " ".join([text, *scope.labels[:1]]))
         ):
             records = sentences.method_sentences(text, lines, places, scope)
-            claims += recognise.operation_claim(_with(run, records), context) if records else ()
+            claims += operation_claim(_with(run, records), context) if records else ()
         if _ITEMS.intersection(scope.topics):
             records = item_line(text, lines, places) or sentences.detector_sentence(text, lines, places)
             claims += self._item_claims(run, records)
         if "switches" in scope.topics and (records := _derail(run)):
-            claims.append(
-                Claim(
-                    "switches",
-                    _with(run, records),
-                    ((recognise.ENOUGH, f"it is a line under `{scope.topic_caption}`"),),
-                )
-            )
-        return recognise.recognise(claims, run) if claims else run
+            listed = ENOUGH, f"it is a line under `{scope.topic_caption}`", True
+            claims.append(claim("switches", _with(run, records), listed))
+        return recognise(claims, run) if claims else run
 
     def _item_claims(self, run: Run, records: list[Record]) -> Iterator[Claim]:
         if records and "speeds" not in run.scope.topics:
-            yield from (
-                claim for claim in recognise.list_claims(_with(run, records)) if claim.dataset in _ITEMS
-            )
+            yield from (each for each in list_claims(_with(run, records)) if each.dataset in _ITEMS)
 
 
 def _with(run: Run, records: list[Record]) -> Run:

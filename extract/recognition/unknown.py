@@ -2,7 +2,7 @@
 
 from milepost.extract.document import Source, source_of
 from milepost.extract.log import Log
-from milepost.extract.records.recognise import NOT_UNDERSTOOD
+from milepost.extract.recognition.speed_claim import NOT_UNDERSTOOD
 from milepost.extract.records.record import Run, text_of
 from milepost.extract.records.shapes import mileposts_in, runs_one_way
 from milepost.normalize.mileposts import find_mileposts

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.records.record import Scope
-from milepost.extract.records.speed_lists import Entry
-from milepost.extract.records.where import find_where, governing
+from milepost.extract.scoping.speed_lists import Entry
+from milepost.extract.scoping.where import find_where, governing
 from milepost.extract.titles import subdivision_title
 from milepost.normalize.limits import parse_limits
 from milepost.normalize.tracks import take_tracks

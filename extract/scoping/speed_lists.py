@@ -10,10 +10,10 @@ from dataclasses import dataclass, replace
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.records import shapes
 from milepost.extract.records.captions import is_caption, wraps
-from milepost.extract.records.groups import Groups
 from milepost.extract.records.record import Column, Record, Run, Scope, text_of
-from milepost.extract.records.speed_fields import Headings, headed, joined, speed_records
 from milepost.extract.records.tags import heading_tags, remark_tags
+from milepost.extract.scoping.group_rows import Groups
+from milepost.extract.scoping.speed_fields import Headings, headed, joined, speed_records
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.text import is_sentence, split_sentences
 
@@ -150,7 +150,7 @@ class _Walk:
         )
         self._after_headings = True
         label = record.text("limits") or ""
-        if any(heading_tags(label, scope.vocabulary).movement[:5]) or self._gazetteer.subdivisions_in(label):
+        if heading_tags(label, scope.vocabulary).narrows or self._gazetteer.subdivisions_in(label):
             self._label(label, scope, in_table=True)
         elif label:
             self._over_labels = label
@@ -218,7 +218,7 @@ class _Walk:
 def _headings_in(text: str, scope: Scope) -> Headings:
     """The column headings in a line that holds nothing else: `Between  Passenger  Freight`."""
     vocabulary = scope.vocabulary
-    named = [h for h in _HEADING.findall(text) if any(heading_tags(h, vocabulary).movement[:5])]
+    named = [h for h in _HEADING.findall(text) if heading_tags(h, vocabulary).narrows]
     others = re.sub("|".join(rf"(?<!\S){re.escape(heading)}(?!\S)" for heading in named), " ", text)
     plain = not heading_tags(others, vocabulary).rest and not re.search(r"\band\b|&", others, re.IGNORECASE)
     kinds = {
@@ -252,6 +252,6 @@ def _runs_on(first: Record, second: Record, scope: Scope) -> bool:
     if not label or label.startswith("(") or wraps(text, label):
         bare = not label and not second.under("words", "track")
         return bare or (bool(label) and not boxed)
-    if boxed or any(find_mileposts(label)) or any(remark_tags(label, scope.vocabulary).movement[:5]):
+    if boxed or any(find_mileposts(label)) or remark_tags(label, scope.vocabulary).narrows:
         return False
     return any(find_mileposts(text)) and not remark_tags(label, scope.vocabulary).opens_exceptions

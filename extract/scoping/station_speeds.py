@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from milepost.extract.document import Cell, enclosing
 from milepost.extract.records.record import Column, Record, Run
-from milepost.extract.records.speed_lists import Entry
-from milepost.extract.records.station_pages import PageRow
+from milepost.extract.scoping.speed_lists import Entry
+from milepost.extract.scoping.station_rows import PageRow
 from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.values import is_blank

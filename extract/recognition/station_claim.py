@@ -1,0 +1,111 @@
+"""The evidence that a table is a station page."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from milepost.extract.recognition.claims import Claim, Context, claim, under_topic
+from milepost.extract.records import shapes
+from milepost.extract.records.record import Column, Run
+from milepost.extract.titles import subdivision_title
+from milepost.normalize.text import is_sentence
+
+_ONLY_ON_STATION_PAGES = (
+    "method",
+    "siding",
+    "station_number",
+    "passenger_station",
+    "symbols",
+    "distance",
+    "code",
+    "time",
+)
+
+
+def station_claim(run: Run, context: Context) -> Iterator[Claim]:
+    """Names beside mileposts in order, or beside train times."""
+    run = _with_mileposts(run)
+    names = _names(run)
+    own = next((key for key in _ONLY_ON_STATION_PAGES if run.has(key)), "")
+    if not names or not (run.has("milepost", "time") or (names.key == "station" and own)):
+        return
+    in_order, known = shapes.runs_one_way(posts_of(run)), names.key == "station"
+    above = (names.heading, *run.titles, *(record.printed for record in run.records[:1]))
+    titled = any(subdivision_title(text, run.scope.vocabulary) for text in above)
+    untopical = not set(run.scope.topics) - {"stations"}
+    first = context.opens_line and in_order and untopical and not _has_speeds(run)
+    goes_on = context.follows == "stations" and in_order and not run.scope.labels
+    telling = own and (known or in_order or own == "time")
+    yield claim(
+        "stations",
+        _as_station_page(run, names),
+        (1, "it has names beside mileposts or times", True),
+        (1, "the mileposts run one way", in_order),
+        (2 - in_order, f"the names are headed `{names.heading or 'by a title'}`", known or titled),
+        (3, f"only a station page has a column such as `{run.heading(own)}`", telling),
+        under_topic(run, "stations", 1),
+        (1, "it is the first such table of its line", first),
+        (1, "it goes on from a station page", goes_on),
+        (-3, f"it stands under `{run.scope.topic_caption}`", _is_captioned_otherwise(run, bool(own))),
+    )
+
+
+def posts_of(page: Run) -> list[float]:
+    """Those of the first column of mileposts."""
+    return next((shapes.mileposts_in(page, c) for c in page.columns if c.key == "milepost"), [])
+
+
+def _has_speeds(run: Run) -> bool:
+    return any(shapes.goes_in_fives(run, column) for column in shapes.speed_columns(run))
+
+
+def _is_captioned_otherwise(run: Run, has_own_column: bool) -> bool:
+    """Lists of speeds, of spurs and of tonnage have names beside mileposts too."""
+    scope = run.scope
+    if "speeds" in scope.topics and not has_own_column and run.has("speed", "limits"):
+        return True
+    nearest = "other" in scope.topics and scope.topic_caption in scope.captions[:1]
+    return nearest and (not has_own_column or "stations" in scope.topics)
+
+
+def _as_station_page(run: Run, names: Column) -> Run:
+    """Beside the names stand their symbols, a column that names methods, and figures that are no speeds."""
+    keys = {c.index: "symbols" for c in run.columns if c.key == "station" and c != names}
+    free = (c for c in run.columns if not c.key and c.index != names.index and not run.has("method"))
+    methods = [c for c in free if any(run.scope.vocabulary.which("methods", v.text) for v in run.values(c))]
+    keys |= {column.index: "method" for column in methods[:1]}
+    keys |= {c.index: "ignored" for c in run.columns if c.key == "speed" and not shapes.goes_in_fives(run, c)}
+    return run.keyed(keys | {names.index: "station"})
+
+
+def _with_mileposts(run: Run) -> Run:
+    """`Miles from Detroit`, or decimals in order under any heading, are a page's mileposts if it has none."""
+    if run.has("milepost"):
+        return run
+    free = sorted((c for c in run.columns if c.key in (None, "distance")), key=lambda c: c.key is not None)
+    counted = [column for column in free if shapes.runs_one_way(shapes.mileposts_in(run, column))]
+    return run.keyed({counted[0].index: "milepost"}) if counted else run
+
+
+def _names(run: Run) -> Column | None:
+    """The column headed as stations or by the subdivision's name; else the one with the most words."""
+    vocabulary = run.scope.vocabulary
+    choices: tuple[Callable[[Column], object], ...] = (
+        lambda column: (
+            column.key == "station"
+            or any(subdivision_title(text, vocabulary) for text in (column.heading, *column.tiers))
+        ),
+        lambda column: column.key in ("name", "control_point"),
+        lambda column: column.key is None,
+    )
+    headed = next((found for test in choices if (found := [c for c in run.columns if test(c)])), [])
+    # A heading over two columns stands over one alone in a transcript.
+    beside = [c for c in run.columns if not c.tiers and any(abs(c.index - h.index) == 1 for h in headed)]
+    best = max(headed, key=lambda column: shapes.names_in(run, column), default=None)
+    other = max(beside, key=lambda column: shapes.names_in(run, column), default=None)
+    if best and other and shapes.names_in(run, other) > 2 * shapes.names_in(run, best):
+        return replace(other, key=best.key, tiers=best.tiers)
+    if not best or not shapes.names_in(run, best):
+        return None
+    cells = run.values(best)
+    wordy = sum(is_sentence(cell.text) or len(cell.text.split()) > 6 for cell in cells)
+    return best if best.key == "station" or wordy < len(cells) / 2 else None

@@ -1,0 +1,110 @@
+"""Finds a book's station pages. They come first, since every other list names their places."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import takewhile
+
+from milepost.extract.document import Block, Heading, Table
+from milepost.extract.outline.section import Section
+from milepost.extract.recognition.claims import Context, recognise
+from milepost.extract.recognition.list_claims import list_claims
+from milepost.extract.recognition.station_claim import station_claim
+from milepost.extract.records.captions import is_caption
+from milepost.extract.records.record import Record, Run, Scope
+from milepost.extract.records.shapes import with_shapes
+from milepost.extract.records.table_rows import table_run
+from milepost.extract.titles import subdivision_title
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.mileposts import parse_milepost
+from milepost.normalize.places import Places
+from milepost.normalize.text import clean, fold
+
+_COVER = 20
+"""Blocks at the start of a book that may be its cover."""
+_NEAR = 3
+"""Blocks above a table that may caption it."""
+NO_STATION = re.compile(
+    r"^\W*(?:adjoining|total\b|radio\b|(?:road |dispatcher |disp\w* )?(?:channel|ch\.? ?\d)|\d+\.\d+ miles"
+    r"|information for"
+    r"|(?:hot ?box|dragging|defect|wheel|dd|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over"
+    r"|average speed|begin |end (?:ctc|abs|twc|of (?:ctc|block)))"
+    r"|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=",
+    re.IGNORECASE,
+)
+
+
+def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run]:
+    """The run of each table, by the identity of its cells. Station pages have their dataset."""
+    tables: dict[int, Run] = {}
+    nowhere, heading, opens_line, follows = Places(()), "", False, None
+    for index, block in enumerate(blocks):
+        if not isinstance(block, Table):
+            titled = len(block.lines) <= 3 and subdivision_title(block.text, vocabulary)
+            on_cover = not tables and index < _COVER and vocabulary.says("cover.timetable", block.text[:200])
+            opens_line = opens_line or bool(titled or on_cover)
+            heading = block.text if isinstance(block, Heading) else heading
+            continue
+        above = blocks[max(0, index - _NEAR) : index][::-1]
+        # A page that opens with a table may have its title in a running head.
+        opens_page = above and block.place.page and above[0].place.page != block.place.page and not follows
+        titles, captions = ((), ()) if opens_page else ((heading,), _captions(above))
+        run = with_shapes(table_run(block, Scope(Section("body", ()), titles, vocabulary, captions)))
+        first = opens_line or bool(opens_page and any(table.dataset for table in tables.values()))
+        run = tables[id(block.cells)] = _weighed(run, heading, Context(nowhere, follows, first))
+        follows = run.dataset
+        opens_line = opens_line and not follows
+    return tables
+
+
+def _captions(above: Sequence[Block]) -> tuple[str, ...]:
+    """Those between a table and the one before it, nearest first."""
+    texts = takewhile(lambda block: not isinstance(block, Table), above)
+    return tuple(block.text for block in texts if not isinstance(block, Table) and is_caption(block.text))
+
+
+def _weighed(run: Run, heading: str, context: Context) -> Run:
+    """The run as a station page, if that claim outweighs those of the lists. Any other is decided later."""
+    claims = list(station_claim(run, context))
+    if not claims:
+        return run
+    taken = recognise([*list_claims(replace(run, scope=replace(run.scope, titles=(heading,)))), *claims], run)
+    return taken if taken.dataset in ("stations", None) else run
+
+
+def listed_subdivisions(page: Run) -> list[str]:
+    """The subdivision that a station page names in its header, or else those that its title rows name."""
+    assert page.table
+    vocabulary, depth = page.scope.vocabulary, min((record.index for record in page.records), default=0)
+    header = (cell for cell in page.table.cells if cell.row < depth)
+    texts = (text for cell in header for text in (clean(cell.text), *cell.text.split("\n")))
+    titles = (subdivision_title(text, vocabulary) for text in (*texts, *(c.heading for c in page.columns)))
+    named = [
+        title for title in titles if title and fold(title) != "main line" and not NO_STATION.search(title)
+    ]
+    lone = [
+        (row, title)
+        for row in page.body
+        if row.lone
+        and (title := subdivision_title(row.printed, vocabulary))
+        and not NO_STATION.search(row.printed)
+    ]
+    if not named and not (lone and lone[0][0] is page.body[0]):
+        return []
+    # A branch that leaves the line is a station's row; a title is like the first, or the posts restart.
+    first = named[0] if named else lone[0][1]
+    alike = [
+        title
+        for row, title in lone
+        if (not named and title.split()[-1] == first.split()[-1]) or _starts_anew(row, page)
+    ]
+    return list(dict.fromkeys([first, *alike]))
+
+
+def _starts_anew(title: Record, page: Run) -> bool:
+    """Whether the mileposts after a title row do not go on from those before it."""
+    posts = [
+        (row.index, post.value) for row in page.body if (post := parse_milepost(row.text("milepost") or ""))
+    ]
+    before, after = [p for at, p in posts if at < title.index], [p for at, p in posts if at > title.index]
+    return len(before) > 1 and len(after) > 1 and (after[0] - before[-1]) * (before[-1] - before[-2]) < 0

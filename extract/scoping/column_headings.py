@@ -1,0 +1,70 @@
+"""What the headings over a column of speeds say of it, seen beside those of the other columns."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from milepost.extract.records.legend import Legend
+from milepost.extract.records.record import Scope
+from milepost.extract.records.tags import Tags, heading_tags, type_words
+from milepost.extract.vocabulary import Vocabulary
+
+
+def column_tags(
+    tiers: tuple[str, ...], columns: Sequence[tuple[str, ...]], scope: Scope, legend: Legend
+) -> Tags:
+    """The lowest tier decides. Unknown words that tell a column from the others name a type of train."""
+    vocabulary = scope.vocabulary
+    whole = heading_tags(" ".join(tiers), vocabulary)
+    by_tier = [heading_tags(text, vocabulary) for text in reversed(tiers)]
+    own = [t for t in tiers if _is_unknown(t, vocabulary) and not all(t in other for other in columns)]
+    words = " ".join(own)
+    explained = [heading_tags(meaning, vocabulary) for t in own if (meaning := legend.meaning(t, scope))]
+    each = [*by_tier, *explained, whole]
+    beside = [heading_tags(" ".join(other), vocabulary) for other in columns if other != tiers]
+    others = any(vocabulary.says("speeds.other_trains", text) for text in own)
+    other_track = any(tags.other_track for tags in each) or (
+        vocabulary.says("speeds.other", words) and not whole.tracks
+    )
+    train_type = next((tags.train_type for tags in (*by_tier, whole) if tags.train_type), None)
+    whole_class = not train_type and _is_whole_class(whole, words, beside)
+    if own and not (others or other_track or whole_class) and all(tags.rest for tags in explained):
+        lettered = whole.train_type if len(own[-1]) == 1 else None
+        train_type = (
+            lettered or (train_type if len(own) == 1 else None) or type_words(words, vocabulary) or None
+        )
+    train_class = next((tags.train_class for tags in each if tags.train_class), None)
+    if others and train_class in (None, "all"):
+        passenger = any(tags.train_class == "passenger" and not tags.train_type for tags in beside)
+        train_class = "freight" if passenger else None
+    if train_type and not train_class:
+        loaded = vocabulary.says("speeds.some_trains", train_type)
+        train_class = legend.class_of(train_type) or ("freight" if loaded else None)
+    zone = vocabulary.says("speeds.zone", " ".join(tiers))
+    return replace(
+        whole,
+        train_class=train_class,
+        train_type=train_type,
+        tracks=_tracks(each, whole),
+        direction=next((tags.direction for tags in each if tags.direction), None),
+        restriction=whole.restriction or (False if zone else None),
+        other_track=other_track,
+        conditional=vocabulary.says("speeds.circumstance", words) and not train_class,
+    )
+
+
+def _is_unknown(text: str, vocabulary: Vocabulary) -> bool:
+    tags = heading_tags(text, vocabulary)
+    return bool(tags.rest) or (len(text) == 1 and not tags.heads_column)
+
+
+def _is_whole_class(whole: Tags, unknown: str, beside: Sequence[Tags]) -> bool:
+    """`Freight and Mixed`, beside `Passenger`, is the whole class and no type of it."""
+    alone = all(tags.train_class not in (None, whole.train_class) for tags in beside)
+    return bool(whole.train_class and (alone or re.search(r" (?:and|&) ", unknown)))
+
+
+def _tracks(each: Sequence[Tags], whole: Tags) -> tuple[str, ...]:
+    """A number in any tier comes before a bare `Main Track`."""
+    named = [tags.tracks for tags in each if tags.tracks]
+    return next((tracks for tracks in named if tracks != ("main",)), whole.tracks or next(iter(named), ()))

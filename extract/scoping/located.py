@@ -1,0 +1,75 @@
+"""The records of a speed list, each with one stretch of one subdivision."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from milepost.extract.document import Source
+from milepost.extract.gazetteer import Gazetteer
+from milepost.extract.records.record import Record, Scope, text_of
+from milepost.extract.records.tags import heading_tags, remark_tags
+from milepost.extract.scoping.lines_named import on_their_lines
+from milepost.extract.scoping.speed_lists import Entry
+from milepost.extract.scoping.where import Where, find_where
+from milepost.normalize.stretches import each_stretch
+from milepost.normalize.text import ENUMERATOR
+
+_LONGEST_GROUP = 200
+
+
+@dataclass(frozen=True)
+class Located:
+    record: Record
+    label: str
+    """The printed words for this stretch."""
+    scope: Scope
+    where: Where
+    excepted: bool
+    """A line such as `Except:` follows it."""
+
+    @cached_property
+    def words(self) -> list[str]:
+        """What the row says besides its limits and figures."""
+        first = self.where.remark if self.where.limits else self.label
+        return [first, *map(text_of, self.record.under("words"))]
+
+    @cached_property
+    def groups(self) -> list[str]:
+        """The labels above it that say more than that these are speeds, nearest first."""
+        scope = self.scope
+        labels = (text for text in scope.labels if len(text) < _LONGEST_GROUP and text != scope.over_labels)
+        return [
+            text
+            for text in labels
+            if ((tags := heading_tags(text, scope.vocabulary)).rest or tags.heads_column)
+            and not scope.vocabulary.says("topics.speeds", text)
+            and not scope.vocabulary.says("cover.timetable", text)
+        ]
+
+    @cached_property
+    def source(self) -> Source:
+        """Its text begins with its groups, without which the row may mislead."""
+        return self.record.source(self.scope.subdivision, " ".join(self.groups[::-1]))
+
+    @property
+    def opens_exceptions(self) -> bool:
+        words = " ".join([self.label, *(cell.text for cell in self.record.under("words")[:1])])
+        return self.excepted or remark_tags(words, self.scope.vocabulary).opens_exceptions
+
+
+def locate(entries: Sequence[Entry], gazetteer: Gazetteer) -> list[Located]:
+    """A name that the book does not place is on the main track, if others of its list are."""
+    found = []
+    for entry, scopes in zip(entries, on_their_lines(entries, gazetteer), strict=True):
+        limits = ENUMERATOR.sub("", entry.record.text("limits") or "")
+        for scope in scopes:
+            for label in each_stretch(limits, gazetteer.places(scope.subdivision).series):
+                where = find_where(label, entry.record, scope, gazetteer)
+                found.append(Located(entry.record, label, scope, where, entry.excepted))
+    main = any(line.where.main and line.where.limits and line.where.limits.placed for line in found)
+    return [
+        replace(line, where=Where(line.where.limits if main else None, "", main))
+        if line.where.main is None
+        else line
+        for line in found
+    ]

@@ -1,0 +1,108 @@
+"""The figures of a record, each with what its column's headings, its marks and the legend say of it."""
+
+import re
+from dataclasses import dataclass, replace
+
+from milepost.extract.document import Cell
+from milepost.extract.records.legend import Legend
+from milepost.extract.records.record import Record, Scope, text_of
+from milepost.extract.records.shapes import holds_speed
+from milepost.extract.records.tags import Tags, heading_tags
+from milepost.extract.scoping.column_headings import column_tags
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.figures import PrintedSpeed, parse_speeds
+from milepost.normalize.values import is_blank
+
+_Tiers = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Figure:
+    cell: Cell
+    speed: PrintedSpeed | None
+    """None if the cell cannot be read."""
+    headings: tuple[str, ...]
+    column: Tags
+    """What those headings say."""
+
+
+def figures_of(record: Record, scope: Scope, legend: Legend) -> list[Figure]:
+    vocabulary = scope.vocabulary
+    columns, fields = _speed_fields(record)
+    across = len({cell for _, cell in fields}) == 1
+    found = []
+    for tiers, cell in fields:
+        speeds = parse_speeds(text_of(cell)) if holds_speed(text_of(cell), vocabulary) else ()
+        if across and speeds and speeds[0] and heading_tags(speeds[0].marks, vocabulary).tracks == ("all",):
+            # `All Tracks 15 MPH`, across the row, is for all that the columns share.
+            shared = tuple(text for text in tiers if all(text in other for other in columns))
+            return [Figure(cell, speeds[0], shared, column_tags(shared, [shared], scope, legend))]
+        for speed, own in _named(speeds, tiers, scope, legend):
+            beside = columns if len(speeds) < 2 else [tiers, own]
+            found.append(Figure(cell, speed, own, column_tags(own, beside, scope, legend)))
+    return found
+
+
+def _speed_fields(record: Record) -> tuple[list[_Tiers], list[tuple[_Tiers, Cell]]]:
+    """The headings of every column of speeds, and the filled cells with theirs."""
+    pairs = [pair for pair in zip(record.columns, record.cells, strict=True) if pair[0].key == "speed"]
+    columns, cells = [column.tiers for column, _ in pairs], [cell for _, cell in pairs]
+    fields = [(column.tiers, cell) for column, cell in pairs if cell and not is_blank(cell.text)]
+    if len(columns) < 2 or len(set(columns)) > 1:
+        return columns, fields
+    # Columns with one heading between them, or none, are as the figures of `79-50`.
+    if fields and (len(set(cells) - {None}) > 1 or (columns[0] and None in cells)):
+        fields = [(columns[0], replace(fields[0][1], text="/".join(text_of(cell) or "-" for cell in cells)))]
+    return columns[:1], fields[:1]
+
+
+def _named(
+    speeds: tuple[PrintedSpeed | None, ...], tiers: _Tiers, scope: Scope, legend: Legend
+) -> list[tuple[PrintedSpeed | None, _Tiers]]:
+    """`79-50` is two speeds where its own words, a heading or a legend say whose they are."""
+    vocabulary = scope.vocabulary
+    marked = all(speed and heading_tags(speed.marks, vocabulary).heads_column for speed in speeds)
+    if len(speeds) < 2 or marked:
+        return [(speed, own) for speed in speeds or (None,) for own in _each_kind(tiers, vocabulary)]
+    paired = (text for text in scope.captions if re.search(r"\w ?[/-] ?\w", text))
+    text = next((t for t in (*tiers[::-1], *paired) if len(_owners(t, vocabulary)) == len(speeds)), "")
+    names = _owners(text, vocabulary) if text else legend.pair(scope)
+    if len(names) != len(speeds):
+        return [(None, tiers)]
+    rest = [tier for tier in tiers if tier != text]
+    owners = "|".join(rf"\b{re.escape(name)}(?!\w)" for name in names)
+    if text in tiers and (own := re.sub(rf"{owners}|[/()-]", " ", text).strip()):
+        rest.append(own)
+    return [(speed, (*rest, name)) for speed, name in zip(speeds, names, strict=True) if speed]
+
+
+def _each_kind(tiers: _Tiers, vocabulary: Vocabulary) -> list[_Tiers]:
+    """A column for `Passenger and Intermodal`, or for `Type A & B`, is as one for each."""
+    for at, text in enumerate(tiers):
+        lettered = re.fullmatch(
+            r"""(.*\btype)s? ((?:\W?[A-Z]\W?(?:, ?| & | and |/))+\W?[A-Z]\W?)""", text, re.IGNORECASE
+        )
+        parts = re.split(r", ?| & | and |/", lettered[2] if lettered else text)
+        kinds = [f"{lettered[1]} {part}" for part in parts] if lettered else parts
+        tags = [heading_tags(kind, vocabulary) for kind in kinds]
+        if (
+            len(tags) > 1
+            and all(t.train_class or t.train_type for t in tags)
+            and any(t.train_type for t in tags)
+        ):
+            return [(*tiers[:at], kind, *tiers[at + 1 :]) for kind in kinds]
+    return [tiers]
+
+
+def _owners(text: str, vocabulary: Vocabulary) -> list[str]:
+    """The classes, tracks or directions that a heading lists: `P-F`, `Psgr Frt`, `Main 1/Main 2`."""
+    words = re.split(r"[\s/()–-]+", text)
+    trains = [
+        w
+        for w in words
+        if (vocabulary.which("classes", w) or vocabulary.which("train_types", w)) and w.lower() != "all"
+    ]
+    if len(trains) > 1:
+        return trains
+    parts = [part.strip() for part in text.split("/")]
+    return parts if all(heading_tags(part, vocabulary).heads_column for part in parts) else []
