@@ -51,6 +51,10 @@ def _title(text: str, vocabulary: Vocabulary) -> str | None:
     words = [*dropwhile(_is_signpost, _CHAPTER.sub("", text).split())]
     words = [*dropwhile(_is_signpost, words[::-1])][::-1]
     for count, word in enumerate(words[: _LONGEST_NAME + 1]):
+        # A page's head may give the division first: `Hill Division  ADA SUBDIVISION`.
+        after = words[count + 1 :] if fold(word) == "division" else []
+        if after and all(map(str.isalpha, after)) and (title := _title(" ".join(after), vocabulary)):
+            return title
         if not vocabulary.equals("sections.subdivision", word):
             continue
         if count and vocabulary.equals("sections.subdivision", " ".join(words[count + 1 : count + 2])):

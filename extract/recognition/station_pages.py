@@ -49,7 +49,9 @@ def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run
         # A page that opens with a table may have its title in a running head.
         opens_page = above and block.place.page and above[0].place.page != block.place.page and not follows
         titles, captions = ((), ()) if opens_page else ((heading,), _captions(above))
-        run = with_shapes(table_run(block, Scope(Section("body", ()), titles, vocabulary, captions)))
+        scope = Scope(Section("body", ()), titles, vocabulary, captions)
+        before = next((tables[id(other.cells)] for other in above[:1] if isinstance(other, Table)), None)
+        run = with_shapes(table_run(block, scope, before))
         first = opens_line or bool(opens_page and any(table.dataset for table in tables.values()))
         run = tables[id(block.cells)] = _weighed(run, heading, Context(nowhere, follows, first))
         follows = run.dataset

@@ -21,9 +21,14 @@ _SHAPES = {
 }
 
 
-def table_run(table: Table, scope: Scope) -> Run:
-    """The filled rows, without repeated headers. Lists set side by side follow one another."""
+def table_run(table: Table, scope: Scope, above: Run | None = None) -> Run:
+    """The filled rows, without repeated headers. Lists set side by side follow one another.
+
+    `above` is the table straight above, which may be this one's header in a box of its own.
+    """
     header = find_header(table, scope.vocabulary)
+    if above and not (above.records or header.depth) and len(above.columns) == len(header.columns):
+        header = replace(header, columns=above.columns)
     rows = [row for columns in _panels(header.columns) for row in _rows(table, header, columns)]
     foot = next((row.index for row in rows if fold(row.printed) in ("note", "notes")), len(table.grid))
     remarks = tuple(row for row in rows if row.index >= foot or _is_remark(row))

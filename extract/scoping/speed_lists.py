@@ -17,6 +17,8 @@ from milepost.extract.scoping.speed_fields import Headings, headed, joined, spee
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.text import is_sentence, split_sentences
 
+_LONGEST_HEADINGS = 16
+"""Words of a line of column headings."""
 _BULLETS = "•·▪◦-–"
 _HEADING = re.compile(r"(?:under|over) \d+ \w+|(?:main|track|mt) \d|other freight|\S+", re.IGNORECASE)
 _ANNOUNCES = re.compile(r"\b(?:following|these)\b.*:$", re.IGNORECASE)
@@ -157,13 +159,12 @@ class _Walk:
 
     def _read_words(self, record: Record, scope: Scope, *, in_table: bool, boxed: bool = False) -> None:
         text, vocabulary, entries = record.printed, scope.vocabulary, self.lists[-1]
-        tags = remark_tags(text, vocabulary)
         if self._announced and any(find_mileposts(text)) and not is_sentence(text):
             entries.append(replace(self._announced, record=joined(record, self._announced.record)))
         elif not in_table and (headings := _headings_in(text, scope)):
             self._settle(scope)
             self._headings = headings
-        elif tags.opens_exceptions and not tags.rest:
+        elif _only_opens_exceptions(text, scope):
             self._settle(scope)
             if entries:
                 entries[-1].excepted = True
@@ -218,6 +219,8 @@ class _Walk:
 def _headings_in(text: str, scope: Scope) -> Headings:
     """The column headings in a line that holds nothing else: `Between  Passenger  Freight`."""
     vocabulary = scope.vocabulary
+    if text.count(" ") > _LONGEST_HEADINGS or is_sentence(text):
+        return ()
     named = [h for h in _HEADING.findall(text) if heading_tags(h, vocabulary).narrows]
     others = re.sub("|".join(rf"(?<!\S){re.escape(heading)}(?!\S)" for heading in named), " ", text)
     plain = not heading_tags(others, vocabulary).rest and not re.search(r"\band\b|&", others, re.IGNORECASE)
@@ -226,6 +229,11 @@ def _headings_in(text: str, scope: Scope) -> Headings:
         for t in (heading_tags(h, vocabulary) for h in named)
     }
     return tuple((heading,) for heading in named) if len(named) > 1 and plain and len(kinds) == 1 else ()
+
+
+def _only_opens_exceptions(text: str, scope: Scope) -> bool:
+    brief = text.count(" ") <= _LONGEST_HEADINGS
+    return brief and (tags := remark_tags(text, scope.vocabulary)).opens_exceptions and not tags.rest
 
 
 def _has_stretch(record: Record) -> bool:

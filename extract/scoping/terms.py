@@ -56,6 +56,7 @@ class Terms:
             and "siding" not in self._named_tracks
             and not any(tags.other_track or tags.conditional for tags in own)
             and not self._vocabulary.says("speeds.other_track", self._track_cell)
+            and not self._vocabulary.says("speeds.other", re.sub(r"(?i)tracks?", "", self._track_cell))
         )
 
     @property
