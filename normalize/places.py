@@ -42,10 +42,11 @@ class Places:
         return self._found[name]
 
     def _look_up(self, name: str) -> Milepost | None:
-        for key in self._readings(name):
-            if found := self._whole.get(_closed(key)) or self._short.get(_closed(key)):
+        keys = [_closed(key) for key in dict.fromkeys(self._readings(name))]
+        for key in keys:
+            if found := self._whole.get(key) or self._short.get(key):
                 return _only(found)
-        return _only(self._others.get(_closed(name_key(name)), set()))
+        return _only(self._others.get(keys[0], set()))
 
     def reaches(self, milepost: Milepost, beyond: float = _NEAR_THE_END) -> bool:
         """Whether the station page has such a milepost, or nearly."""
