@@ -8,8 +8,10 @@ import pytest
 
 from milepost.pipeline import Settings, read_edition, with_bulletin_checked
 
+GROUPS = "core book diff roads awkward scan-300dpi freight passenger facts typed small troubles overlays"
 
-@pytest.mark.parametrize("group", ["core", "book", "diff", "roads", "awkward", "scan-300dpi"])
+
+@pytest.mark.parametrize("group", GROUPS.split())
 def test_each_case_holds(shared, group):
     done = subprocess.run([sys.executable, shared / "score.py", group], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout

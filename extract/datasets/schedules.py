@@ -33,20 +33,12 @@ class _Stop(NamedTuple):
 
 
 def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log) -> Iterator[Call]:
-    names = next(column.index for column in page.columns if column.key == "station")
+    """Each train's calls, in the order in which it makes them."""
     columns = [column for column in page.columns if column.key == "time"]
-    every = [cell.text for column in columns for cell in page.values(column)]
-    is_24_hours = any(time.hour > 12 or not time.hour for text in every for time in find_times(text)) or any(
-        re.search(r"\b0\d:?\d\d|\b\d{4}\b", text) for text in every
-    )
+    is_24_hours = any(_is_of_24_hours(cell.text) for column in columns for cell in page.values(column))
     for column in columns:
-        # A heading over several trains may stand over one of them alone.
-        side = sorted(
-            (c for c in page.columns if (c.index < names) == (column.index < names) and c.index != names),
-            key=lambda c: abs(c.index - column.index),
-        )
-        ways = (find_direction(tier) or parse_direction(tier) for c in side for tier in c.tiers)
-        train = next((match for tier in column.tiers if (match := _TRAIN.search(tier))), None)
+        side = _on_its_side(column, page)
+        train = next((match[1] or match[2] for t in column.tiers if (match := _TRAIN.search(t))), None)
         stops = _in_running_order(list(_stops(rows, column)), " ".join(c.heading for c in side), is_24_hours)
         minutes = minutes_of([time for stop in stops for time in stop.times], is_24_hours=is_24_hours)
         if stops and not (train and minutes):
@@ -54,42 +46,41 @@ def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log)
             log.unread(what, stops[0].cell.text, "schedules", stops[0].row.source)
         if not train:
             continue
-        heading = {
-            "train_id": train[1] or train[2],
-            "train_rank": next((match[0] for tier in column.tiers if (match := _RANK.search(tier))), None),
-            "days": next(
-                (
-                    match[0]
-                    for at in range(len(column.tiers))
-                    if (match := _DAYS.search(" ".join(column.tiers[at:]).split(" A.M")[0].split(" P.M")[0]))
-                ),
-                None,
-            ),
-        }
+        ways = (find_direction(tier) or parse_direction(tier) for c in side for tier in c.tiers)
         direction = next(filter(None, ways), None)
-        clock = iter(minutes or ())
+        clock = (f"{minute // 60:02}:{minute % 60:02}" for minute in minutes or ())
         for seq, stop in enumerate(stops, 1):
-            own = [
-                f"{m // 60:02}:{m % 60:02}" if (m := next(clock, None)) is not None else None
-                for _ in stop.times
-            ]
-            last = seq == len(stops)
+            own, last = [next(clock, None) for _ in stop.times], seq == len(stops)
+            printed = " ".join(f"{stop.row.names[0].name} {stop.cell.text}".split())
             yield Call(
-                train_id=heading["train_id"] or "",
-                train_rank=heading["train_rank"],
-                days=heading["days"],
+                train_id=train,
+                train_rank=next((match[0] for tier in column.tiers if (match := _RANK.search(tier))), None),
+                days=_days(column),
                 direction=direction,
                 seq=seq,
                 station=stop.row.names[stop.row.principal or 0].name,
                 arrives=own[0] if last or len(own) > 1 else None,
                 departs=own[-1] if not last or len(own) > 1 else None,
                 stop="regular" if last or seq == 1 else _kind(stop.cell.text) or legend.unmarked_stop,
-                **source_of(
-                    [stop.cell],
-                    " ".join(f"{stop.row.names[0].name} {stop.cell.text}".split()),
-                    stop.row.subdivision,
-                ),
+                **source_of([stop.cell], printed, stop.row.subdivision),
             )
+
+
+def _is_of_24_hours(text: str) -> bool:
+    past_twelve = any(time.hour > 12 or not time.hour for time in find_times(text))
+    return past_twelve or bool(re.search(r"\b0\d:?\d\d|\b\d{4}\b", text))
+
+
+def _on_its_side(column: Column, page: Run) -> list[Column]:
+    """Those on its side of the names, nearest first. A heading over several may stand over one alone."""
+    names = next(c.index for c in page.columns if c.key == "station")
+    side = (c for c in page.columns if c.index != names and (c.index < names) == (column.index < names))
+    return sorted(side, key=lambda c: abs(c.index - column.index))
+
+
+def _days(column: Column) -> str | None:
+    match = _DAYS.search(re.split(r" [AP]\.M", column.heading)[0])
+    return match[0] if match else None
 
 
 def _stops(rows: Sequence[PageRow], column: Column) -> Iterator[_Stop]:

@@ -1,0 +1,62 @@
+"""A row needs evidence for what it is, and keeps it."""
+
+import pytest
+
+from milepost.extract.titles import subdivision_title
+from tests.datasets.books import STATIONS, VOCABULARY, columns, findings, read
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "CROSSING GATES\n\nItem | Price\nGate arm | 412.50\nFlasher | 96.20\nBell | 58.75",
+        "CONTENTS\n\n4.1 | Speed restrictions | 15\n4.2 | Level crossings | 20\n4.3 | Sidings | 25",
+        "CAR ROSTER\n\nNumber | Length | Seats\n101 | 85 ft | 60\n102 | 85 ft | 55",
+        "SPEED TABLE\n\nMin | Sec | MPH\n1 | 00 | 60\n1 | 12 | 50\n1 | 30 | 40",
+        "TONNAGE RATINGS\n\nBetween | Eastward | Westward\nAda and Bly | 90 | 75",
+    ],
+)
+def test_what_only_looks_like_a_list_gives_no_rows(text):
+    edition = read(STATIONS, text)
+    assert (edition.speeds, edition.crossings, edition.restrictions) == ((), (), ())
+    assert len(edition.stations) == 4
+
+
+def test_a_rule_whose_title_ends_in_crossing_is_no_crossing():
+    rules = "6.1 Blocking a crossing\n\nDo not stand on it.\n\n6.2 Protecting a crossing\n\nStop and flag it."
+    edition = read(rules)
+    assert edition.crossings == () and edition.identity.kind == "rulebook"
+
+
+def test_a_station_page_is_known_by_its_shape_under_unknown_headings():
+    edition = read("ADA SUBDIVISION\n\nLieu | Borne\nAda | 0.0\nBly | 12.4\nCole | 30.0")
+    assert columns(edition.stations, "name mp") == [("Ada", 0.0), ("Bly", 12.4), ("Cole", 30.0)]
+
+
+def test_a_heading_that_is_spoilt_by_a_letter_is_still_known():
+    edition = read("ADA SUBDIVISION\n\nStations | MP | Sidinq Length\nAda | 0.0 | 6200\nBly | 12.4 |")
+    assert columns(edition.stations, "siding_length_ft") == [(6200,), (None,)]
+
+
+def test_rows_that_are_no_stations_are_passed_over():
+    page = """
+        ADA SUBDIVISION
+
+        Stations | MP | Capacity of Sidings in Cars | Office Call
+        Adjoining Sub: Elm | | |
+        Ada | 0.0 | 85 | AD
+        Hot box detector | 6.1 | |
+        Bly | 12.4 | |
+        12.4 miles total | | |
+    """
+    edition = read(page)
+    assert columns(edition.stations, "name siding_length_cars code") == [
+        ("Ada", 85, "AD"),
+        ("Bly", None, None),
+    ]
+    assert ("unread-row" not in dict(findings(edition))) and columns(edition.detectors, "mp") == [(6.1,)]
+
+
+def test_a_page_head_may_name_the_division_before_the_subdivision():
+    assert subdivision_title("Hill Division ADA SUBDIVISION", VOCABULARY) == "ADA SUBDIVISION"
+    assert subdivision_title("HILL DIVISION No. 3 — Ada Subdivision", VOCABULARY) == "Ada Subdivision"

@@ -1,0 +1,170 @@
+"""Speeds in sentences, with marks and legends, and for types of train."""
+
+import pytest
+
+import milepost
+from tests.datasets.books import COVER, STATIONS, columns, read
+
+MAXIMUM = "1. MAXIMUM SPEEDS\n\nBetween | Psgr | Frt\nMP 0.0 to MP 30.0 | 79 | 60"
+KIND = "train_class track direction from_mp to_mp mph"
+
+
+def restricted(text):
+    return read(STATIONS, MAXIMUM, "2. ADDITIONAL SPEED RESTRICTIONS", text)
+
+
+def errors(edition):
+    return {finding.code for finding in edition.findings if finding.severity == "error"}
+
+
+def both(passenger, freight, track="all", direction=None):
+    limits = track, direction, 3.0, 4.0
+    return [("passenger", *limits, passenger), ("freight", *limits, freight)]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Speed is 25 MPH from Bly to Cole for all trains.", [("all", "all", None, 12.4, 30.0, 25)]),
+        (
+            "Do not exceed 30 MPH eastward or 20 MPH westward between MP 3.0 and MP 4.0.",
+            [("all", "all", "east", 3.0, 4.0, 30), ("all", "all", "west", 3.0, 4.0, 20)],
+        ),
+        (
+            "Passenger trains must not exceed 40 MPH, and freight trains 30 MPH, between MP 3 and MP 4.",
+            both(40, 30),
+        ),
+        (
+            "Between Ada and Bly, the limit is 35 MPH on Main 1 and 25 MPH on Main 2.",
+            [("all", "1", None, 0.0, 12.4, 35), ("all", "2", None, 0.0, 12.4, 25)],
+        ),
+        (
+            "Trains must not exceed fifteen miles per hour while passing between MP 3.0 and MP 4.0.",
+            [("all", "all", None, 3.0, 4.0, 15)],
+        ),
+        (
+            "Trains other than passenger trains must not exceed 25 MPH between MP 3.0 and MP 4.0.",
+            [("freight", "all", None, 3.0, 4.0, 25)],
+        ),
+        (
+            "Trains must not exceed 25 MPH between MP 3.0 and MP 4.0. This applies to eastward trains only.",
+            [("all", "all", "east", 3.0, 4.0, 25)],
+        ),
+        (
+            "Between MP 3.0 and MP 4.0 there is a slide area. Trains must not exceed 10 MPH there.",
+            [("all", "all", None, 3.0, 4.0, 10)],
+        ),
+        (
+            "Freight trains must not exceed 25 MPH between the following mileposts:\n\n"
+            "MP 3.0 to MP 4.0\nMP 8.0 to MP 9.0",
+            [("freight", "all", None, 3.0, 4.0, 25), ("freight", "all", None, 8.0, 9.0, 25)],
+        ),
+        ("MP 3.0 to MP 4.0 ........ 40 Passenger, 30 Freight", both(40, 30)),
+        ("MP 3.0 to MP 4.0 | P 40 F 30", both(40, 30)),
+        ("Location | Frt-Psgr\nMP 3.0 to MP 4.0 | 30-40", both(40, 30)[::-1]),
+        (
+            "Of two speeds, the first is for passenger trains and the second for freight trains.\n\n"
+            "Location | MPH\nMP 3.0 to MP 4.0 | 40-30",
+            both(40, 30),
+        ),
+        (
+            "Between MP 3.0 and MP 4.0:\nPassenger trains ........ 40 MPH\nFreight trains ........ 30 MPH",
+            both(40, 30),
+        ),
+        (
+            "Location | Psgr | Frt\nMP 3.0 to MP 4.0 | 40(1) | 30(1)\n\n(1) Westward trains only.",
+            both(40, 30, direction="west"),
+        ),
+        (
+            "Location | Psgr | Frt\nMP 3.0 to MP 4.0 | 40a | 30a\n\na - Applies on Main 2 only.",
+            both(40, 30, track="2"),
+        ),
+        (
+            "Location | Psgr | Frt | Note\nMP 3.0 to MP 4.0 | 40 | 30 | 1\n\n"
+            "Note 1: Does not apply to eastward trains.",
+            both(40, 30, direction="west"),
+        ),
+        ("Location | Psgr | Frt\nMP 3.0, Ada, to MP 4.0 | 40 | 30", both(40, 30)),
+        (
+            "Mileposts | MPH | Mileposts | MPH\n3.0 to 4.0 | 40 | 8.0 to 9.0 | 30",
+            [("all", "all", None, 3.0, 4.0, 40), ("all", "all", None, 8.0, 9.0, 30)],
+        ),
+    ],
+)
+def test_each_wording_gives_its_rows_and_no_error(text, expected):
+    edition = restricted(text)
+    assert columns(edition.speeds[2:], KIND) == expected
+    assert {row.kind for row in edition.speeds} == {"main"} and not errors(edition)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Trains must not exceed 10 MPH north of Bly.",
+        "Trains must not exceed 20 MPH between MP 28.0 and the end of track.",
+        "Location | MPH\nMP 3.0 to MP 4.0 | 40-30",
+        "Location | MPH\nMP 3.0 to MP 4.0 - Inbound | 35",
+        "Location | Psgr | Frt\nMP 3.0 to MP 4.0 | Restricted Speed | Restricted Speed",
+    ],
+)
+def test_what_cannot_be_told_is_an_error(text, tmp_path):
+    book = book_of(tmp_path, MAXIMUM, "2. ADDITIONAL SPEED RESTRICTIONS", text)
+    assert book.subdivisions.speeds_complete.tolist() == [False]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Trains must not exceed 10 MPH on the house track at Bly.",
+        "When it is hotter than 100 degrees, do not exceed 40 MPH between Ada and Bly.",
+        "Location | MPH\nMP 3.0 to MP 4.0, trains over 100 TOB | 30",
+        "Location | Track | MPH\nCole | Connection track | 10",
+    ],
+)
+def test_a_speed_for_another_track_or_a_circumstance_is_other(text):
+    edition = restricted(text)
+    assert [row.kind for row in edition.speeds[2:]] == ["other"] and not errors(edition)
+
+
+def book_of(folder, *parts):
+    lines = "\n\n".join([COVER, STATIONS, *parts]).splitlines()
+    text = "\n".join("\t".join(cell.strip() for cell in line.split("|")) for line in lines)
+    (folder / "book.txt").write_text(text)
+    return milepost.read(folder / "book.txt")
+
+
+def test_a_type_has_its_own_figure_and_is_bound_by_rows_for_its_class(tmp_path):
+    book = book_of(
+        tmp_path,
+        "1. MAXIMUM SPEEDS\n\nBetween | Intermodal | Freight\nMP 0.0 to MP 30.0 | 60 | 50",
+        "2. SPEED RESTRICTIONS\n\nBetween | Freight\nMP 3.0 to MP 4.0 | 30",
+    )
+    assert book.speed_at(10, "freight", train_type="intermodal") == 60
+    assert book.speed_at(10, "freight") == 50
+    assert book.speed_at(3.5, "freight", train_type="Intermodal") == 30
+
+
+def test_a_type_must_be_named_where_no_column_is_for_the_ordinary_train(tmp_path):
+    table = (
+        "Between | Freight Under 100 TOB | Freight Over 100 TOB\nAda to Bly | 55 | 45\nBly to Cole | 40 | 40"
+    )
+    book = book_of(tmp_path, "1. MAXIMUM SPEEDS", table)
+    assert book.speed_at(20, "freight") == 40
+    assert book.speed_at(5, "freight", train_type="Over 100 TOB") == 45
+    with pytest.raises(milepost.QueryError, match="Under 100 TOB"):
+        book.speed_at(5, "freight")
+
+
+def test_an_exception_holds_in_place_of_the_blanket_speed_also_where_it_is_higher(tmp_path):
+    table = "Between | MPH\nAda and Cole, except: | 10\nMP 3.0 to MP 4.0 | 25\nMP 8.0 to MP 9.0 | 5"
+    book = book_of(tmp_path, "1. MAXIMUM SPEEDS", table)
+    assert [book.speed_at(place) for place in (2, 3.5, 8.5)] == [10, 25, 5]
+
+
+def test_one_sentence_may_give_the_speed_of_every_subdivision():
+    other = STATIONS.replace("ADA SUB", "ELM SUB").replace("30.0", "44.0").replace("Cole", "Dunn")
+    edition = read("SYSTEM INSTRUCTIONS\n\nMaximum speed on all subdivisions is 25 MPH.", STATIONS, other)
+    assert columns(edition.speeds, "subdivision from_mp to_mp mph") == [
+        ("ADA SUBDIVISION", 0.0, 30.0, 25),
+        ("ELM SUBDIVISION", 0.0, 44.0, 25),
+    ]
