@@ -74,6 +74,9 @@ def build_parser() -> argparse.ArgumentParser:
     sub.add_argument("path", type=Path, metavar="PATH", help=_BOOK)
     sub.add_argument("place", nargs="+", metavar="MILEPOST", help="such as 83.5, MP 83.5, 0.3 S or CP 78")
     sub.add_argument("--subdivision", metavar="NAME", help="needed where several have this milepost")
+    sub.add_argument(
+        "--type", "--train-type", dest="train_type", metavar="TEXT", help="only this type's speeds"
+    )
     sub.add_argument("--json", action="store_true", help="answer in JSON")
 
     sub = command("profile", "give one train's speed along a run, as CSV or as an ALTRIOS network")
@@ -83,7 +86,7 @@ def build_parser() -> argparse.ArgumentParser:
     )
     sub.add_argument("--track", help="the main track to keep to where there are several")
     sub.add_argument("--direction", metavar="D", help="east, west, north or south")
-    sub.add_argument("--type", dest="train_type", metavar="TEXT", help="such as Intermodal or Talgo")
+    sub.add_argument("--type", "--train-type", dest="train_type", metavar="TEXT", help="such as Intermodal")
     sub.add_argument("--regime", metavar="R", help="such as ITCS")
     sub.add_argument("--subdivision", metavar="NAME", help="needed where the run may be on several")
     sub.add_argument(

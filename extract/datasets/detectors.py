@@ -14,6 +14,7 @@ from milepost.normalize.tracks import parse_tracks, take_tracks
 from milepost.schemas.railroad import Detector
 
 _KIND = re.compile(r"\b(?:hot|dragging|high|wide|wheel|bearing|detector|(?-i:[A-Z]{2,3}D))\b", re.IGNORECASE)
+_OWN_ROW = re.compile(r"\b(?:detector|hot ?box|dragging|dd|hbd|ded|wild|twd)\b", re.IGNORECASE)
 
 
 def from_list(run: Run, log: Log) -> Iterator[Detector]:
@@ -50,8 +51,11 @@ def _merged_kind(run: Run) -> str | None:
 
 
 def from_station_page(rows: Sequence[PageRow], log: Log) -> Iterator[Detector]:
-    """The column holds mileposts of its own, or marks the row's."""
+    """A detector has a row to itself, or a column holds mileposts of its own or marks the row's."""
     for printed in rows:
+        words = printed.row.text("station") or ""
+        if not printed.names and printed.milepost and _OWN_ROW.search(words):
+            yield Detector(kind=words, **milepost_columns(printed.milepost), **printed.source)
         for cell in (cell for cell in printed.row.under("detector") if cell.row == printed.row.index):
             source = source_of([cell], " ".join(cell.text.split()), printed.subdivision)
             posts = [mention.milepost for mention in find_mileposts(cell.text)]

@@ -17,14 +17,14 @@ _NEARBY = ("stations", "crossings", "detectors")
 def run(args: Namespace) -> int:
     edition = open_edition(args.path, settings_of(args))
     spot = locate(edition, " ".join(args.place), args.subdivision)
-    answer = _answer(spot)
+    answer = _answer(spot, args.train_type)
     say(*(json.dumps(answer, indent=2).splitlines() if args.json else _lines(spot, answer)))
     return status_of(edition)
 
 
-def _answer(spot: Spot) -> dict[str, Any]:
+def _answer(spot: Spot, train_type: str | None) -> dict[str, Any]:
     here, unread = spot.milepost, unread_at(spot)
-    speeds = [replace(s, mph=None, doubt=unread) if unread else s for s in speeds_in_force(spot)]
+    speeds = [replace(s, mph=None, doubt=unread) if unread else s for s in speeds_in_force(spot, train_type)]
     return {
         **_fields(spot.edition, "document", "edition"),
         "subdivision": spot.subdivision,

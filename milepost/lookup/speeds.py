@@ -78,15 +78,18 @@ class InForce:
     doubt: str | None = None
 
 
-def speeds_in_force(spot: Spot) -> list[InForce]:
+def speeds_in_force(spot: Spot, only_type: str | None = None) -> list[InForce]:
     """For each movement that the book tells apart here, and gives a speed."""
+    only_type = _train_type(spot, only_type)
     placed = placed_speeds(spot.own(spot.edition.speeds))
     here = [row for span, row in placed if spot.within(span)]
     found = [
         _in_force(spot, placed, Movement(train_class, regime, track, direction, train_type))
-        for train_class, regime in product(_CLASSES, dict.fromkeys(row.regime for row in here))
+        for train_class, regime in product(
+            _classes(None, only_type, spot), dict.fromkeys(row.regime for row in here)
+        )
         if (rows := _of_class(here, train_class, {regime}))
-        for train_type in _types(rows)
+        for train_type in ([only_type] if only_type else _types(rows))
         for track, direction in _ways(spot, rows)
     ]
     return [speed for speed in found if speed]

@@ -54,7 +54,8 @@ def test_rows_that_are_no_stations_are_passed_over():
         ("Ada", 85, "AD"),
         ("Bly", None, None),
     ]
-    assert ("unread-row" not in dict(findings(edition))) and columns(edition.detectors, "mp") == [(6.1,)]
+    assert columns(edition.detectors, "kind mp") == [("Hot box detector", 6.1)]
+    assert findings(edition) == []
 
 
 def test_a_page_head_may_name_the_division_before_the_subdivision():

@@ -1,8 +1,11 @@
 """Speeds in sentences, with marks and legends, and for types of train."""
 
+import json
+
 import pytest
 
 import milepost
+from milepost.cli import main
 from tests.datasets.books import COVER, STATIONS, columns, read
 
 MAXIMUM = "1. MAXIMUM SPEEDS\n\nBetween | Psgr | Frt\nMP 0.0 to MP 30.0 | 79 | 60"
@@ -133,7 +136,7 @@ def book_of(folder, *parts):
     return milepost.read(folder / "book.txt")
 
 
-def test_a_type_has_its_own_figure_and_is_bound_by_rows_for_its_class(tmp_path):
+def test_a_type_has_its_own_figure_and_is_bound_by_rows_for_its_class(tmp_path, capsys):
     book = book_of(
         tmp_path,
         "1. MAXIMUM SPEEDS\n\nBetween | Intermodal | Freight\nMP 0.0 to MP 30.0 | 60 | 50",
@@ -142,6 +145,10 @@ def test_a_type_has_its_own_figure_and_is_bound_by_rows_for_its_class(tmp_path):
     assert book.speed_at(10, "freight", train_type="intermodal") == 60
     assert book.speed_at(10, "freight") == 50
     assert book.speed_at(3.5, "freight", train_type="Intermodal") == 30
+    assert main(["at", str(tmp_path / "book.txt"), "10", "--type", "intermodal", "--json"]) == 0
+    assert [(s["train_type"], s["mph"]) for s in json.loads(capsys.readouterr().out)["speeds"]] == [
+        ("Intermodal", 60)
+    ]
 
 
 def test_a_type_must_be_named_where_no_column_is_for_the_ordinary_train(tmp_path):
