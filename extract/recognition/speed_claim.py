@@ -42,7 +42,8 @@ def _of_sentence(run: Run, context: Context) -> Iterator[Evidence]:
     words = [ENUMERATOR.sub("", record.text("words") or "") for record in run.records]
     about = any(_ABOUT_THE_LINE.search(t) or not remark_tags(t, run.scope.vocabulary).rest for t in words)
     yield 1, "a sentence sets a speed with its unit", True
-    yield 1, "its book describes a line", context.places.ends or context.opens_line
+    on_a_line = context.places.ends or context.opens_line
+    yield (1, "its book describes a line", True) if on_a_line else (-1, "its book has no station page", True)
     yield 1, "it says where", any(record.under("limits") for record in run.records)
     yield 1, "it is about the line's speed", about
     yield under_topic(run, "speeds", 1)

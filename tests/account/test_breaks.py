@@ -48,6 +48,9 @@ def has_errors(edition):
 def answers(edition, whole):
     """What each train that a row of the whole reading names is told, in the middle of that row."""
     book = Book(edition)
+    # A line may have lost its name, or be joined to the line whose mileposts it takes up.
+    by_station = {(row.name, row.mp): row.subdivision for row in edition.stations}
+    names = {row.subdivision: by_station.get((row.name, row.mp)) for row in whole.stations}
     for span, row in placed_speeds(whole.speeds):
         ways = ("east", "west") if row.direction in ("east", "west") else ("north", "south")
         for train_class in ("passenger", "freight") if row.train_class == "all" else [row.train_class]:
@@ -60,7 +63,7 @@ def answers(edition, whole):
                 }
                 place = f"MP {span.series or ''} {(span.low + span.high) / 2:.3f}"
                 try:
-                    yield book.speed_at(place, train_class, subdivision=row.subdivision, **asked)
+                    yield book.speed_at(place, train_class, subdivision=names.get(row.subdivision), **asked)
                 except QueryError:
                     yield None
 
@@ -164,12 +167,4 @@ def test_a_hidden_word_is_never_silent(document, name):
     for table, key in [*hidden, ("sections", "subdivision")]:
         vocabulary = Vocabulary({**VOCABULARY.tables, table: {**VOCABULARY.tables[table], key: ()}})
         broken = read(document(name), vocabulary)
-        names = {row.subdivision for row in broken.stations}
-        if key == "subdivision" and names != {row.subdivision for row in whole.stations}:
-            # The lines have other names, or none, so the questions cannot be put. None may be merged.
-            assert has_errors(broken) or len(broken.subdivisions) == len(whole.subdivisions)
-        else:
-            assert has_errors(broken) or list(answers(broken, whole)) == list(answers(whole, whole)), (
-                table,
-                key,
-            )
+        assert has_errors(broken) or list(answers(broken, whole)) == list(answers(whole, whole)), (table, key)
