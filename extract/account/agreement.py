@@ -19,8 +19,11 @@ def disagreement(
     """What the main-track rows read from this line have lost or changed, if anything."""
     if any(patterns.METRIC.search(text) for text in (line.text, *line.above[:2], *(h for _, h in figures))):
         return "a figure in kilometres was read as miles" if any(row.mph for row in rows) else None
-    if not all(_is_covered(post, rows) for post in stretch_posts(line.text)):
+    if _limits_differ(line.text, rows):
         return "the limits of a speed are read only in part"
+    leaning = {digits or words for digits, words in patterns.WITHOUT_UNIT.findall(line.text)}
+    if leaning - {str(row.mph) for row in rows}:
+        return "a speed without its unit is in no row"
     label = next(iter(line.above), "")
     word = patterns.NOT_ALWAYS.search(patterns.NO_REASON.sub(" ", names.sub(" ", f"{line.text}; {label}")))
     if word and not all(row.train_type for row in rows):
@@ -51,6 +54,13 @@ def disagreement(
 def stretch_posts(text: str) -> Iterator[float]:
     for pair in patterns.STRETCH.findall(text):
         yield from (float(number[0]) for post in pair if (number := patterns.POST_NUMBER.search(post)))
+
+
+def _limits_differ(text: str, rows: Sequence[Speed]) -> bool:
+    """A post is left out, a distance is stored as a point, or the limits are an exception's."""
+    shrunk = patterns.EXTENT.search(text) and any(row.from_mp == row.to_mp for row in rows)
+    covered = all(_is_covered(post, rows) for post in stretch_posts(text))
+    return bool(shrunk or patterns.EXCEPTED_LIMITS.search(text) or not covered)
 
 
 def _is_covered(post: float, rows: Sequence[Speed]) -> bool:

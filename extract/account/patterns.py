@@ -62,89 +62,31 @@ AFTER_LIMITS = re.compile(
     r"(?<![\d.,])(?<!Main )(?<!Track )\b(\d[059])(?=\W{0,2}(?:$|, | (?:for )?(?:Pass|Psgr|Fr)))",
     re.IGNORECASE,
 )
+# A figure that leans on the unit of another: `50 MPH, freight trains 40.`
+WITHOUT_UNIT = re.compile(
+    r"\b(?:(?:passenger|freight)(?: trains?)?|reduced? to) (\d[059])(?=[.,;)]? ?$|[,;)]| over| at| and)"
+    r"|\b(\d[059]|[a-z]+ty) for (?:passenger|freight)",
+    re.IGNORECASE,
+)
+EXTENT = re.compile(
+    r"\b(?:for|within) [\w,.-]+ (?:miles?|feet|ft)\b|\b(?:each|either) side of", re.IGNORECASE
+)
+EXCEPTED_LIMITS = re.compile(r"m\.?p\.?h\.?,? except (?:between|from) (?!.*\d ?m\.?p\.?h)", re.IGNORECASE)
 NEGATION = _words("not", "non", "except", "other than", "excluding")
 SPEED_HEADING = re.compile(
     r"(?:(?:passenger|psgr?|freight|frt|mph|speeds?|trains?|\w+ward|main \d|track \d|[PF])\W*){1,4}",
     re.IGNORECASE,
 )
 OTHER_COLUMN = _words(
-    *(
-        "mp",
-        "mile ?posts?",
-        "mile(?:age)?$",
-        "distance",
-        "notes?",
-        "rules?",
-        "page",
-        "item",
-        "channel",
-        "tone",
-    ),
-    *(
-        "sta(?:tion)?s?",
-        "cp",
-        "sidings? (?:length|capacity|feet)",
-        "capacity",
-        "segment",
-        "min",
-        "sec",
-        "code",
-    ),
+    "mp|mile ?posts?|mile(?:age)?$|distance|notes?|rules?|page|item|channel|tone|sta(?:tion)?s?|cp",
+    "sidings? (?:length|capacity|feet)|capacity|segment|min|sec|code",
 )
 # All that a statement of the line's own speed needs: `Maximum speed for freight trains is 40 MPH.`
 FRAME = _words(
-    *(
-        "max(?:imum)?",
-        "authori[sz]ed",
-        "permi\\w+",
-        "allow\\w+",
-        "speeds?",
-        "limit(?:s|ed)?",
-        "restricted to",
-        "held",
-    ),
-    *(
-        "is",
-        "are",
-        "be",
-        "must",
-        "shall",
-        "will",
-        "may",
-        "do",
-        "no",
-        "not",
-        "exceed",
-        "of",
-        "on",
-        "for",
-        "to",
-    ),
-    *(
-        "the",
-        "this",
-        "all",
-        "both",
-        "any",
-        "and",
-        "entire",
-        "whole",
-        "main",
-        "tracks?",
-        "trains?",
-        "movements",
-    ),
-    *(
-        "passenger",
-        "psgr",
-        "freight",
-        "frt",
-        "mph",
-        "miles (?:per|an) hour",
-        "sub(?:division)?s?",
-        "districts?",
-    ),
-    *("lines?", "branch", "rail(?:road|way)", "unless otherwise \\w+", "except(?: as \\w+(?: below)?)?"),
+    r"max(?:imum)?|authori[sz]ed|permi\w+|allow\w+|speeds?|limit(?:s|ed)?|restricted to|held|is|are|be",
+    "must|shall|will|may|do|no|not|exceed|of|on|for|to|the|this|all|both|any|and|entire|whole|main",
+    "tracks?|trains?|movements|passenger|psgr|freight|frt|mph|miles (?:per|an) hour|sub(?:division)?s?",
+    r"districts?|lines?|branch|rail(?:road|way)|unless otherwise \w+|except(?: as \w+(?: below)?)?",
 )
 # These say where on a main track a speed is, or when it ends. They set nothing aside.
 NO_REASON = re.compile(
@@ -155,90 +97,39 @@ NO_REASON = re.compile(
     re.IGNORECASE,
 )
 NOT_A_SPEED = _words(
-    *("tons?", "tonnage", "tpob", "ratings?", "brakes?", "dynamic", "grades?", "channels?", "radio", "feet"),
-    *(
-        "axles?",
-        "weights?",
-        "rules?",
-        "pages?",
-        "minutes",
-        "degrees",
-        "cars",
-        "percent",
-        "recall",
-        "detectors?",
-    ),
+    "tons?|tonnage|tpob|ratings?|brakes?|dynamic|grades?|channels?|radio|feet|axles?|weights?|rules?",
+    "pages?|minutes|degrees|cars|percent|recall|detectors?",
 )
 OTHER_TABLE = _words("radio", "channels?", "tonnage", "tons", "ratings?", "grades?", "telephones?")
 TIME_PER_MILE = _words("min(?:utes)?", "sec(?:onds)?", "time per mile")
 OTHER_TRACK = _words(
-    *(
-        "sidings?",
-        "[cs]?sdgs?",
-        "turn ?outs?",
-        "cross-? ?overs?",
-        "x-?overs?",
-        "diverging",
-        "switch(?:es)?",
-        "yards?",
-    ),
-    *("wyes?", "leads?", "spurs?", "loops?", "industr\\w+", "connect\\w+", "auxiliary", "shops?", "non-main"),
-    *(
-        "other than main",
-        "off (?:the )?main",
-        "(?:other|house|storage|servicing|team|station|layover|running) tracks?",
-        "facility",
-    ),
-    *("speeds?\\W{1,3}other", "other (?:maximum )?speeds?", "buildings?", "scales?", "frogs?"),
-    *(r"(?-i:CN|CP|NS|UP|CSX|BNSF) (?:\S+ ){0,3}main tracks?", "(?:additional|misc\\w*).? speed"),
+    "sidings?|[cs]?sdgs?|turn ?outs?|cross-? ?overs?|x-?overs?|diverging|switch(?:es)?|yards?|wyes?",
+    r"leads?|spurs?|loops?|industr\w+|connect\w+|auxiliary|shops?|non-main|other than main",
+    "off (?:the )?main|(?:other|house|storage|servicing|team|station|layover|running) tracks?|facility",
+    r"speeds?\W{1,3}other|other (?:maximum )?speeds?|buildings?|scales?|frogs?",
+    r"(?-i:CN|CP|NS|UP|CSX|BNSF) (?:\S+ ){0,3}main tracks?",
+)
+# These say so only of a line that has no limits.
+VAGUELY_OTHER = _words(
+    r"(?:additional|misc\w*).? speeds?\b(?! restr)", "(?:restricted|reduced|slow|medium|limited) speed"
 )
 NAMED_TRACK = re.compile(
     r"\b(?!main|all|both|single|on|the|no)[a-z]+ (?:tracks?|trks?|trackage)\b(?! [1-4]\b)", re.IGNORECASE
 )
 CIRCUMSTANCE = _words(
-    *("when(?:ever)?", "if", "while", "until", "during", "after", "temperatures?", "weather", "heat", "cold"),
-    *(
-        "winds?",
-        "water",
-        "fog",
-        "snow",
-        "handling",
-        "carrying",
-        "containing",
-        "consisting",
-        "equipped",
-        "shov\\w+",
-    ),
-    *("(?:trains?|operating) (?:with|over|exceeding)", "loaded", "empty", "key trains?", "hazard\\w+", "tob"),
-    *("(?:unit|coal|grain|ore|work) trains?", "equipment", "engines?", "locomotives?", "cars?", "cranes?"),
-    *(
-        "vehicles?",
-        "hi-?rail",
-        "backing",
-        "current of traffic",
-        "signals?",
-        "territory",
-        "whistle",
-        "timed",
-        "circuits?",
-        "temporary",
-    ),
-    *(
-        "(?:restricted|reduced|slow|medium|limited) speed",
-        "or less",
-        r"(?<!not )(?:over|under|above|below|than) \d+ ?mph",
-        "or more",
-        "at speeds",
-        "example",
-        "tpob",
-    ),
+    "when(?:ever)?|if|while|until|during|after|temperatures?|weather|heat|cold|winds?|water|fog|snow",
+    r"handling|carrying|containing|consisting|equipped|shov\w+",
+    r"(?:trains?|operating) (?:with|over|exceeding)|loaded|empty|key trains?|hazard\w+|tob",
+    "(?:unit|coal|grain|ore|work) trains?|equipment|engines?|locomotives?|cars?|cranes?|vehicles?",
+    "hi-?rail|backing|current of traffic|signals?|territory|whistle|timed|circuits?|temporary|minimum",
+    r"at least|or less|(?<!not )(?:over|under|above|below|than) \d+ ?mph|or more|at speeds|example|tpob",
 )
 STATION = _words("stations?", "subdivision", "stns?", "control points?")
 MILEPOST = _words("mp", r"m\.p", "mile ?posts?", "mileage", "miles?")
 NAME = re.compile(r"[A-Z][A-Za-z]{2}|CP ?\d")
 OTHER_LIST = _words(
-    *("crossings?", "detectors?", "switch(?:es)?", "derails?", "signals?", "industr\\w+", "tracks", "spurs?"),
-    *("clearances?", "bridges?", "tunnels?", "radio", "grades?", "rules?", "contents", "index", "prices?"),
-    *("(?:additional|other|commercial) (?:stations|locations)", "not shown", "speeds?", "limits", "zones?"),
-    *("structures?", "telephones?", "platforms?", "curves?", "measured", "equations?", "tonnage", "sidings"),
+    r"crossings?|detectors?|switch(?:es)?|derails?|signals?|industr\w+|tracks|spurs?|clearances?|bridges?",
+    "tunnels?|radio|grades?|rules?|contents|index|prices?",
+    "(?:additional|other|commercial) (?:stations|locations)|not shown|speeds?|limits|zones?|structures?",
+    "telephones?|platforms?|curves?|measured|equations?|tonnage|sidings",
 )

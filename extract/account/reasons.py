@@ -79,9 +79,11 @@ def _counted(line: PrintedLine, headings: list[str], above: Sequence[str]) -> re
 
 def _other_word(text: str, headings: list[str], above: Sequence[str], names: Names) -> re.Match[str] | None:
     """A place may be called `Ada Yard`, and a column may be for trains `Over 100 TOB`."""
+    kinds = [patterns.OTHER_TRACK, patterns.CIRCUMSTANCE]
+    kinds += [] if patterns.STRETCH.search(text) else [patterns.VAGUELY_OTHER]
     for words in (text, *above):
         words = patterns.NO_REASON.sub(" ", names.removed(words))
-        if word := patterns.OTHER_TRACK.search(words) or patterns.CIRCUMSTANCE.search(words):
+        if word := next(filter(None, (kind.search(words) for kind in kinds)), None):
             return word
     found = [patterns.OTHER_TRACK.search(patterns.NO_REASON.sub(" ", heading)) for heading in headings]
     return found[0] if found and all(found) else None

@@ -15,15 +15,12 @@ from milepost.extract.records.record import text_of
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.phrases import find_phrases
 from milepost.normalize.sizes import find_plates, find_sizes, find_unit
-from milepost.normalize.text import fold, is_sentence
+from milepost.normalize.text import fold, is_sentence, split_sentences
 from milepost.schemas.railroad import Restriction
 
 # A quick test, which spares most paragraphs the parser.
 _MAY_HOLD_SIZE = re.compile(
     r"[\d¼½¾][ -]?(?:['’′\"”″]|f[eot]|in|m\b|met|ton|lb|pound|k\b|kg|gross|,\d{3})|plate", re.I
-)
-_SENTENCE_END = re.compile(
-    r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.)(?<!\b[A-Z]\.) (?=[A-Z])|, (?=except )"
 )
 _BETWEEN = re.compile(r"\b(?:between|from) .{1,60}? (?:and|to) (?:the )?(?:\S{1,30} ?){1,4}", re.IGNORECASE)
 _BEYOND = re.compile(r"\b(east|west|north|south) of (?=[A-Z])")
@@ -86,7 +83,7 @@ def _in_text(block: Text, captions: list[str], vocabulary: Vocabulary) -> Iterat
             if limits := find_limits(line.text[:_LONGEST_SENTENCE], [*labels, *captions], vocabulary):
                 yield _Reading([line], line.text.replace("\t", " "), limits, line.text.partition("\t")[0])
         return
-    sentences = _SENTENCE_END.split(block.text)
+    sentences = [part for text in split_sentences(block.text) for part in re.split(", (?=except )", text)]
     # The dot of `286,000 lbs. Ada to Bly` ends no sentence.
     trails = not (is_sentence(sentences[-1]) or any(find_sizes(sentences[-1])))
     if len(sentences) > 1 and _ABBREVIATED.search(sentences[-2]) and trails:

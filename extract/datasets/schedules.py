@@ -61,7 +61,7 @@ def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log)
                 station=stop.row.names[stop.row.principal or 0].name,
                 arrives=own[0] if last or len(own) > 1 else None,
                 departs=own[-1] if not last or len(own) > 1 else None,
-                stop="regular" if last or seq == 1 else _kind(stop.cell.text) or legend.unmarked_stop,
+                stop="regular" if last or seq == 1 else _kind(stop) or legend.unmarked_stop,
                 **source_of([stop.cell], printed, stop.row.subdivision),
             )
 
@@ -127,6 +127,7 @@ def _in_running_order(stops: list[_Stop], headings: str, is_24_hours: bool) -> l
     return list(ordered)[:: -1 if upward else 1]
 
 
-def _kind(text: str) -> Literal["regular", "flag"] | None:
-    marks = re.findall(r"[a-z]+", TIME.sub(" ", text).lower())
-    return "flag" if "f" in marks else "regular" if "s" in marks else None
+def _kind(stop: _Stop) -> Literal["regular", "flag"] | None:
+    """A train with a time to arrive and another to leave stands there."""
+    marks = re.findall(r"[a-z]+", TIME.sub(" ", stop.cell.text).lower())
+    return "flag" if "f" in marks else "regular" if "s" in marks or len(stop.times) > 1 else None

@@ -2,7 +2,7 @@
 
 import re
 
-from milepost.extract.records.header import is_value
+from milepost.extract.records.header import is_datum
 from milepost.normalize.text import is_sentence
 
 _LONGEST_CAPTION = 12
@@ -13,7 +13,7 @@ def is_caption(text: str) -> bool:
         return False
     if re.match(r"[•·▪◦-]|\(?\w{1,2}\)", text):
         return False
-    return not (is_sentence(text) or is_value(text) or text.endswith((".", ",", ";")) or text[0].islower())
+    return not (is_sentence(text) or is_datum(text) or text.endswith((".", ",", ";")) or text[0].islower())
 
 
 def wraps(line: str, following: str) -> bool:

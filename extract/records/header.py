@@ -44,7 +44,7 @@ def column_key(heading: str, vocabulary: Vocabulary) -> str | None:
 
 
 @lru_cache(maxsize=1 << 12)
-def is_value(text: str) -> bool:
+def is_datum(text: str) -> bool:
     """Whether the text is a figure, which no heading is: `9.7`, `40 MPH`, `MP 3.0 to MP 4.5`."""
     if not any(map(str.isdigit, text)):
         return False
@@ -87,7 +87,7 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
 
 def _stands_over_values(own: Sequence[Cell], below: Sequence[Sequence[Cell | None]]) -> bool:
     """A row of words that no vocabulary knows is a header still, if figures follow under them."""
-    figures = [cell.column for row in below for cell in row if cell and is_value(text_of(cell))]
+    figures = [cell.column for row in below for cell in row if cell and is_datum(text_of(cell))]
     return len(own) > 1 and bool(figures) and {cell.column for cell in own}.issuperset(figures)
 
 
@@ -146,7 +146,7 @@ def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> boo
     """The `6.3` of a wrapped `Rule 6.3` is not one."""
     heading = " ".join(map(text_of, above))
     completes = column_key(f"{heading} {cell.text}", vocabulary) != column_key(heading, vocabulary)
-    return is_value(text_of(cell)) and not (above and completes)
+    return is_datum(text_of(cell)) and not (above and completes)
 
 
 def _is_tier(own: Sequence[Cell], vocabulary: Vocabulary) -> bool:

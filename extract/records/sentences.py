@@ -28,6 +28,12 @@ _IN_EFFECT = re.compile(
 )
 _THERE = re.compile(r"\bthere\b(?! is| are)|\b(?:with)?in (?:these|those) limits\b")
 _APPLIES = re.compile(r"(?:(?:This|That|It|The)(?: \w+)? a|A)pplies ")
+# A least speed, a difference, or a limit that is lifted.
+_NO_LIMIT = re.compile(
+    rf"\bminimum\b|\bat least \d+ ?{UNIT}|\bby \d+ ?{UNIT}|{UNIT} (?:below|above|less than|slower|faster)"
+    r"|\b(?:is|are) (?:removed|cancell?ed|void|lifted|annulled)|\btrains? may exceed(?<!no train may exceed)",
+    re.IGNORECASE,
+)
 _LONGEST = 1000
 _MOST_WORDS_AT_A_NAME = 3
 """A longer sentence that names one place is about something that happens there."""
@@ -59,8 +65,12 @@ def speed_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> li
 def _sets_a_speed(sentence: str, scope: Scope) -> bool:
     """Not a definition of `Medium Speed`, and not what a train that runs faster must do."""
     vocabulary, first = scope.vocabulary, _SPEED.search(sentence)
-    if not first or vocabulary.says(
-        "speeds.worded", re.sub(r"(?i)restricted(?! speed)", "", sentence[: first.start()])
+    if (
+        not first
+        or _NO_LIMIT.search(sentence)
+        or vocabulary.says(
+            "speeds.worded", re.sub(r"(?i)restricted(?! speed)", "", sentence[: first.start()])
+        )
     ):
         return False
     if (

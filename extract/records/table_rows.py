@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from milepost.extract.document import Cell, Table
-from milepost.extract.records.header import NOTE, Header, find_header, is_value
+from milepost.extract.records.header import NOTE, Header, find_header, is_datum
 from milepost.extract.records.record import Column, Record, Run, Scope, text_of
 from milepost.normalize.names import without_brackets
 from milepost.normalize.text import fold, is_sentence
@@ -82,7 +82,7 @@ def _is_remark(row: Record) -> bool:
     """A note, or a sentence across the table. A transcript may have cut either into cells."""
     if NOTE.match(row.printed):
         return True
-    if len(row.own) > 1 and any(is_value(text_of(cell)) and len(cell.text) < 16 for cell in row.own):
+    if len(row.own) > 1 and any(is_datum(text_of(cell)) and len(cell.text) < 16 for cell in row.own):
         return False
     words = without_brackets(row.printed).split()
     wordy = len(words) >= 6 and sum(map(str.islower, words)) >= 3

@@ -65,7 +65,8 @@ def locate(entries: Sequence[Entry], gazetteer: Gazetteer) -> list[Located]:
         for scope in scopes:
             for label in each_stretch(limits, gazetteer.places(scope.subdivision).series):
                 where = find_where(label, entry.record, scope, gazetteer)
-                found.append(Located(entry.record, label, scope, where, entry.excepted))
+                line = Located(entry.record, label, scope, where, entry.excepted)
+                found.append(_under(found[-1], line) if found and where.implied else line)
     main = any(line.where.main and line.where.limits and line.where.limits.placed for line in found)
     return [
         replace(line, where=Where(line.where.limits if main else None, "", main))
@@ -73,3 +74,20 @@ def locate(entries: Sequence[Entry], gazetteer: Gazetteer) -> list[Located]:
         else line
         for line in found
     ]
+
+
+def _under(above: Located, line: Located) -> Located:
+    """A bare `Freight` under `Ada to Bly, Passenger` has those limits. Under others it may or may not."""
+    vocabulary = line.scope.vocabulary
+    in_one_group = (above.scope.subdivision, above.scope.labels) == (
+        line.scope.subdivision,
+        line.scope.labels,
+    )
+    listed = line.record.lines or line.record.under("limits")
+    own = remark_tags(" ".join(line.words), vocabulary)
+    if not (in_one_group and listed and own.narrows and above.where.main and above.where.limits):
+        return line
+    if above.where.whole_line or own.restriction is False:
+        return line
+    paired = remark_tags(" ".join(above.words), vocabulary).narrows or line.label.lower().startswith("do")
+    return replace(line, where=Where(above.where.limits if paired else None, line.where.remark, True))

@@ -21,7 +21,7 @@ _MOST_UNKNOWN = 6
 """Words of a line of column headings that say something only one by one: `P`, `East`, `Under 100 TOB`."""
 _BULLETS = "•·▪◦-–"
 _HEADING = re.compile(r"(?:under|over) \d+ \w+|(?:main|track|mt) \d|other freight|\S+", re.IGNORECASE)
-_ANNOUNCES = re.compile(r"\b(?:following|these)\b.*:$", re.IGNORECASE)
+_ANNOUNCES = re.compile(r"\b(?:following|these)\b.*:$|\bbetween:$", re.IGNORECASE)
 _LEAD_IN = re.compile(r"\b(?:following|as follows|these speeds)\b", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[^\w\s(•·▪◦–-]+ ?\W? ?[A-Za-z]|\(\w\) |[A-Z]{1,4}(?::| =) |note", re.IGNORECASE)
 

@@ -19,6 +19,7 @@ _WHOLE_LINE = re.compile(
     r"\b(?:railroad|railway|subdivisions?|districts?|line|branch|lead|system|entire)\b", re.I
 )
 _EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
+_KILOMETRES = re.compile(r"\b(?:km|kilomet(?:re|er)s?)\b(?! ?/| per)", re.IGNORECASE)
 _OF_TRAINS = re.compile(r"\btrains?\b|\bmovements?\b", re.IGNORECASE)
 _COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")
 _LONGEST_AT = 6
@@ -33,6 +34,8 @@ class Where:
     main: bool | None
     """None for a name that the book does not place: it is on the main track if those around it are."""
     whole_line: bool = False
+    implied: bool = False
+    """It is for the whole line only because it names no place."""
 
 
 def governing(scope: Scope) -> tuple[str, ...]:
@@ -56,6 +59,8 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
         *(gazetteer.without_lines(cell.text) for cell in record.under("words")),
     ]
     above = [_without_places(gazetteer.without_lines(text), places) for text in governing(scope)]
+    if _KILOMETRES.search(scope.over_labels):
+        return Where(None, "", True)
     if _are_counts(label, above, scope):
         return Where(None, "", False)
     other = (
@@ -72,8 +77,9 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
     if limits or other:
         return Where(limits or _only_place(words, places), remark, not other)
     if _is_whole_line(label, said, above, record, scope):
-        part = None if _WHOLE_LINE.search(record.printed) else scope.stretch
-        return Where(part or entire_limits(places), remark, True, whole_line=True)
+        stated = bool(_WHOLE_LINE.search(record.printed))
+        part = None if stated else scope.stretch
+        return Where(part or entire_limits(places), remark, True, whole_line=True, implied=not stated)
     if _POST.search(words):
         return Where(own, "", True)
     return Where(own, remark, None if own and not _OF_TRAINS.search(label) else False)
