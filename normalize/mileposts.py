@@ -5,6 +5,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
+KILOMETRES = re.compile(r"\b(?:km|kilomet(?:re|er)s?)\b(?! ?/| per)", re.IGNORECASE)
+"""Posts under such a heading are no mileposts."""
 _WORD = r"(?:m\.?\s?p\.?s?|mile\s?posts?|mileages?|miles?|mi\.)"
 _NUMBER = r"(?P<number>\d{1,4}(?:\.\d{1,3})?|\.\d{1,3})"
 # Short words that stand beside a number without naming a run of posts.

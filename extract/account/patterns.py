@@ -93,6 +93,12 @@ NO_REASON = re.compile(
     r"\b(?:until|when) (?:\w+ ){0,4}(?:occupied|occupies)|\b(?:including|except|unless)\b[^.;]*|head[ -]end"
     r"|\b(?:when|while) (?:passing|moving|running|crossing|travel\w+) (?=through|over|between|on|in)"
     r"|(?-i:(?:Cold|Wind|Heat|Fog|Snow|Water|Signal) (?!Weather|Restr|Speed)[A-Z][a-z]+)"
+    r"|\b(?:(?:account|because of|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
+    r"|alongside|beside|between (?:the )?siding switches)\b[^,.;]*"
+    r"|[^,;]{0,40},? straight \w+|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
+    r"|\bmain tracks, [^.;]{0,40} and \w+"
+    r"|\b(?:when|while) [\w ]{0,20}(?:train|end) is (?:on|over|in)\b|\b(?:snow|water|wind|fog) (?:shed"
+    r"|area|fence)"
     r"|main(?: tracks?| lines?)? (?:and|&) (?:\w+ )?\w+|yard limits?|speed table|\bwhere no\b|tunnel",
     re.IGNORECASE,
 )
@@ -111,7 +117,8 @@ OTHER_TRACK = _words(
 )
 # These say so only of a line that has no limits.
 VAGUELY_OTHER = _words(
-    r"(?:additional|misc\w*).? speeds?\b(?! restr)", "(?:restricted|reduced|slow|medium|limited) speed"
+    r"(?:additional|misc\w*).? speeds?\b(?! restr)",
+    "(?:restricted|reduced|slow|medium|limited) speed|or less",
 )
 NAMED_TRACK = re.compile(
     r"\b(?!main|all|both|single|on|the|no)[a-z]+ (?:tracks?|trks?|trackage)\b(?! [1-4]\b)", re.IGNORECASE
@@ -122,7 +129,7 @@ CIRCUMSTANCE = _words(
     r"(?:trains?|operating) (?:with|over|exceeding)|loaded|empty|key trains?|hazard\w+|tob",
     "(?:unit|coal|grain|ore|work) trains?|equipment|engines?|locomotives?|cars?|cranes?|vehicles?",
     "hi-?rail|backing|current of traffic|signals?|territory|whistle|timed|circuits?|temporary|minimum",
-    r"at least|or less|(?<!not )(?:over|under|above|below|than) \d+ ?mph|or more|at speeds|example|tpob",
+    r"at least|(?<!not )(?:over|under|above|below|than) \d+ ?mph|or more|at speeds|example|tpob",
 )
 STATION = _words("stations?", "subdivision", "stns?", "control points?")
 MILEPOST = _words("mp", r"m\.p", "mile ?posts?", "mileage", "miles?")

@@ -7,6 +7,7 @@ from milepost.extract.recognition.claims import Claim, Context, claim, under_top
 from milepost.extract.records import shapes
 from milepost.extract.records.record import Column, Run
 from milepost.extract.titles import subdivision_title
+from milepost.normalize.mileposts import KILOMETRES
 from milepost.normalize.text import is_sentence
 
 _ONLY_ON_STATION_PAGES = (
@@ -79,6 +80,7 @@ def _as_station_page(run: Run, names: Column) -> Run:
 
 def _with_mileposts(run: Run) -> Run:
     """`Miles from Detroit`, or decimals in order under any heading, are a page's mileposts if it has none."""
+    run = run.keyed({c.index: "ignored" for c in run.columns if KILOMETRES.search(c.heading)})
     if run.has("milepost"):
         return run
     free = sorted((c for c in run.columns if c.key in (None, "distance")), key=lambda c: c.key is not None)

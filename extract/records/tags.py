@@ -17,10 +17,16 @@ _LETTERED_TYPE = re.compile(
     re.I,
 )
 # What follows these says where a speed is not, or is only an example: `MP 3.0 to MP 4.0, including turnouts`.
-_ASIDE = re.compile(r"\b(?:including|incl|except|excluding|unless|where no)\b[^,;]*", re.IGNORECASE)
+_ASIDE = re.compile(
+    r"\b(?:including|incl|except|excluding|unless|where no|alongside|beside"
+    r"|(?:account|because of|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
+    r"|between (?:the )?siding switches)\b[^,;]*|[^,;]{0,40},? straight (?:route|side|moves?)",
+    re.IGNORECASE,
+)
 BOTH_KINDS = re.compile(
-    r"(?<!than )\bmains?(?: tracks?| lines?)?(?: and| &|,)(?! turnouts)|(?:and|&) main(?! tracks? switch)",
-    re.I,
+    r"(?<!than )\bmains?(?: tracks?| lines?)?(?: and| &|,)(?! turnouts(?!,| and| &))"
+    r"|(?:and|&) main(?! tracks? switch)",
+    re.IGNORECASE,
 )
 _BOTH_WAYS = re.compile(r"\b(?:both|either) (?:directions?|ways?)\b|^both$", re.IGNORECASE)
 _OPENS_EXCEPTIONS = re.compile(r"\bexcept(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?\W*$", re.IGNORECASE)
@@ -32,8 +38,9 @@ _HEAD_END = re.compile(
 # `Cold Creek` is a place, and `while passing through` only says where.
 _NO_CONDITION = re.compile(
     r"\b(?:Cold|Wind|Heat|Fog|Snow|High Water) (?!Weather|Restr|Speed)[A-Z][a-z]+"
-    r"|(?i:\b(?:when|while) (?:passing|moving|running|crossing|travel\w+)(?= +(?:through|over|between|on"
-    r"|in)\b|\W*$))"
+    r"|(?i:\b(?:when|while) (?:passing|moving|running|crossing|travel\w+|[\w ]{0,20}(?:train|end) is)"
+    r"(?= +(?:through|over|between|on|in)\b|\W*$)|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
+    r"|\b(?:snow|water|wind|fog) (?:sheds?|areas?|fences?))"
 )
 _DENIED = re.compile(
     r"\b(?:not (?:\w+ )?(?:to|for)|except(?: for)?|other than) (?:east|west|north|south)", re.IGNORECASE

@@ -59,7 +59,7 @@ class Located:
 
 def locate(entries: Sequence[Entry], gazetteer: Gazetteer) -> list[Located]:
     """A name that the book does not place is on the main track, if others of its list are."""
-    found = []
+    found: list[Located] = []
     for entry, scopes in zip(entries, on_their_lines(entries, gazetteer), strict=True):
         limits = ENUMERATOR.sub("", entry.record.text("limits") or "")
         for scope in scopes:

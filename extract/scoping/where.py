@@ -8,6 +8,7 @@ from milepost.extract.records.captions import is_caption
 from milepost.extract.records.record import Record, Scope
 from milepost.extract.records.tags import BOTH_KINDS, heading_tags, remark_tags
 from milepost.normalize.limits import Limits, entire_limits, parse_limits
+from milepost.normalize.mileposts import KILOMETRES
 from milepost.normalize.names import without_brackets
 from milepost.normalize.phrases import find_phrases
 from milepost.normalize.places import Places
@@ -19,7 +20,6 @@ _WHOLE_LINE = re.compile(
     r"\b(?:railroad|railway|subdivisions?|districts?|line|branch|lead|system|entire)\b", re.I
 )
 _EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
-_KILOMETRES = re.compile(r"\b(?:km|kilomet(?:re|er)s?)\b(?! ?/| per)", re.IGNORECASE)
 _OF_TRAINS = re.compile(r"\btrains?\b|\bmovements?\b", re.IGNORECASE)
 _COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")
 _LONGEST_AT = 6
@@ -59,7 +59,7 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
         *(gazetteer.without_lines(cell.text) for cell in record.under("words")),
     ]
     above = [_without_places(gazetteer.without_lines(text), places) for text in governing(scope)]
-    if _KILOMETRES.search(scope.over_labels):
+    if KILOMETRES.search(scope.over_labels):
         return Where(None, "", True)
     if _are_counts(label, above, scope):
         return Where(None, "", False)

@@ -33,6 +33,12 @@ def test_a_station_page_is_known_by_its_shape_under_unknown_headings():
     assert columns(edition.stations, "name mp") == [("Ada", 0.0), ("Bly", 12.4), ("Cole", 30.0)]
 
 
+def test_posts_in_kilometres_are_no_mileposts():
+    edition = read("ADA SUBDIVISION\n\nStations | Km\nAda | 0.0\nBly | 12.4\nCole | 30.0\nDunn | 41.5")
+    assert not any(row.mp for row in edition.stations)
+    assert "unread-station" in {finding.code for finding in edition.findings}
+
+
 def test_a_heading_that_is_spoilt_by_a_letter_is_still_known():
     edition = read("ADA SUBDIVISION\n\nStations | MP | Sidinq Length\nAda | 0.0 | 6200\nBly | 12.4 |")
     assert columns(edition.stations, "siding_length_ft") == [(6200,), (None,)]

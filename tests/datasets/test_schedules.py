@@ -41,6 +41,11 @@ def test_a_time_that_runs_backwards_is_kept_and_reported():
     assert findings(edition) == [("time-backwards", "1")]
 
 
+def test_a_train_with_two_times_at_a_station_stops_there():
+    call = read(PAGE.replace("f {second}", "11.50 11.55")).schedules[1]
+    assert (call.arrives, call.departs, call.stop) == ("23:50", "23:55", "regular")
+
+
 def test_times_with_no_half_of_the_day_are_null():
     edition = read(PAGE.format(second="11.52").replace(" PM", "").replace(" AM", ""))
     assert set(columns(edition.schedules, "arrives departs")) == {(None, None)}
@@ -55,7 +60,8 @@ def test_methods_come_from_the_station_page():
 def test_methods_come_from_sentences_and_from_lists():
     edition = read(
         STATIONS,
-        "1. METHOD OF OPERATION\n\nCTC is in effect between Ada and Bly. TWC is in effect between Bly and Cole.",
+        "1. METHOD OF OPERATION",
+        "CTC is in effect between Ada and Bly. TWC is in effect between Bly and Cole.",
         "2. YARD LIMITS\n\nMP 0.0 to MP 1.5\nMP 28.0 to MP 30.0",
     )
     assert columns(edition.operations, "method from_mp to_mp") == [

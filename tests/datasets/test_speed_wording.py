@@ -87,6 +87,7 @@ def both(passenger, freight, track="all", direction=None):
             "Note 1: Does not apply to eastward trains.",
             both(40, 30, direction="west"),
         ),
+        ("MP 3.0 to MP 4.0, passenger trains ........ 40 MPH\nFreight trains ........ 30 MPH", both(40, 30)),
         ("Location | Psgr | Frt\nMP 3.0, Ada, to MP 4.0 | 40 | 30", both(40, 30)),
         (
             "Mileposts | MPH | Mileposts | MPH\n3.0 to 4.0 | 40 | 8.0 to 9.0 | 30",
@@ -106,6 +107,14 @@ def test_each_wording_gives_its_rows_and_no_error(text, expected):
         "Trains must not exceed 10 MPH north of Bly.",
         "Trains must not exceed 20 MPH between MP 28.0 and the end of track.",
         "Location | MPH\nMP 3.0 to MP 4.0 | 40-30",
+        "Trains must not exceed 10 MPH for 1,000 feet each side of MP 6.0.",
+        "Freight trains must run 10 MPH below the passenger speed between Ada and Bly.",
+        "Maximum speed is 40 MPH, except between Bly and Cole.",
+        "Between Bly and Cole passenger trains must not exceed 50 MPH, freight trains 40.",
+        "Trains must run at 25 MPH or less between MP 3.0 and MP 4.0.",
+        "Move at restricted speed, not exceeding 10 MPH, between MP 3.0 and MP 4.0.",
+        "Location | Up | Down\nMP 3.0 to MP 4.0 | 40 | 30",
+        "Km | MPH\n3.0 to 4.0 | 40",
         "Location | MPH\nMP 3.0 to MP 4.0 - Inbound | 35",
         "Location | Psgr | Frt\nMP 3.0 to MP 4.0 | Restricted Speed | Restricted Speed",
     ],
@@ -127,6 +136,19 @@ def test_what_cannot_be_told_is_an_error(text, tmp_path):
 def test_a_speed_for_another_track_or_a_circumstance_is_other(text):
     edition = restricted(text)
     assert [row.kind for row in edition.speeds[2:]] == ["other"] and not errors(edition)
+
+
+@pytest.mark.parametrize(
+    "remark", ["snow shed", "alongside siding", "between siding switches", "account parked cars"]
+)
+def test_words_that_only_say_where_or_why_leave_a_speed_on_the_main_track(remark):
+    edition = restricted(f"Location | MPH\nMP 3.0 to MP 4.0, {remark} | 25")
+    assert columns(edition.speeds[2:], "kind mph") == [("main", 25)] and not errors(edition)
+
+
+def test_a_least_speed_is_no_limit():
+    edition = restricted("Minimum speed over the detector at MP 6.0 is 10 MPH.")
+    assert edition.speeds[2:] == () and not errors(edition)
 
 
 def book_of(folder, *parts):
