@@ -57,10 +57,10 @@ def stretch_posts(text: str) -> Iterator[float]:
 
 
 def _limits_differ(text: str, rows: Sequence[Speed]) -> bool:
-    """A post is left out, a distance is stored as a point, or the limits are an exception's."""
+    """A post or a pole is left out, a distance is made a point, or the limits are an exception's."""
     shrunk = patterns.EXTENT.search(text) and any(row.from_mp == row.to_mp for row in rows)
     covered = all(_is_covered(post, rows) for post in stretch_posts(text))
-    return bool(shrunk or patterns.EXCEPTED_LIMITS.search(text) or not covered)
+    return bool(shrunk or patterns.POLES.search(text) or patterns.EXCEPTED_LIMITS.search(text) or not covered)
 
 
 def _is_covered(post: float, rows: Sequence[Speed]) -> bool:

@@ -72,6 +72,7 @@ EXTENT = re.compile(
     r"\b(?:for|within) [\w,.-]+ (?:miles?|feet|ft)\b|\b(?:each|either) side of", re.IGNORECASE
 )
 EXCEPTED_LIMITS = re.compile(r"m\.?p\.?h\.?,? except (?:between|from) (?!.*\d ?m\.?p\.?h)", re.IGNORECASE)
+POLES = re.compile(r"\bpoles? \d|\d poles?\b", re.IGNORECASE)
 NEGATION = _words("not", "non", "except", "other than", "excluding")
 SPEED_HEADING = re.compile(
     r"(?:(?:passenger|psgr?|freight|frt|mph|speeds?|trains?|\w+ward|main \d|track \d|[PF])\W*){1,4}",

@@ -35,7 +35,9 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
     untopical = not set(run.scope.topics) - {"stations"}
     first = context.opens_line and in_order and untopical and not _has_speeds(run)
     goes_on = context.follows == "stations" and in_order and not run.scope.labels
-    telling = own and (known or in_order or own == "time")
+    # Bridges and tunnels have a `Length` too.
+    vague = run.heading(own).lower() in ("length", "feet", "length in feet")
+    telling = own and (known or (in_order and not vague) or own == "time")
     yield claim(
         "stations",
         _as_station_page(run, names),

@@ -135,7 +135,7 @@ def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
         _common_tags(text, vocabulary, next((tags.direction for tags in alone if tags.direction), None)),
         train_class=classes.pop() if len(classes) == 1 else "all" if classes else None,
         train_type=None if conditional else train_type,
-        tracks=take_tracks(text)[0],
+        tracks=take_tracks(text)[0] or tuple(p[1] for p in pieces if re.fullmatch(r"#[1-6]", p)),
         conditional=conditional,
         rest="" if len(alone) == len(pieces) else _rest(text, vocabulary),
     )

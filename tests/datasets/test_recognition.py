@@ -13,6 +13,7 @@ from tests.datasets.books import STATIONS, VOCABULARY, columns, findings, read
         "CONTENTS\n\n4.1 | Speed restrictions | 15\n4.2 | Level crossings | 20\n4.3 | Sidings | 25",
         "CAR ROSTER\n\nNumber | Length | Seats\n101 | 85 ft | 60\n102 | 85 ft | 55",
         "SPEED TABLE\n\nMin | Sec | MPH\n1 | 00 | 60\n1 | 12 | 50\n1 | 30 | 40",
+        "BRIDGES\n\nBridge | MP | Length\nElm River | 3.2 | 400\nFir Creek | 8.1 | 120",
         "TONNAGE RATINGS\n\nBetween | Eastward | Westward\nAda and Bly | 90 | 75",
     ],
 )

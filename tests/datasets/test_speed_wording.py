@@ -63,6 +63,7 @@ def both(passenger, freight, track="all", direction=None):
             [("freight", "all", None, 3.0, 4.0, 25), ("freight", "all", None, 8.0, 9.0, 25)],
         ),
         ("MP 3.0 to MP 4.0 ........ 40 Passenger, 30 Freight", both(40, 30)),
+        ("Location | Psgr | Frt\nMP 3.0 to MP 4.0, #2 | 40 | 30", both(40, 30, track="2")),
         ("MP 3.0 to MP 4.0 | P 40 F 30", both(40, 30)),
         ("Location | Frt-Psgr\nMP 3.0 to MP 4.0 | 30-40", both(40, 30)[::-1]),
         (
@@ -114,6 +115,7 @@ def test_each_wording_gives_its_rows_and_no_error(text, expected):
         "Trains must run at 25 MPH or less between MP 3.0 and MP 4.0.",
         "Move at restricted speed, not exceeding 10 MPH, between MP 3.0 and MP 4.0.",
         "Location | Up | Down\nMP 3.0 to MP 4.0 | 40 | 30",
+        "Location | MPH\nMP 3, Pole 10 to MP 4, Pole 5 | 10",
         "Km | MPH\n3.0 to 4.0 | 40",
         "Location | MPH\nMP 3.0 to MP 4.0 - Inbound | 35",
         "Location | Psgr | Frt\nMP 3.0 to MP 4.0 | Restricted Speed | Restricted Speed",
