@@ -7,7 +7,6 @@ from statistics import median_high
 
 from milepost.extract.document import Block, Document, Line
 from milepost.extract.layout.columns import Column
-from milepost.extract.layout.frames import Item
 from milepost.extract.layout.furniture import find_furniture, repeats_title
 from milepost.extract.layout.joins import Chain
 from milepost.extract.layout.lines import TextLine, box_around
@@ -17,6 +16,7 @@ from milepost.extract.layout.page_layout import PageLayout
 from milepost.extract.layout.paragraphs import Body, body_size, differ_in_size, find_leading, read_text
 from milepost.extract.layout.rough_table import RoughTable, lines_of
 from milepost.extract.layout.runs import find_runs
+from milepost.extract.layout.sides import Item
 from milepost.extract.layout.unruled import read_table
 from milepost.extract.layout.wording import is_item_number, without_continued
 

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from milepost.extract.layout.frames import Item
 from milepost.extract.layout.lines import TextLine, aligned
 from milepost.extract.layout.page_layout import PageLayout
 from milepost.extract.layout.paragraphs import differ_in_size
 from milepost.extract.layout.rough_table import RoughTable
+from milepost.extract.layout.sides import Item
 from milepost.normalize.text import fold
 
 _MARGIN = 0.16

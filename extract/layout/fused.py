@@ -1,12 +1,14 @@
 """Figures that stand so close to the next column's words that no gap parts them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
+from operator import attrgetter
 from statistics import median
 
 from milepost.extract.geometry import Word
-from milepost.extract.layout.lines import Phrase, TextLine
+from milepost.extract.layout.columns import Column, touched
+from milepost.extract.layout.lines import Extent, Phrase, TextLine, centre
 from milepost.extract.layout.wording import is_value
 
 _FIGURE_LAST = re.compile(r"(.*(?:[A-Za-z]{2}|\))[.,]?)(\d+(?:\.\d+)?)")
@@ -32,6 +34,31 @@ def part_fused(header: Sequence[TextLine], body: Sequence[TextLine]) -> None:
         ]
     for line in (*header, *body) if starts else ():
         line.phrases = [part for phrase in line.phrases for part in _parted(phrase, starts)]
+
+
+def part_headings(phrase: Phrase, columns: Sequence[Column]) -> list[Phrase]:
+    """Headings that run together, parted so that all are flush right or centred with their columns."""
+    under = [columns[index] for index in touched(columns, phrase)]
+    if not 1 < len(under) < len(phrase.words):
+        return [phrase]
+    slack = _FLUSH * phrase.words[0].size
+    cuts = (_cut_at(phrase, under, anchor, slack) for anchor in (attrgetter("x1"), centre))
+    return next(filter(None, cuts), [phrase])
+
+
+def _cut_at(
+    phrase: Phrase, columns: Sequence[Column], anchor: Callable[[Extent], float], slack: float
+) -> list[Phrase]:
+    """One part for each column, with its anchor on the column's; or nothing."""
+    parts, rest = [], phrase.words
+    for column in columns:
+        heads = (_phrase(rest[:count], phrase) for count in range(1, len(rest) + 1))
+        part = next((head for head in heads if abs(anchor(head) - anchor(column)) < slack), None)
+        if part is None:
+            return []
+        parts.append(part)
+        rest = rest[len(part.words) :]
+    return [] if rest else parts
 
 
 def _placed(phrase: Phrase) -> Iterator[Word]:

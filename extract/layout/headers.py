@@ -110,7 +110,7 @@ def _place(
 ) -> list[Slot]:
     if not lower:
         return place(line, [part for phrase in line.phrases for part in cut(phrase, columns, 0.2)], columns)
-    beneath = max((other.phrases for other in reversed(lower)), key=len)
+    beneath = _headings_in(lower)
     phrases = []
     for phrase in line.phrases:
         parts = cut(phrase, columns, 0.2)
@@ -128,6 +128,16 @@ def _place(
         reach = reaches.get(phrase) or (hit if is_last else _reach(phrase, phrases, line, beneath, columns))
         widened.append(Phrase(columns[reach[0]].x0, columns[reach[-1]].x1, phrase.words))
     return place(line, widened, columns)
+
+
+def _headings_in(lines: Sequence[TextLine]) -> list[Phrase]:
+    """The phrases of the fullest line, with those that stand in its gaps half a line higher or lower."""
+    fullest = max((line.phrases for line in reversed(lines)), key=len)
+    found = list(fullest)
+    for phrase in (phrase for line in reversed(lines) if line.woven for phrase in line.phrases):
+        if all(overlap(phrase, other) < 0 for other in found):
+            found.append(phrase)
+    return sorted(found, key=lambda phrase: phrase.x0)
 
 
 def _repeating_groups(headings: Sequence[Phrase], columns: Sequence[Column]) -> list[range]:

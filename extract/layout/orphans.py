@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from milepost.extract.document import Line
-from milepost.extract.layout.frames import Item
 from milepost.extract.layout.lines import TextLine
 from milepost.extract.layout.page_layout import PageLayout
 from milepost.extract.layout.rough_table import RoughTable, lines_of
+from milepost.extract.layout.sides import Item
 
 
 def adopt_orphans(frames: Sequence[list[Item]], layouts: Sequence[PageLayout]) -> list[Line]:

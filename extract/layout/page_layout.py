@@ -10,7 +10,7 @@ from statistics import median
 from milepost.extract.document import Line, Place
 from milepost.extract.geometry import Box, Page, Word
 from milepost.extract.layout.charts import mark_callouts, split_charts
-from milepost.extract.layout.frames import Item, find_frames
+from milepost.extract.layout.frames import find_frames
 from milepost.extract.layout.grids import find_grids
 from milepost.extract.layout.leaders import split_typed_rulings, tidy
 from milepost.extract.layout.lines import (
@@ -24,6 +24,7 @@ from milepost.extract.layout.lines import (
 )
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Ruling, find_rulings, join_rulings
+from milepost.extract.layout.sides import Item
 from milepost.extract.layout.sideways import (
     may_be_marginal,
     read_sideways,

@@ -131,7 +131,22 @@ class _Run:
             return max(floor, start - 1)
         while start > floor and self._heads(self.lines[start - 1], self.lines[start], extent):
             start -= 1
+        if start == self.seed and start - floor > 1 and self._heads_over_label(start):
+            return start - 2
         return start
+
+    def _heads_over_label(self, index: int) -> bool:
+        """Whether a column's lone heading stands above the name of the first group of rows."""
+        heading, label, row = self.lines[index - 2 : index + 1]
+        if label.gap is None or row.gap is None or max(label.gap, row.gap) > 1.2 or not has_values(row):
+            return False
+        is_label = len(label.words) < 6 and label.x1 < row.phrases[-1].x0 and not differ_in_size(label, row)
+        return (
+            is_label
+            and not _is_numbered_heading(label)
+            and len(heading.words) < 4
+            and any(aligned(heading, phrase, 0.3 * row.size) for phrase in row.phrases[1:])
+        )
 
     def _heads(self, line: TextLine, below: TextLine, extent: Column) -> bool:
         seed = self.lines[self.seed]
@@ -209,16 +224,21 @@ class _Run:
         if not line.phrases or (line.gap or 0) > _WIDEST_GAP:
             return True
         if not line.is_parted:
-            larger = differ_in_size(line, self.lines[self.last]) and line.size > max(
-                self.lines[self.last].size, seed.size
-            )
-            return larger or (_is_numbered_heading(line) and not self._numbers_group(index))
+            return self._is_larger(index) or (_is_numbered_heading(line) and not self._numbers_group(index))
         if line.text == seed.text and not has_values(line):
             return True
         after_text = index > self.seed + 2 and not any(one.bold for one in self.lines[self.seed : index][:9])
         return (self.in_body or after_text) and (
             (is_heading_row(line) and self._is_beside_headings(index)) or self._heads_anew(index)
         )
+
+    def _is_larger(self, index: int) -> bool:
+        """Than the table's type. Under small column headings, the first row shows what that is."""
+        line, last = self.lines[index], self.lines[self.last]
+        if not differ_in_size(line, last) or line.size <= max(last.size, self.lines[self.seed].size):
+            return False
+        rows = [] if self.in_body else self.lines[index + 1 : index + 2]
+        return not any(row.is_parted and not (row.bold or differ_in_size(line, row)) for row in rows)
 
     def _is_beside_headings(self, index: int) -> bool:
         """A bold label of two lines is woven with its figures, and heads nothing."""

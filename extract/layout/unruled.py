@@ -13,7 +13,7 @@ from milepost.extract.layout.columns import (
     touched,
     widen,
 )
-from milepost.extract.layout.fused import part_fused
+from milepost.extract.layout.fused import part_fused, part_headings
 from milepost.extract.layout.headers import count_header, read_header
 from milepost.extract.layout.lines import Phrase, TextLine, box_around, centre, overlap
 from milepost.extract.layout.rough_table import RoughTable, Slot
@@ -70,11 +70,14 @@ def _columns(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[Colum
     columns = find_columns(_levels(body or header))
     for line in body:
         lone = line.phrases[0]
+        if any(sum(overlap(lone, heading) > 0 for heading in tier.phrases) > 1 for tier in header):
+            continue
         if len(line.phrases) == 1 and not line.bold and (touched(columns, lone) or lone.x1 < columns[0].x0):
             widen(columns, lone)
     filled = list(columns)
     if not header:
         return columns
+    header[-1].phrases = [part for phrase in header[-1].phrases for part in part_headings(phrase, filled)]
     fullest = max(reversed(header), key=lambda line: len(line.phrases))
     headings = [part for phrase in fullest.phrases for part in cut(phrase, filled, 0.42)]
     lowest = [phrase for line in header[header.index(fullest) + 1 :] for phrase in line.phrases]

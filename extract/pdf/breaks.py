@@ -16,6 +16,10 @@ WIDEST_SPACE = 0.9
 WIDEST_TRACKING = 0.55
 DEEPEST_KERN = 0.33
 BASELINE_SLACK = 0.12
+OUT_OF_STEP = 0.05
+"""Runs of one word lie nearer than this to where the last one ended, though their places are rounded."""
+DEEPEST_FIGURE_KERN = 0.12
+_KERNED = re.compile(r"11|\d[A-Z]|[A-Z]\d")
 _LEADER = re.compile(r"[.·․∙]{3,}|[.․]*[…‥][.․…‥]+|_{4,}")
 _SUPERSCRIPT = re.compile("[¹²³⁰⁴-⁹]+")
 
@@ -73,6 +77,7 @@ class Flow:
         # Small capitals change size within a word; a figure that does is a note mark.
         opens |= digit & (np.abs(glyphs.size - before(glyphs.size)) > 0.15 * glyphs.size)
         opens[self._collisions(walls, opens, gaps, digit)] = True
+        opens[self._jolts(opens, gaps)] = True
         for match in _SUPERSCRIPT.finditer(self.text):
             opens[match.start()] = opens[match.end() % len(opens)] = True
         for match in _LEADER.finditer(self.text):
@@ -129,6 +134,22 @@ class Flow:
             following = first + np.searchsorted(self.start[first : seam + 1], x[wall])
             # A wall in a wide gap is only the usual one between two cells.
             if following >= seam or x[wall] < self.end[following - 1] or glyphs.spaced[following]:
+                found.append(seam)
+        return found
+
+    def _jolts(self, opens: Array, gaps: Array) -> list[int]:
+        """Where a figure meets another run of text that is out of step with it: `Main 2` and `50`."""
+        order, digit = self.glyphs.order, self.glyphs.digit
+        seams = ~opens & (order != before(order)) & (np.abs(gaps) > OUT_OF_STEP) & (digit | before(digit))
+        found = []
+        for seam in np.flatnonzero(seams & (self.glyphs.angle == 0)).tolist():
+            near = range(max(1, seam - 1), min(seam + 2, len(order)))
+            # Where each letter is a run, or all are set as close, a seam shows nothing.
+            inner = [k for k in near if order[k] == order[k - 1]]
+            is_even = any(not opens[k] and abs(gaps[k] - gaps[seam]) < TOUCHING for k in inner)
+            pair = self.text[seam - 1 : seam + 1]
+            is_kerned = -DEEPEST_FIGURE_KERN < gaps[seam] < 0 and _KERNED.fullmatch(pair)
+            if inner and pair.isalnum() and not is_even and not is_kerned:
                 found.append(seam)
         return found
 

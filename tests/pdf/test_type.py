@@ -227,3 +227,24 @@ def test_letter_spacing_does_not_part_a_speed(read, spacing):
 def test_a_raised_mark_of_nearly_full_size_is_no_digit_of_the_speed(read, size, rise):
     document = read(with_target(noted("1", size, rise)))
     assert (rows_of(document), cell_of(document).raised) == (ROWS, "1")
+
+
+def two_runs(first, second, gap):
+    def draw(canvas):
+        canvas.drawString(50, 100, first)
+        canvas.drawString(50 + canvas.stringWidth(first) + gap, 100, second)
+
+    return printed(draw)
+
+
+@pytest.mark.parametrize("gap", [-2, -0.7, 0.7, 1.2])
+@pytest.mark.parametrize(("first", "second"), [("Main 2", "50"), ("at 40", "curve"), ("Main 2", "5")])
+def test_a_figure_and_a_run_of_text_that_is_out_of_step_with_it_are_two_words(read, first, second, gap):
+    assert prose_of(read(two_runs(first, second, gap))) == [f"{first} {second}"]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "gap"), [("MP 2", "50", 0), ("MP 2", "50", 0.3), ("MP 1", "15", -0.74)]
+)
+def test_a_figure_that_is_drawn_in_two_runs_stays_one(read, first, second, gap):
+    assert prose_of(read(two_runs(first, second, gap))) == [first + second]

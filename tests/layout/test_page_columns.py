@@ -1,0 +1,61 @@
+"""Where a page parts into columns, and where a gap is only inside a table."""
+
+from dataclasses import replace
+
+from tests.layout.pages import grid, page, read, words
+
+STATIONS = [["Place", "Post"], ["Ada", "1.0"], ["Bly", "2.5"], ["Cole", "7.0"]]
+STATION_LINES = ["*Place      *Post", "Ada         1.0", "Bly         2.5", "Cole        7.0"]
+
+
+def beside(*columns, width=40):
+    height = max(map(len, columns))
+    filled = [[*column, *[""] * (height - len(column))] for column in columns]
+    return "\n".join("".join(part.ljust(width) for part in line) for line in zip(*filled, strict=True))
+
+
+def speeds(count):
+    rows = [[f"{k}.0 - {k}.5", str(20 + 5 * k), str(30 + 5 * k)] for k in range(1, count + 1)]
+    return rows, [f"{place} ............   {freight}    {other}" for place, freight, other in rows]
+
+
+def test_the_last_figures_of_the_middle_column_of_three_stay_in_their_rows():
+    rows, lines = speeds(8)
+    third = ["*Notes", "Engines must stop at the scale."]
+    sheet = page(beside(STATION_LINES, lines, third), strokes=grid([0, 12, 34], range(5)))
+    assert read(sheet) == [STATIONS, rows, "Notes", "Engines must stop at the scale."]
+
+
+def test_a_label_that_stands_out_from_its_rows_does_not_cut_the_columns_across():
+    _, lines = speeds(6)
+    right = [*(f"  {line}" for line in lines[:3]), "*Second track", *(f"  {line}" for line in lines[3:])]
+    left = [*STATION_LINES, "", "Engines must stop at the scale.", "Cars must not be left on it."]
+    blocks = read(page(beside(left, right), strokes=grid([0, 12, 34], range(5))))
+    assert blocks[0] == STATIONS
+    assert [row[0] for row in blocks[-1]][:4] == ["1.0 - 1.5", "2.0 - 2.5", "3.0 - 3.5", "Second track"]
+
+
+def test_a_short_table_beside_a_long_one_is_its_own_though_their_rows_are_level():
+    rows = [[f"Curve at mile {k}.5", str(5 * k)] for k in range(2, 10)]
+    right = ["*Limits                       *MPH", *(f"{place:30}{speed}" for place, speed in rows)]
+    assert read(page(beside(STATION_LINES, right))) == [STATIONS, [["Limits", "MPH"], *rows]]
+
+
+def test_a_last_column_of_one_sentence_is_no_part_of_the_table_beside_it():
+    left = ["These are the stations of the line.", *STATION_LINES, "Dale        9.0"]
+    blocks = read(page(beside(left, ["Watches must be compared each day."])))
+    assert blocks[1:] == [[*STATIONS, ["Dale", "9.0"]], "Watches must be compared each day."]
+
+
+def test_a_title_in_the_top_right_corner_comes_before_both_columns():
+    rows, lines = speeds(6)
+    sheet = page(beside(STATION_LINES, lines), strokes=grid([0, 12, 34], range(5)))
+    title = words(" " * 66 + "*Bly Line", top=175)
+    assert read(replace(sheet, words=title + sheet.words)) == ["Bly Line", STATIONS, rows]
+
+
+def test_limits_beside_their_labels_are_no_column_of_running_text():
+    rows = [["Yard Limits", "MP 2.0 to MP 3.5"], ["CTC", "MP 3.5 to MP 9.8"], ["DTC", "MP 9.8 to MP 12.7"]]
+    text = "\n".join(f"{method:24}{limits}" for method, limits in rows)
+    prose = "Trains must get the authority of the dispatcher before they enter."
+    assert read(page(f"{prose}\n\n*METHOD OF OPERATION\n{text}"))[-1] == rows
