@@ -35,7 +35,8 @@ def find_frames(items: Sequence[Item], rulings: Sequence[Ruling], em: float) -> 
         parts: list[list[Item]] = [[]]
         for crossing, zone in _zones(items, x):
             sides = None if crossing else _split(zone, x)
-            if sides and are_columns(*sides, rulings, em):
+            body = _split(zone[1:], x) if sides and _heads_page(zone, x) else sides
+            if sides and body and are_columns(*body, rulings, em):
                 parts += [sides[0].items, sides[1].items, []]
             else:
                 parts[-1] += zone
@@ -128,7 +129,6 @@ def _clear_of_headings(items: Sequence[Item], x: float, em: float) -> tuple[floa
 def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]:
     """Runs of items that cross x, and runs that leave it free."""
     crossing = [_crosses(item, x) for item in items]
-    crossing[0] = crossing[0] or _heads_page(items, x)
     bottom = 0.0
     for index, item in enumerate(items):
         if not crossing[index] and _opens_section(items, index, x, bottom):
@@ -139,7 +139,9 @@ def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]
 
 
 def _heads_page(items: Sequence[Item], x: float) -> bool:
-    """A title in the top right corner, above where either column starts, heads both."""
+    """A title in the top right corner, above where either column starts, is no sign of a column."""
+    if len(items) < 2:
+        return False
     title, first = items[0].box, items[1].box
     left = next((item.box for item in items if item.box.x0 < x), first)
     if not isinstance(items[0], TextLine) or len(items[0].phrases) > 1 or left.top > first.bottom:

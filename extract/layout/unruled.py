@@ -21,6 +21,9 @@ from milepost.extract.layout.rows import Strip, group_rows, merge_row
 from milepost.extract.layout.runs import is_ruled
 from milepost.extract.layout.wording import is_quantity
 
+_LONGEST_LABEL = 5
+"""In words: the name of a group of rows, which may be wider than its column."""
+
 
 def read_table(lines: Sequence[TextLine]) -> RoughTable:
     """The table that these lines make."""
@@ -70,7 +73,7 @@ def _columns(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[Colum
     columns = find_columns(_levels(body or header))
     for line in body:
         lone = line.phrases[0]
-        if any(sum(overlap(lone, heading) > 0 for heading in tier.phrases) > 1 for tier in header):
+        if len(lone.words) <= _LONGEST_LABEL and _runs_under_headings(lone, header):
             continue
         if len(line.phrases) == 1 and not line.bold and (touched(columns, lone) or lone.x1 < columns[0].x0):
             widen(columns, lone)
@@ -88,6 +91,10 @@ def _columns(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[Colum
         if len(hit) != 1 or sum(overlap(other, columns[hit[0]]) > 0 for other in headings) < 2:
             widen(columns, phrase)
     return _pair_up(columns, filled, [phrase for line in header for phrase in line.phrases])
+
+
+def _runs_under_headings(label: Phrase, header: Sequence[TextLine]) -> bool:
+    return any(sum(overlap(label, heading) > 0 for heading in line.phrases) > 1 for line in header)
 
 
 def _without_shared(

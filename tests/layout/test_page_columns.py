@@ -47,9 +47,9 @@ def test_a_last_column_of_one_sentence_is_no_part_of_the_table_beside_it():
     assert blocks[1:] == [[*STATIONS, ["Dale", "9.0"]], "Watches must be compared each day."]
 
 
-def test_a_title_in_the_top_right_corner_comes_before_both_columns():
+def test_a_title_in_the_top_right_corner_makes_no_column_of_the_figures_below_it():
     rows, lines = speeds(6)
-    sheet = page(beside(STATION_LINES, lines), strokes=grid([0, 12, 34], range(5)))
+    sheet = page("\n".join([*STATION_LINES, "", *lines]), strokes=grid([0, 12, 24], range(5)))
     title = words(" " * 66 + "*Bly Line", top=175)
     assert read(replace(sheet, words=title + sheet.words)) == ["Bly Line", STATIONS, rows]
 
