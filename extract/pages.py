@@ -29,6 +29,7 @@ from milepost.extract.pdf.overlay import overlaid
 from milepost.extract.pdf.sheet import read_layer
 from milepost.extract.pdf.wrappers import unwrapped
 from milepost.extract.scan import OcrMissingError, read_scan, read_word
+from milepost.extract.transcript.typewritten import TypedPage, as_typed, read_typewritten
 from milepost.schemas.errors import InputError
 from milepost.schemas.findings import finding
 
@@ -45,6 +46,7 @@ class Laid(NamedTuple):
     layout: PageLayout
     half: int | None
     folios: frozenset[int]
+    typed: TypedPage | None = None
 
 
 class Reading(NamedTuple):
@@ -101,16 +103,23 @@ def read_book(
         for number in numbers
         if (trouble := DAMAGED if number in damaged else readings[number].trouble)
     ]
-    document = assemble(_in_reading_order([readings[number].pages for number in numbers]))
+    document = _assembled(_in_reading_order([readings[number].pages for number in numbers]))
     return replace(document, findings=(*findings, *document.findings), pages=count), scans
 
 
-def _in_reading_order(sheets: Sequence[Sequence[Laid]]) -> list[PageLayout]:
+def _assembled(pages: Sequence[Laid]) -> Document:
+    typed = [page.typed for page in pages if page.typed]
+    if len(typed) == len(pages) and any(page.lines for page in typed):
+        return read_typewritten(typed)
+    return assemble([page.layout for page in pages])
+
+
+def _in_reading_order(sheets: Sequence[Sequence[Laid]]) -> list[Laid]:
     halves = [[page for page in pages if (page.half or 0) == half] for pages in sheets for half in (0, 1)]
     if any(page.half for pages in sheets for page in pages):
         order = reading_order([pages[0].folios if pages else () for pages in halves])
         halves = [halves[index] for index in order]
-    return [page.layout for pages in halves for page in pages]
+    return [page for pages in halves for page in pages]
 
 
 def _read_sheets(
@@ -155,7 +164,7 @@ def _read_sheet(document: Pdf, number: int, cache: Path | None, ocr: bool) -> Re
                     for page in pages
                 ]
     laid = (
-        Laid(lay_out(page), page.half, frozenset() if page.half is None else folios_of(page))
+        Laid(lay_out(page), page.half, frozenset() if page.half is None else folios_of(page), as_typed(page))
         for page in pages
     )
     return Reading(tuple(laid), trouble, blank=not any(page.words for page in pages))

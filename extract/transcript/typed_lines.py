@@ -117,7 +117,8 @@ class TypedLine:
         """Whether it may be a row of a table."""
         if self.is_marked_up or self.is_floor or len(self.phrases) < 2 or self.is_prose:
             return False
-        item = len(self.phrases) == 2 and _LABEL.fullmatch(self.phrases[0].text)
+        label, *rest = self.phrases
+        item = _LABEL.fullmatch(label.text) and all(_parts_sentences(*pair) for pair in pairwise(rest))
         return self.is_led or not item or is_figure(self.phrases[1].text)
 
     def to_text_line(self, phrases: Sequence[Phrase] = ()) -> TextLine:
@@ -125,6 +126,12 @@ class TypedLine:
         line.phrases = phrases or self.phrases
         line.gap = 0.0
         return line
+
+
+def _parts_sentences(before: Phrase, after: Phrase) -> bool:
+    """A typist leaves two or three spaces after a full stop: `TRACKS.  Single main track.`"""
+    is_text = after.text[:1].isupper() and any(word.text.islower() for word in after.words)
+    return after.x0 - before.x1 <= 3 and before.text.endswith((".", ":")) and is_text
 
 
 def _are_apart(before: Word, word: Word) -> bool:
