@@ -14,6 +14,7 @@ from milepost.normalize.times import HALF, TIME
 _MOST = 0.7
 """The share of a column's values that must have its shape. The rest may be labels, or damaged."""
 _MAY_HOLD_SPEEDS = (None, "speed", "track", "siding", "direction", "switch", "type", "train", "train_class")
+_LENGTHS = re.compile(r"(?:\w+ )?(?:length|feet|capacity)(?: in \w+|\W+f\w+\W*)?", re.IGNORECASE)
 _MOST_TRACKS = 6
 _FASTEST = 220
 """`500-522` are the numbers of engines."""
@@ -77,7 +78,8 @@ def names_in(run: Run, column: Column) -> int:
 
 def speed_columns(run: Run) -> list[Column]:
     """By their values, or by their headings where they hold few."""
-    found = [c for c in run.columns if c.key in _MAY_HOLD_SPEEDS and _holds_speeds(run, c)]
+    possible = (c for c in run.columns if c.key in _MAY_HOLD_SPEEDS and not _LENGTHS.fullmatch(c.heading))
+    found = [column for column in possible if _holds_speeds(run, column)]
     last = max((column.index for column in found if column.tiers), default=len(run.columns))
     return [
         column for column in found if column.index <= last or len(run.values(column)) >= len(run.body) / 2

@@ -34,6 +34,11 @@ def test_a_station_page_is_known_by_its_shape_under_unknown_headings():
     assert columns(edition.stations, "name mp") == [("Ada", 0.0), ("Bly", 12.4), ("Cole", 30.0)]
 
 
+def test_a_length_beside_a_speed_is_no_speed():
+    edition = read(STATIONS, "BRIDGES\n\nBridge | MP | Length | Speed\nElm River | 3.2 | 120 | 25")
+    assert columns(edition.speeds, "from_mp mph") == [(3.2, 25)]
+
+
 def test_posts_in_kilometres_are_no_mileposts():
     edition = read("ADA SUBDIVISION\n\nStations | Km\nAda | 0.0\nBly | 12.4\nCole | 30.0\nDunn | 41.5")
     assert not any(row.mp for row in edition.stations)
