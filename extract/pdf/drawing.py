@@ -46,7 +46,8 @@ class Shapes(NamedTuple):
     order: Array
 
     def where(self, which: Array) -> "Shapes":
-        return Shapes(*(column[which] for column in self))
+        indices = np.flatnonzero(which) if which.dtype == bool else which
+        return Shapes(*(column.take(indices, axis=0) for column in self))
 
     def plus(self, *others: "Shapes") -> "Shapes":
         return Shapes(*map(np.concatenate, zip(self, *others, strict=True)))

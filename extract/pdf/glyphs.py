@@ -315,7 +315,7 @@ def _with_hyphens(objects: Objects, glyphs: Glyphs) -> Array:
     codes = glyphs.code.copy()
     hyphens = np.flatnonzero((codes == _LINE_END_HYPHEN) & ~glyphs.unmapped)
     if len(hyphens):
-        with objects.without(np.unique(glyphs.order)):
+        with objects.without(np.flatnonzero(np.bincount(glyphs.order))):
             for index in hyphens:
                 objects.switch(glyphs.order[[index]], on=True)
                 with closing(objects.sheet.get_textpage()) as layer:

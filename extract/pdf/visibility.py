@@ -129,11 +129,11 @@ def singled(glyphs: Glyphs) -> Glyphs:
     )
     # The two letters of an `ff` ligature share a box too, but also an object.
     same &= (glyphs.order[a] != glyphs.order[b]) | (distance > 0)
+    if not same.any():
+        return glyphs
     clipped = glyphs.clipped
     same &= ~(clipped[a] & clipped[b]) | (glyphs.clip[a] == glyphs.clip[b]).all(axis=1)
     same[same] = area(common(glyphs.box[a[same]], glyphs.box[b[same]])) > 0.5 * area(glyphs.box[a[same]])
-    if not same.any():
-        return glyphs
     alike = np.abs(glyphs.colour[a] - glyphs.colour[b]).max(axis=1) < 0.3
     alike &= (glyphs.clip[a] == glyphs.clip[b]).all(axis=1)
     thickens = same & alike & ((distance > 0.004 * glyphs.size[a]) | (glyphs.font[a] != glyphs.font[b]))

@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from milepost.archive import explain
-from milepost.corrections.file import load_corrections
 from milepost.extract.reader import ReadOptions
 from milepost.extract.vocabulary import load_vocabulary
 from milepost.pipeline import Settings, read_edition
@@ -23,9 +23,12 @@ OUT = Path("out")
 
 def settings_of(args: Namespace, cache_dir: Path | None = None, name: str | None = None) -> Settings:
     options = ReadOptions(password=args.password, verify=args.verify, cache_dir=cache_dir)
-    return Settings(
-        options, load_vocabulary(*args.vocabulary), name, load_corrections(args.corrections, args.on)
-    )
+    settings = Settings(options, load_vocabulary(*args.vocabulary), name)
+    if not args.corrections and args.on is None:
+        return settings
+    from milepost.corrections.file import load_corrections
+
+    return replace(settings, corrections=load_corrections(args.corrections, args.on))
 
 
 def open_edition(path: Path, settings: Settings) -> Edition:
