@@ -10,7 +10,6 @@ from milepost.commands.common import OUT, open_edition, settings_of, source_pdf,
 from milepost.commands.page_pictures import Painter, painting
 from milepost.diff import compare_editions
 from milepost.diff.phrases import listed
-from milepost.extract.pdf.file import count_pages
 from milepost.pipeline import Settings
 from milepost.publish.bulletin import draft_bulletin
 from milepost.publish.files import require_writable, write_files
@@ -37,8 +36,8 @@ def run(args: Namespace) -> int:
             raise InputError(f"{error}; --allow-unrelated compares them all the same") from error
         own = Path(path_part(new.document), f"{path_part(old.edition)}-to-{path_part(new.edition)}")
         folder = args.out if args.out and len(pairs) == 1 else (args.out or OUT) / own
-        with painting(PAGE_SCALE, args.password, grey=True) as painter:
-            pages = [_pages(*side, args.password, painter) for side in zip(pair, (old, new), strict=True)]
+        with painting(PAGE_SCALE, args.password, grey=True, workers=2) as painter:
+            pages = [_pages(*side, painter) for side in zip(pair, (old, new), strict=True)]
             write_files(folder, _files(difference, pages))
         _report(difference, folder)
         unread = any(finding.severity == "error" for finding in (*old.findings, *new.findings))
@@ -65,12 +64,12 @@ def _pairs(args: Namespace, settings: Settings) -> list[tuple[Path, Path]]:
     return list(pairs.values())
 
 
-def _pages(path: Path, edition: Edition, password: str | None, painter: Painter) -> PageImage | None:
+def _pages(path: Path, edition: Edition, painter: Painter) -> PageImage | None:
     """Draws the pages of the PDF that an edition was read from, if that is at hand and opens."""
     if not (pdf := source_pdf(one_book(path), edition.identity, None)):
         return None
     try:
-        count_pages(pdf, password)
+        painter.require_opens(pdf)
     except InputError as error:
         complain(f"no pictures: {error}")
         return None

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,8 @@ _BESIDE = 320
 _MARGIN = 6
 _MOST_FOR_A_CHANGE = 4
 _PAPER = 225
+_AT_ONCE = 4
+"""Pages that are drawn, and so held in memory, together."""
 
 
 @dataclass(eq=False)
@@ -78,15 +81,23 @@ class Album:
         for (side, page, _), clipping in self._clippings.items():
             by_page[side, page].append(clipping)
         room = MOST_BYTES
-        for (side, page), clippings in by_page.items():
-            draw = self._pages[side]
+        images = self._images(list(by_page))
+        for clippings in by_page.values():
             self.is_full = room <= 0
-            if self.is_full or not draw:
+            if self.is_full:
                 return
-            if image := draw(page):
+            if image := next(images):
                 for clipping in clippings:
                     _crop(clipping, image)
                     room -= len(clipping.src or "")
+
+    def _images(self, pages: Sequence[tuple[int, int]]) -> Iterator["Image | None"]:
+        """The picture of each side's page, in order. The next few are drawn while one is cut."""
+        with ThreadPoolExecutor(_AT_ONCE) as threads:
+            for start in range(0, len(pages), _AT_ONCE):
+                batch = pages[start : start + _AT_ONCE]
+                tasks = [threads.submit(draw, page) for side, page in batch if (draw := self._pages[side])]
+                yield from (task.result() for task in tasks)
 
 
 def _strips(lines: Iterable[Printed]) -> list[tuple[int, tuple[Bbox, ...]]]:

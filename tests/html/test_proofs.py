@@ -1,5 +1,6 @@
 """The printed lines behind each change, and the ways to find a change."""
 
+import threading
 from dataclasses import replace
 
 import pytest
@@ -91,3 +92,19 @@ def test_a_lowered_speed_that_follows_from_another_change_is_still_listed_first(
     assert "Follows from: Brill" in lowered and "Passenger, Talgo" in lowered
     assert page.inner_text("#change-1 .follows li") == SLOWER.sentence
     assert page.inner_text("#charts h3").startswith("Passenger, Talgo")
+
+
+def test_each_side_gets_its_own_page_though_the_other_is_drawn_sooner():
+    newer_is_drawn = threading.Event()
+
+    def older(number):
+        assert newer_is_drawn.wait(30)
+        return page_with_a_black_row(number)
+
+    def newer(number):
+        newer_is_drawn.set()
+
+    lines = [Printed(page=2, bbox=ROW, source_text="MP 37.3 | 40")]
+    old, new = clippings.Album([older, newer]).cut([(0, lines), (1, lines)])
+    assert (len(old.clippings), old.lines) == (1, [])
+    assert (new.clippings, new.lines) == ([], lines)
