@@ -18,6 +18,7 @@ _OFF_THE_PAGE = 2.0
 """Miles past its last station that a line's speeds may start: the end of a subdivision is often beyond it."""
 _LEAST_COVERED = 0.5
 """The share of a line that its speeds must cover. Some of it may be another railroad's."""
+_UNPLACED = "cannot be placed on the line"
 _OFF_LINE = "lies off its subdivision's station page"
 _NO_MAXIMUM = "restricts a class whose maximum speed was not read"
 _NEXT = "Compare it with the page, and correct the rows."
@@ -28,6 +29,7 @@ _Fault = tuple[Speed, str]
 def unbelievable(edition: Edition) -> Iterator[Finding]:
     """One finding for each reason on each page."""
     main = [row for row in edition.speeds if row.kind == "main"]
+    runs = _runs(edition.stations)
     faults = (
         *((row, "is too fast") for row in main if (row.mph or 0) > FASTEST_MAIN[row.train_class]),
         *_unplaced(main),
@@ -52,12 +54,23 @@ def unbelievable(edition: Edition) -> Iterator[Finding]:
         ):
             low, high = min(span.low for span in spans), max(span.high for span in spans)
             found = replace(found, from_mp=low, to_mp=high, mp_series=spans[0].series)
+        if why in (_OFF_LINE, _UNPLACED) and _names_another_line(texts, found.subdivision, runs):
+            found = replace(found, subdivision=None)
         yield replace(found, source_text="\n".join(texts))
+
+
+def _names_another_line(texts: list[str], own: str | None, runs: dict[str | None, list[Span]]) -> bool:
+    """Whether a printed post is not on its own line but on another, whose speed it may then be."""
+    for post in map(float, re.findall(r"\d+\.\d+", " ".join(texts))):
+        lines = {name for name, spans in runs.items() if any(s.low <= post <= s.high for s in spans)}
+        if lines and own not in lines:
+            return True
+    return False
 
 
 def _unplaced(main: Sequence[Speed]) -> Iterator[_Fault]:
     placed = {id(row) for _, row in placed_speeds(main)}
-    return ((row, "cannot be placed on the line") for row in main if id(row) not in placed)
+    return ((row, _UNPLACED) for row in main if id(row) not in placed)
 
 
 def _astray(main: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fault]:

@@ -23,7 +23,7 @@ def assign_subdivisions(document: Document, tables: Mapping[int, Run], vocabular
     """`tables` are the runs of the tables, by the identity of their cells, with the station pages known."""
     titles = _Titles(document, vocabulary)
     pages = dict(_station_pages(document.blocks, tables, titles))
-    _name_by_headings(document.blocks, pages, tables, titles)
+    _name_by_headings(document.blocks, pages, tables, titles, vocabulary)
     named = [name for names in reversed(pages.values()) for name in names] if pages else titles.plain()
     if not (pages or named):
         return document
@@ -102,17 +102,27 @@ def _station_pages(
 
 
 def _name_by_headings(
-    blocks: Sequence[Block], pages: dict[int, list[str]], tables: Mapping[int, Run], titles: _Titles
+    blocks: Sequence[Block],
+    pages: dict[int, list[str]],
+    tables: Mapping[int, Run],
+    titles: _Titles,
+    vocabulary: Vocabulary,
 ) -> None:
-    """Where several station pages start their mileposts anew, a heading of any words names each."""
+    """Where several station pages start their mileposts anew, each is named by the title of the notes
+    under it, or else by a heading of any words.
+    """
     posts = {at: posts_of(tables[id(block.cells)]) for at in pages if isinstance(block := blocks[at], Table)}
     firsts = [*pages][:1] + [at for last, at in pairwise(pages) if not _goes_on(posts[last], posts[at])]
     for at in firsts if len(firsts) > 1 else ():
+        below = (titles.blocks[index] for index in range(at + 1, at + 1 + _NEARBY) if index in titles.blocks)
+        taken = {name for names in pages.values() for name in names}
+        pages[at] = pages[at] or [name for name in below if name not in taken][:1]
         above = range(at - 1, max(-1, at - 1 - _NEARBY), -1)
         headings = [
             (block.size or 0, index)
             for index in above
             if isinstance(block := blocks[index], Heading) and block.place.page == blocks[at].place.page
+            if not vocabulary.equals("columns", block.text)
         ]
         if not pages[at] and headings and isinstance(heading := blocks[index := max(headings)[1]], Heading):
             pages[at], titles.blocks[index] = [heading.text], heading.text

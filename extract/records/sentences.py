@@ -34,6 +34,7 @@ _NO_LIMIT = re.compile(
     r"|\b(?:is|are) (?:removed|cancell?ed|void|lifted|annulled)|\btrains? may exceed(?<!no train may exceed)",
     re.IGNORECASE,
 )
+_ORDER = re.compile(r"(?:do not|never|speed must not|movement must not) exceed", re.IGNORECASE)
 _LONGEST = 1000
 _MOST_WORDS_AT_A_NAME = 3
 """A longer sentence that names one place is about something that happens there."""
@@ -48,6 +49,8 @@ def speed_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> li
     printed = split_sentences(text)
     for before, own, after in zip(["", *printed], printed, [*printed[1:], ""], strict=False):
         if len(own) < _LONGEST and _sets_a_speed(sentence := in_figures(own), scope):
+            if _defines(before, scope) and not find_phrases(own, places) and _ORDER.match(own):
+                continue
             where = (
                 [p.limits for p in find_phrases(before, places) if p.stretch] if _THERE.search(own) else []
             )
@@ -60,6 +63,12 @@ def speed_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> li
                 for record in _speeds(sentence, parts, places, scope)
             )
     return records
+
+
+def _defines(before: str, scope: Scope) -> bool:
+    """Whether the sentence before, or the caption, is about `Restricted Speed` or its like."""
+    texts = (re.sub(r"(?i)restricted(?! speed)|\bstop\b", "", text) for text in (before, *scope.captions[:1]))
+    return any(scope.vocabulary.says("speeds.worded", text) for text in texts)
 
 
 def _sets_a_speed(sentence: str, scope: Scope) -> bool:

@@ -53,6 +53,21 @@ def column_tags(
     )
 
 
+def spread_tiers(columns: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    """Where `Psgr` and `Frt` repeat, a heading that stands over one of them alone is for both."""
+    lowest = [tiers[-1:] for tiers in columns]
+    width = len(set(lowest))
+    if not 1 < width < len(columns) or lowest != lowest[:width] * (len(columns) // width):
+        return columns
+    groups = [columns[start : start + width] for start in range(0, len(columns), width)]
+    uppers = [{tiers[:-1] for tiers in group} - {()} for group in groups]
+    if any(len(upper) != 1 for upper in uppers):
+        return columns
+    return [
+        (*min(upper), *tiers[-1:]) for group, upper in zip(groups, uppers, strict=True) for tiers in group
+    ]
+
+
 def _is_unknown(text: str, vocabulary: Vocabulary) -> bool:
     tags = heading_tags(text, vocabulary)
     return bool(tags.rest) or (len(text) == 1 and not tags.heads_column)

@@ -8,7 +8,7 @@ from milepost.extract.records.legend import Legend
 from milepost.extract.records.record import Record, Scope, text_of
 from milepost.extract.records.shapes import holds_speed
 from milepost.extract.records.tags import Tags, heading_tags
-from milepost.extract.scoping.column_headings import column_tags
+from milepost.extract.scoping.column_headings import column_tags, spread_tiers
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.figures import PrintedSpeed, parse_speeds
 from milepost.normalize.values import is_blank
@@ -46,8 +46,8 @@ def figures_of(record: Record, scope: Scope, legend: Legend) -> list[Figure]:
 def _speed_fields(record: Record) -> tuple[list[_Tiers], list[tuple[_Tiers, Cell]]]:
     """The headings of every column of speeds, and the filled cells with theirs."""
     pairs = [pair for pair in zip(record.columns, record.cells, strict=True) if pair[0].key == "speed"]
-    columns, cells = [column.tiers for column, _ in pairs], [cell for _, cell in pairs]
-    fields = [(column.tiers, cell) for column, cell in pairs if cell and not is_blank(cell.text)]
+    columns, cells = spread_tiers([column.tiers for column, _ in pairs]), [cell for _, cell in pairs]
+    fields = [(tiers, c) for tiers, c in zip(columns, cells, strict=True) if c and not is_blank(c.text)]
     if len(columns) < 2 or len(set(columns)) > 1:
         return columns, fields
     # Columns with one heading between them, or none, are as the figures of `79-50`.
