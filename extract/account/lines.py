@@ -55,7 +55,7 @@ class PrintedLine:
 def printed_lines(sections: Iterable[Section], furniture: Iterable[Line]) -> Iterator[PrintedLine]:
     """Those that hold a digit. A row that was taken for a running head is among them."""
     for section in sections:
-        titles, labels = tuple(_titles(section)), list[str]()
+        titles, labels = section.titles, list[str]()
         heading = [Text(section.heading, subdivision=section.subdivision)] if section.heading else []
         for block in (*heading, *section.blocks):
             if isinstance(block, Table):
@@ -71,12 +71,6 @@ def printed_lines(sections: Iterable[Section], furniture: Iterable[Line]) -> Ite
     for line in furniture:
         if patterns.STRETCH.search(line.text):
             yield PrintedLine([line], _pieces(line.text), (), margin, None)
-
-
-def _titles(section: Section | None) -> Iterator[str]:
-    while section:
-        yield from filter(None, [section.title])
-        section = section.parent
 
 
 def _is_label(text: str) -> bool:

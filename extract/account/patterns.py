@@ -73,6 +73,7 @@ EXTENT = re.compile(
 )
 EXCEPTED_LIMITS = re.compile(r"m\.?p\.?h\.?,? except (?:between|from) (?!.*\d ?m\.?p\.?h)", re.IGNORECASE)
 POLES = re.compile(r"\bpoles? \d|\d poles?\b", re.IGNORECASE)
+END = _words("from|to|between|and|begin\\w*|end\\w*")
 NEGATION = _words("not", "non", "except", "other than", "excluding")
 SPEED_HEADING = re.compile(
     r"(?:(?:passenger|psgr?|freight|frt|mph|speeds?|trains?|\w+ward|main \d|track \d|[PF])\W*){1,4}",

@@ -35,7 +35,7 @@ def speed_verdicts(lines: Sequence[PrintedLine], edition: Edition) -> Iterator[V
     pages = grouped((row for row in edition.stations if row.mp is not None), lambda row: row.subdivision)
     limits = {(row.from_mp, row.to_mp) for row in edition.speeds}
     for line in lines:
-        figures = _figures(line)
+        figures = _figures(line, names)
         if not figures and not (_is_bare_limits(line, limits) and not holders.of(line)):
             continue
         verdict = _judge(line, figures, holders.of(line), names)
@@ -44,7 +44,7 @@ def speed_verdicts(lines: Sequence[PrintedLine], edition: Edition) -> Iterator[V
         yield verdict
 
 
-def _figures(line: PrintedLine) -> list[_Figure]:
+def _figures(line: PrintedLine, names: Names) -> list[_Figure]:
     """Those with a unit, those under a heading about speeds, and round ones beside limits."""
     found: list[_Figure] = []
     for piece in line.pieces:
@@ -53,7 +53,9 @@ def _figures(line: PrintedLine) -> list[_Figure]:
         elif patterns.SPELLED.search(piece.text):
             found.append(_Figure(_IN_WORDS, piece.heading))
         elif not line.prose and (bare := _bare(piece, line)):
-            found += (_Figure(value, piece.heading) for value in bare if _may_be_speed(value, piece, line))
+            found += (
+                _Figure(value, piece.heading) for value in bare if _may_be_speed(value, piece, line, names)
+            )
     return found
 
 
@@ -69,7 +71,7 @@ def _bare(piece: Piece, line: PrintedLine) -> list[int]:
     return [int(n) for n in patterns.NUMBER.findall(printed) if int(n) in _BARE_SPEEDS and n[0] != "0"]
 
 
-def _may_be_speed(value: int, piece: Piece, line: PrintedLine) -> bool:
+def _may_be_speed(value: int, piece: Piece, line: PrintedLine, names: Names) -> bool:
     alone = bool(patterns.FIGURES.fullmatch(piece.text))
     if value < 10 and value != 5:
         return False
@@ -81,10 +83,21 @@ def _may_be_speed(value: int, piece: Piece, line: PrintedLine) -> bool:
     if line.under_speeds:
         return is_round or (alone and piece is not line.pieces[0])
     by_class = any(pattern.search(piece.heading) for pattern in patterns.CLASSES.values())
-    limited = patterns.STRETCH.search(line.text) or (alone and patterns.NAMED_STRETCH.search(line.text))
+    named = alone and (patterns.NAMED_STRETCH.search(line.text) or _has_two_ends(line, names))
+    limited = patterns.STRETCH.search(line.text) or named
     return is_round and bool(
         limited or (by_class and (patterns.POST.search(line.text) or patterns.FIGURES.fullmatch(line.text)))
     )
+
+
+def _has_two_ends(line: PrintedLine, names: Names) -> bool:
+    """Limits in a cell each: two of the book's stations, or posts under `From` and `To`."""
+    ends = (
+        names.places.fullmatch(piece.text)
+        or (patterns.END.match(piece.heading) and patterns.POST.match(piece.text))
+        for piece in line.pieces
+    )
+    return sum(map(bool, ends)) == 2
 
 
 def _is_bare_limits(line: PrintedLine, known: set[tuple[float | None, float | None]]) -> bool:

@@ -23,3 +23,9 @@ class Section:
     subdivision: str | None = None
     run_in: str = ""
     """The number and any title, where they open the first block and have no line of their own."""
+
+    @property
+    def titles(self) -> tuple[str, ...]:
+        """Its own and those of the sections that hold it, nearest first."""
+        above = self.parent.titles if self.parent else ()
+        return (self.title, *above) if self.title else above

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from functools import partial
 
+from milepost.extract.document import Cell
 from milepost.extract.recognition.claims import Claim, Context, Evidence, claim, headed, under_topic
 from milepost.extract.records import shapes
-from milepost.extract.records.record import Run
+from milepost.extract.records.record import Column, Run
 from milepost.normalize.phrases import find_phrases
 
 
@@ -75,8 +76,18 @@ def _with_methods(run: Run) -> Run:
     """The column that names a known method; or, under a caption about methods, the last that has words."""
     scope, methods_in = run.scope, partial(run.scope.vocabulary.which, "methods")
     worded = [
-        c for c in run.columns[1:] if c.key != "track" and run.values(c) and not shapes.mileposts_in(run, c)
+        c for c in run.columns if c.key != "track" and run.values(c) and not shapes.mileposts_in(run, c)
     ]
-    named = [column for column in worded if any(methods_in(cell.text) for cell in run.values(column))]
-    last = worded[-1:] if "operations" in scope.topics and not methods_in(scope.topic_caption) else []
+    named = [column for column in worded if any(_is_method(cell, column, run) for cell in run.values(column))]
+    last = (
+        [c for c in worded[-1:] if c.index]
+        if "operations" in scope.topics and not methods_in(scope.topic_caption)
+        else []
+    )
     return run.keyed({column.index: "method" for column in (named or last)[:1]})
+
+
+def _is_method(cell: Cell, column: Column, run: Run) -> bool:
+    """In the first column, a method across the row only labels a group."""
+    labels = not column.index and any(row.lone and cell in row.own for row in run.body)
+    return bool(run.scope.vocabulary.which("methods", cell.text)) and not labels

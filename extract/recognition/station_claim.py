@@ -1,5 +1,6 @@
 """The evidence that a table is a station page."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
@@ -72,7 +73,13 @@ def _is_captioned_otherwise(run: Run, has_own_column: bool) -> bool:
 
 def _as_station_page(run: Run, names: Column) -> Run:
     """Beside the names stand their symbols, a column that names methods, and figures that are no speeds."""
-    keys = {c.index: "symbols" for c in run.columns if c.key == "station" and c != names}
+    keys: dict[int, str | None] = {
+        column.index: None
+        if any(re.search(r"\d{3}", cell.text) for cell in run.values(column))
+        else "symbols"
+        for column in run.columns
+        if column.key == "station" and column != names
+    }
     free = (c for c in run.columns if not c.key and c.index != names.index and not run.has("method"))
     methods = [c for c in free if any(run.scope.vocabulary.which("methods", v.text) for v in run.values(c))]
     keys |= {column.index: "method" for column in methods[:1]}

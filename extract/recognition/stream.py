@@ -55,7 +55,7 @@ class _Stream:
             self._move(section.subdivision)
             yield from [self._passage(section.heading, headed=True)] if section.heading else ()
         else:
-            self._scope = replace(self._scope, section=section, titles=tuple(_titles(section)), labels=())
+            self._scope = replace(self._scope, section=section, titles=section.titles, labels=())
             self._move(section.subdivision, anew=bool(section.number))
             self._note_stretch(section.title or "")
             self._adding, self._follows = True, None
@@ -221,13 +221,6 @@ def _derail(run: Run) -> list[Record]:
         return []
     posts = [("milepost", str(m.milepost)) for m in find_mileposts(text) if m.labelled]
     return [Record.cut(text, [("name", text), *posts[:1]], run.lines)]
-
-
-def _titles(section: Section | None) -> Iterator[str]:
-    while section:
-        if section.title:
-            yield section.title
-        section = section.parent
 
 
 def _passages(block: Text) -> list[tuple[Line, ...]]:

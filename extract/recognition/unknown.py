@@ -30,6 +30,7 @@ def report_headings(run: Run, log: Log) -> None:
     headings, source = _headings(run)
     where = f"page {source['page']}" if source["page"] else f"line {source['line']}"
     message = f"The table on {where} looks like timetable data, but was not understood: {headings}. {_TEACH}"
+    message += " If no dataset is for it, add its caption to `other` in [topics]."
     log.report("unknown-table", message, None, source, headings)
 
 

@@ -7,7 +7,7 @@ from typing import Literal, cast
 
 from milepost.extract.titles import subdivision_title
 from milepost.extract.vocabulary import Vocabulary, comparable
-from milepost.normalize.text import fold
+from milepost.normalize.text import fold, is_sentence
 from milepost.normalize.tracks import find_direction, parse_direction, parse_track, parse_tracks, take_tracks
 from milepost.schemas.columns import Direction, TrainClass
 
@@ -123,7 +123,7 @@ def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
     """Of the words beside limits, where a class counts only alone or of trains: not `Freight House curve`."""
     text = _without_subdivision(text, vocabulary)
     pieces = [kept for piece in _PIECES.split(text) if (kept := piece.strip(" ."))]
-    alone = [heading_tags(piece, vocabulary) for piece in pieces if not piece.isdecimal()]
+    alone = [heading_tags(piece, vocabulary) for piece in pieces if _may_stand_alone(piece, vocabulary)]
     alone = [tags for tags in alone if not tags.rest]
     of_trains = [match[0] for match in _OF_TRAINS.finditer(text)]
     classes = {tags.train_class for tags in alone} | {_train_class(words, vocabulary) for words in of_trains}
@@ -139,6 +139,11 @@ def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
         conditional=conditional,
         rest="" if len(alone) == len(pieces) else _rest(text, vocabulary),
     )
+
+
+def _may_stand_alone(piece: str, vocabulary: Vocabulary) -> bool:
+    """A quick test that spares the clauses of a sentence the whole tagging."""
+    return not piece.isdecimal() and (piece.count(" ") < 4 or not _rest(piece, vocabulary))
 
 
 def _common_tags(text: str, vocabulary: Vocabulary, bare_direction: _Way) -> Tags:
@@ -192,7 +197,8 @@ def _train_type(text: str, vocabulary: Vocabulary) -> str | None:
     if match := _LETTERED_TYPE.search(text):
         return match[0]
     other = re.search(r"\b(?:other|except|non)\b", text, re.IGNORECASE)
-    return type_words(text, vocabulary) if vocabulary.which("train_types", text) and not other else None
+    named = vocabulary.which("train_types", text) and not (other or is_sentence(text))
+    return type_words(text, vocabulary) if named else None
 
 
 def type_words(text: str, vocabulary: Vocabulary) -> str:

@@ -70,3 +70,9 @@ def test_methods_come_from_sentences_and_from_lists():
         ("YARD LIMITS", 0.0, 1.5),
         ("YARD LIMITS", 28.0, 30.0),
     ]
+
+
+def test_the_method_may_be_the_first_column():
+    table = "System | Limits\nCTC | MP 0.0 to MP 12.4\nTWC | MP 12.4 to MP 30.0"
+    edition = read(STATIONS, "1. METHOD OF OPERATION", table)
+    assert columns(edition.operations, "method from_mp to_mp") == [("CTC", 0.0, 12.4), ("TWC", 12.4, 30.0)]

@@ -148,6 +148,31 @@ def test_words_that_only_say_where_or_why_leave_a_speed_on_the_main_track(remark
     assert columns(edition.speeds[2:], "kind mph") == [("main", 25)] and not errors(edition)
 
 
+def test_figures_beside_two_stations_are_not_lost_under_unknown_words(tmp_path):
+    book = book_of(tmp_path, MAXIMUM, "2. PACE OF TRAINS\n\nFrom | To | Varnish | Drags\nAda | Bly | 40 | 30")
+    assert "unread-speed" in book.findings.code.tolist()
+
+
+def test_a_heading_over_one_of_two_repeated_columns_is_for_both():
+    table = (
+        "Between | Westward | | Eastward |\n | Psgr | Frt | Psgr | Frt\nMP 3.0 to MP 4.0 | 40 | 30 | 45 | 35"
+    )
+    expected = both(40, 30, direction="west") + both(45, 35, direction="east")
+    assert columns(restricted(table).speeds[2:], KIND) == expected
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "3. Restricted Speed\n\nBe able to stop within half the range of vision. Do not exceed 20 MPH.",
+        "Trains over 100 TPOB are governed as follows:\n\n"
+        "Tons Per Operative Brake | MPH\n101 to 115 | 50\nOver 115 | 45",
+    ],
+)
+def test_a_speed_under_a_definition_or_a_load_is_not_the_line_s(text):
+    assert not [row for row in restricted(text).speeds[2:] if row.kind == "main"]
+
+
 def test_a_least_speed_is_no_limit():
     edition = restricted("Minimum speed over the detector at MP 6.0 is 10 MPH.")
     assert edition.speeds[2:] == () and not errors(edition)
