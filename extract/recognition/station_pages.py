@@ -1,9 +1,8 @@
 """Finds a book's station pages. They come first, since every other list names their places."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
 
 from milepost.extract.document import Block, Heading, Table
 from milepost.extract.outline.section import Section
@@ -48,7 +47,7 @@ def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run
         above = blocks[max(0, index - _NEAR) : index][::-1]
         # A page that opens with a table may have its title in a running head.
         opens_page = above and block.place.page and above[0].place.page != block.place.page and not follows
-        titles, captions = ((), ()) if opens_page else ((heading,), _captions(above))
+        titles, captions = ((), ()) if opens_page else ((heading,), tuple(_captions(above, vocabulary)))
         scope = Scope(Section("body", ()), titles, vocabulary, captions)
         before = next((tables[id(other.cells)] for other in above[:1] if isinstance(other, Table)), None)
         run = with_shapes(table_run(block, scope, before))
@@ -59,10 +58,15 @@ def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run
     return tables
 
 
-def _captions(above: Sequence[Block]) -> tuple[str, ...]:
-    """Those between a table and the one before it, nearest first."""
-    texts = takewhile(lambda block: not isinstance(block, Table), above)
-    return tuple(block.text for block in texts if not isinstance(block, Table) and is_caption(block.text))
+def _captions(above: Sequence[Block], vocabulary: Vocabulary) -> Iterator[str]:
+    """Nearest first, back to the table before or to a subdivision's title."""
+    for block in above:
+        if isinstance(block, Table):
+            return
+        if is_caption(block.text):
+            yield block.text
+        if subdivision_title(block.text, vocabulary):
+            return
 
 
 def _weighed(run: Run, heading: str, context: Context) -> Run:

@@ -138,7 +138,7 @@ class _Stream:
             narrows = self._adding or self._qualifies(text) or headed
             labels = self._scope.labels[:_MOST_LABELS] if narrows else ()
             self._scope, self._adding = replace(self._scope, labels=(text, *labels)), True
-            self._follows = self._follows if self._qualifies(text) or headed else None
+            self._follows = self._follows if self._follows and (headed or self._qualifies(text)) else None
         elif text.endswith(":"):
             self._scope = replace(self._scope, labels=(text, *self._scope.labels[:_MOST_LABELS]))
         else:

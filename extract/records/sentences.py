@@ -118,12 +118,15 @@ def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterat
         # `..., except passenger trains 40 MPH` is over the same limits.
         shared = [p for p in phrases if p.start < start] if excepted[at] and not own else shared
         fields = [("speed", figure[0]), ("words", words), ("words", subject if at else "")]
-        rest = remark_tags(words, scope.vocabulary).rest.split()
-        where = [p for p in own or shared if p.by_post or p.stretch or len(rest) <= _MOST_WORDS_AT_A_NAME]
+        where = [p for p in own or shared if p.by_post or p.stretch or _is_brief(words, scope)]
         for phrase in where:
             yield Record.cut(sentence, [("limits", phrase.limits), *fields], parts)
         if not where:
             yield Record.cut(sentence, fields, parts)
+
+
+def _is_brief(words: str, scope: Scope) -> bool:
+    return len(remark_tags(words, scope.vocabulary).rest.split()) <= _MOST_WORDS_AT_A_NAME
 
 
 def _masked(text: str, spans: list[tuple[int, int]]) -> str:

@@ -17,8 +17,8 @@ from milepost.extract.scoping.speed_fields import Headings, headed, joined, spee
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.text import is_sentence, split_sentences
 
-_MOST_UNKNOWN = 6
-"""Words of a line of column headings that say something only one by one: `P`, `East`, `Under 100 TOB`."""
+_MOST_WORDS = 12
+"""Of a line of column headings."""
 _BULLETS = "•·▪◦-–"
 _HEADING = re.compile(r"(?:under|over) \d+ \w+|(?:main|track|mt) \d|other freight|\S+", re.IGNORECASE)
 _ANNOUNCES = re.compile(r"\b(?:following|these)\b.*:$|\bbetween:$", re.IGNORECASE)
@@ -219,7 +219,7 @@ class _Walk:
 def _headings_in(text: str, scope: Scope) -> Headings:
     """The column headings in a line that holds nothing else: `Between  Passenger  Freight`."""
     vocabulary = scope.vocabulary
-    if is_sentence(text) or len(heading_tags(text, vocabulary).rest.split()) > _MOST_UNKNOWN:
+    if is_sentence(text) or text.count(" ") > _MOST_WORDS:
         return ()
     named = [h for h in _HEADING.findall(text) if heading_tags(h, vocabulary).narrows]
     others = re.sub("|".join(rf"(?<!\S){re.escape(heading)}(?!\S)" for heading in named), " ", text)

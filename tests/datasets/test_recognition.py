@@ -39,6 +39,12 @@ def test_a_length_beside_a_speed_is_no_speed():
     assert columns(edition.speeds, "from_mp mph") == [(3.2, 25)]
 
 
+def test_a_caption_ends_at_the_next_subdivision_s_title():
+    page = "ELM BRANCH\n\nStation | Mile Post\nElm | 0.0\nFir | 2.7\nGum | 6.6"
+    edition = read(STATIONS, "Derails\n\nThe derail at Bly must be kept locked.", page)
+    assert [row.name for row in edition.stations[4:]] == ["Elm", "Fir", "Gum"] and not edition.switches
+
+
 def test_posts_in_kilometres_are_no_mileposts():
     edition = read("ADA SUBDIVISION\n\nStations | Km\nAda | 0.0\nBly | 12.4\nCole | 30.0\nDunn | 41.5")
     assert not any(row.mp for row in edition.stations)
