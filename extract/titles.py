@@ -16,7 +16,7 @@ _CHAPTER = re.compile(
 _SMALL_WORDS = frozenset(
     ("and", "the", "of", "on", "in", "to", "with", "for", "from", "all", "other", "main")
 )
-_OF_ANOTHER = frozenset(("adj", "adjoining", "adjacent", "connecting"))
+_NO_NAMES = frozenset(("adj", "adjoining", "adjacent", "connecting", "entire", "whole", "this", "each"))
 _MAIN_LINE = re.compile(r"MAIN LINE ?[—–:-] ?[A-Z. ]{2,30} TO [A-Z. ]{1,30}[A-Z.](?=$| \()", re.IGNORECASE)
 _MAIN_LINE_ALONE = re.compile(r"MAIN ?LINE|Main ?[Ll]ine")
 _OF_THE_BOOK = re.compile(
@@ -71,7 +71,7 @@ def _title(text: str, vocabulary: Vocabulary) -> str | None:
         named = inner and not any(
             word[0].islower() for word in words[: count + 1] if len(word) > 3 and word != words[count]
         )
-        named = named and fold(words[0]) not in _OF_ANOTHER
+        named = named and fold(words[0]) not in _NO_NAMES
         named = named and not vocabulary.says("topics.speeds", " ".join(words[:count]))
         if named and (word.endswith(":") or _AFTER.match(" ".join(words[count + 1 :]))):
             return " ".join(words[: count + 1]).rstrip(".:")

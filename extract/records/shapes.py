@@ -7,7 +7,7 @@ from milepost.extract.document import Cell
 from milepost.extract.records.record import Column, Run, text_of
 from milepost.extract.records.tags import heading_tags
 from milepost.extract.vocabulary import Vocabulary
-from milepost.normalize.figures import UNIT, is_round, parse_speeds
+from milepost.normalize.figures import UNIT, is_round, parse_speed, parse_speeds
 from milepost.normalize.mileposts import parse_milepost
 from milepost.normalize.times import HALF, TIME
 
@@ -73,7 +73,9 @@ def runs_one_way(values: list[float]) -> bool:
 def names_in(run: Run, column: Column) -> int:
     """How many of the column's values are words."""
     texts = map(text_of, run.values(column))
-    return sum(sum(map(str.isalpha, text)) > 1 and not parse_milepost(text) for text in texts)
+    return sum(
+        sum(map(str.isalpha, text)) > 1 and not (parse_milepost(text) or parse_speed(text)) for text in texts
+    )
 
 
 def speed_columns(run: Run) -> list[Column]:

@@ -78,5 +78,6 @@ def test_rows_that_are_no_stations_are_passed_over():
 
 def test_a_page_head_may_name_the_division_before_the_subdivision():
     assert subdivision_title("Hill Division ADA SUBDIVISION", VOCABULARY) == "ADA SUBDIVISION"
+    assert subdivision_title("Entire branch", VOCABULARY) is None
     assert subdivision_title("Adj. Sub: Elm", VOCABULARY) is None
     assert subdivision_title("HILL DIVISION No. 3 — Ada Subdivision", VOCABULARY) == "Ada Subdivision"
