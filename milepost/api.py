@@ -15,8 +15,9 @@ from milepost.diff import compare_editions
 from milepost.extract.reader import ReadOptions
 from milepost.extract.vocabulary import load_vocabulary
 from milepost.lookup.run import plan_run
-from milepost.lookup.speeds import Train, speed_at
+from milepost.lookup.speeds import speed_at
 from milepost.lookup.spot import locate
+from milepost.lookup.train import Train
 from milepost.pipeline import Settings, read_edition
 from milepost.pool import LocalPool
 from milepost.publish.parquet import difference_tables, edition_tables

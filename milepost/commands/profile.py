@@ -4,7 +4,7 @@ from argparse import Namespace
 
 from milepost.commands.common import open_edition, settings_of, status_of
 from milepost.lookup.run import Run, plan_run
-from milepost.lookup.speeds import Train
+from milepost.lookup.train import Train
 from milepost.normalize.mileposts import Milepost
 from milepost.publish.files import require_writable, write_files
 from milepost.publish.run import altrios_network, run_csv

@@ -7,8 +7,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from milepost.lookup.route import Leg, route
-from milepost.lookup.speeds import Answer, Train, answer, known_train, turning_points
+from milepost.lookup.speeds import Answer, answer, turning_points
 from milepost.lookup.spot import Spot, locate, subdivisions_named
+from milepost.lookup.train import Train, known_train
 from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.places import Places

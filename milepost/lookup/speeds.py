@@ -6,30 +6,24 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from milepost.lookup.spot import Spot
-from milepost.normalize.names import named_by
+from milepost.lookup.train import (
+    ANY_MAIN,
+    CLASSES,
+    Train,
+    classes_meant,
+    directions_of,
+    known_train,
+    known_type,
+)
 from milepost.normalize.profile import Span, is_for_type, lowest, placed_speeds, same_row
 from milepost.normalize.text import fold
-from milepost.normalize.tracks import parse_direction, parse_track
 from milepost.schemas.errors import QueryError
 from milepost.schemas.findings import OF_CORRECTIONS, Finding
-from milepost.schemas.railroad import Speed, Stretch
+from milepost.schemas.railroad import Speed
 
-_CLASSES = ("passenger", "freight")
 _ORDINARY = ("conventional", "ordinary", "regular", "standard")
-_AXES = (("east", "west"), ("north", "south"))
-_ANY_MAIN = ("all", "main")
 
 Placed = list[tuple[Span, Speed]]
-
-
-class Train(NamedTuple):
-    """The train that a question is about. What is left out must make no difference."""
-
-    train_class: str | None = None
-    regime: str | None = None
-    track: str | None = None
-    direction: str | None = None
-    train_type: str | None = None
 
 
 class Answer(NamedTuple):
@@ -53,7 +47,7 @@ class Movement(NamedTuple):
         return (
             row.regime in (None, self.regime)
             and row.train_class in ("all", self.train_class)
-            and row.track in (*_ANY_MAIN, self.track)
+            and row.track in (*ANY_MAIN, self.track)
             and row.direction in (None, self.direction)
             and is_for_type(row, self.train_type)
         )
@@ -80,13 +74,13 @@ class InForce:
 
 def speeds_in_force(spot: Spot, only_type: str | None = None) -> list[InForce]:
     """For each movement that the book tells apart here, and gives a speed."""
-    only_type = _train_type(spot, only_type)
+    only_type = known_type(spot, only_type)
     placed = placed_speeds(spot.own(spot.edition.speeds))
     here = [row for span, row in placed if spot.within(span)]
     found = [
         _in_force(spot, placed, Movement(train_class, regime, track, direction, train_type))
         for train_class, regime in product(
-            _classes(None, only_type, spot), dict.fromkeys(row.regime for row in here)
+            classes_meant(None, only_type, spot), dict.fromkeys(row.regime for row in here)
         )
         if (rows := _of_class(here, train_class, {regime}))
         for train_type in ([only_type] if only_type else _types(rows))
@@ -105,19 +99,6 @@ def speed_at(spot: Spot, train: Train) -> int | None:
     return found.mph
 
 
-def known_train(spot: Spot, asked: Train) -> Train:
-    """The train in the book's own words. Raises QueryError for any that it does not have."""
-    train_type = _train_type(spot, asked.train_type)
-    classes = _classes(asked.train_class, train_type, spot)
-    return Train(
-        classes[0] if len(classes) == 1 else None,
-        _regime(spot, asked.regime),
-        _track(spot, asked.track),
-        _direction(spot, asked.direction),
-        train_type,
-    )
-
-
 def answer(spot: Spot, train: Train, placed: Placed) -> Answer:
     """For a train that `known_train` gave, from the `placed_speeds` of the spot's subdivision."""
     if doubt := unread_at(spot):
@@ -125,7 +106,7 @@ def answer(spot: Spot, train: Train, placed: Placed) -> Answer:
     here = [row for span, row in placed if spot.within(span)]
     train_class, regime, track, direction, train_type = train
     answers: dict[Movement, InForce | None] = {}
-    for each in [train_class] if train_class else _CLASSES:
+    for each in [train_class] if train_class else CLASSES:
         rows = _of_class(here, each, {regime, None})
         types = [train_type] if train_type else _meant(rows, placed, each)
         for its_type, (its_track, its_direction) in product(types, _ways(spot, rows)):
@@ -223,18 +204,13 @@ def _has_ordinary_train(here: list[Speed], placed: Placed, train_class: str) -> 
 
 def _ways(spot: Spot, rows: list[Speed]) -> Iterator[tuple[str, str | None]]:
     """The tracks and directions that these rows tell apart."""
-    tracks = sorted({row.track for row in rows}.difference(_ANY_MAIN))
+    tracks = sorted({row.track for row in rows}.difference(ANY_MAIN))
     if not tracks:
         tracks = ["main" if any(row.track == "main" for row in rows) else "all"]
     elif any(row.track == "all" for row in rows):
-        every = {row.track for row in spot.own(spot.edition.speed_profile)}.difference(_ANY_MAIN)
+        every = {row.track for row in spot.own(spot.edition.speed_profile)}.difference(ANY_MAIN)
         tracks += ["other"] if len(tracks) < max(len(every), 2) else []
-    return product(tracks, _directions(rows) or (None,))
-
-
-def _directions(rows: list[Speed] | list[Stretch]) -> tuple[str | None, ...]:
-    """Each direction that the rows name, with its opposite."""
-    return tuple(way for axis in _AXES if any(row.direction in axis for row in rows) for way in axis)
+    return product(tracks, directions_of(rows) or (None,))
 
 
 def _in_force(spot: Spot, placed: Placed, movement: Movement) -> InForce | None:
@@ -306,55 +282,3 @@ def _unplaced_near(spot: Spot, rows: list[Speed], placed: set[int]) -> Iterator[
         near = [mp for series, mp in (*before, *posts[index], *after) if series == spot.milepost.series]
         if near and spot.within(Span(spot.milepost.series, min(near), max(near))):
             yield row
-
-
-def _classes(asked: str | None, train_type: str | None, spot: Spot) -> tuple[str, ...]:
-    """A type that only one class has says which is meant."""
-    if asked is None or fold(asked) == "all":
-        named = {
-            row.train_class for row in spot.edition.speeds if train_type and row.train_type == train_type
-        }
-        return tuple(each for each in _CLASSES if each in named) or _CLASSES
-    if fold(asked) not in _CLASSES:
-        raise QueryError(f"train_class must be passenger or freight, not `{asked}`")
-    return (fold(asked),)
-
-
-def _train_type(spot: Spot, asked: str | None) -> str | None:
-    """The type of this name, or else the only one whose name holds these words: `B` for `Train Type B`."""
-    if asked is None:
-        return None
-    known = {fold(row.train_type): row.train_type for row in spot.edition.speeds if row.train_type}
-    names = named_by(asked, known)
-    if len(names) != 1:
-        listed = ", ".join(known.values()) or "none"
-        raise QueryError(f"`{asked}` does not name one train_type; the book has {listed}")
-    return known[names[0]]
-
-
-def _regime(spot: Spot, asked: str | None) -> str | None:
-    known = {fold(row.regime): row.regime for row in spot.edition.speed_profile if row.regime}
-    if asked is not None and fold(asked) not in known:
-        raise QueryError(f"the book has no regime `{asked}`; it has {', '.join(known.values()) or 'none'}")
-    return asked and known[fold(asked)]
-
-
-def _track(spot: Spot, asked: str | None) -> str | None:
-    """None for any main track. A siding must not be given the speed of `all` tracks."""
-    track = parse_track(asked or "")
-    if track in _ANY_MAIN:
-        return None
-    known = {fold(row.track): row.track for row in spot.own(spot.edition.speed_profile)}
-    if not track.isdigit() and fold(track) not in known:
-        raise QueryError(f"`{asked}` is not a main track; speeds of other tracks are in `speeds`")
-    return known.get(fold(track), track)
-
-
-def _direction(spot: Spot, asked: str | None) -> str | None:
-    """`north` on a line that runs east and west would miss every speed for one direction."""
-    if asked is None:
-        return None
-    known = _directions(spot.own(spot.edition.speed_profile)) or sum(_AXES, ())
-    if (direction := parse_direction(asked)) not in known:
-        raise QueryError(f"direction must be {' or '.join(map(str, known))}, not `{asked}`")
-    return direction
