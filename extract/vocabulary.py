@@ -4,11 +4,12 @@ import difflib
 import re
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
 
 from milepost.extract.decoding import read_text
+from milepost.normalize.groups import grouped
 from milepost.normalize.text import clean, fold
 from milepost.schemas.errors import InputError
 
@@ -27,7 +28,6 @@ class Vocabulary:
     """
 
     tables: Mapping[str, Mapping[str, tuple[str, ...]]]
-    _compiled: dict[str, re.Pattern[str]] = field(default_factory=dict, init=False, repr=False)
 
     def phrases(self, group: str) -> tuple[str, ...]:
         table, key = group.split(".", 1)
@@ -35,28 +35,27 @@ class Vocabulary:
 
     def equals(self, group: str, text: str) -> bool:
         """Whether the text is one of the group's phrases and no more."""
-        return self._pattern(group).fullmatch(comparable(text)) is not None
+        return group in self._whole.get(comparable(text), ())
 
     def says(self, group: str, text: str) -> bool:
         """Whether the text holds one of the group's phrases."""
-        return self._pattern(group).search(comparable(text)) is not None
+        return group in _phrases_in(text, self)
 
     def which(self, table: str, text: str) -> list[str]:
         """The keys of a table with a phrase in the text, longest phrase first."""
-        words, openers = comparable(text), self._openers[table]
-        present = {key for word in words.split() for key in openers.get(word, ())}
-        if not present:
+        found = _phrases_in(text, self)
+        if table not in found:
             return []
-        keys = (key for key in self.tables[table] if key in present)
-        found = {key: self._pattern(f"{table}.{key}").findall(words) for key in keys}
-        return sorted((key for key in found if found[key]), key=lambda key: -max(map(len, found[key])))
+        phrases = {key: found[group] for key in self.tables[table] if (group := f"{table}.{key}") in found}
+        return sorted(phrases, key=lambda key: -max(len(" ".join(words)) for _, words in phrases[key]))
 
     def printed(self, table: str, text: str) -> str:
         """The first phrase of a table in the text, as it is printed there, with `(CTC)` if that follows."""
-        match = self._pattern(table).search(comparable(text))
-        words = r"\W*".join(map(re.escape, match[0].split())) if match else "(?!)"
-        found = re.search(rf"\b{words}\b(?: \([A-Za-z ]+\))?", text, re.IGNORECASE)
-        return found[0] if found else ""
+        for _, phrase in _phrases_in(text, self).get(table, ())[:1]:
+            words = r"\W*".join(map(re.escape, phrase))
+            if found := re.search(rf"\b{words}\b(?: \([A-Za-z ]+\))?", text, re.IGNORECASE):
+                return found[0]
+        return ""
 
     def nearly(self, table: str, text: str) -> list[str]:
         """The key with a phrase that OCR or a typist has spoilt by a letter or two: `Clearanee No.`"""
@@ -79,31 +78,44 @@ class Vocabulary:
 
     def without(self, group: str, text: str) -> str:
         """The text's comparable words, less the phrases of a group or of a whole table."""
-        return " ".join(self._pattern(group).sub(" ", comparable(text)).split())
+        words, kept, reached = comparable(text).split(), [], 0
+        for start, phrase in _phrases_in(text, self).get(group, ()):
+            if start >= reached:
+                kept += words[reached:start]
+                reached = start + len(phrase)
+        return " ".join(kept + words[reached:])
 
     @cached_property
-    def _openers(self) -> dict[str, dict[str, set[str]]]:
-        """For each table, the keys with a phrase that a word opens. Most texts then need no pattern."""
-        openers: dict[str, dict[str, set[str]]] = {table: {} for table in self.tables}
+    def _whole(self) -> dict[str, set[str]]:
+        """The groups and tables of each phrase."""
+        return self._groups(whole=True)
+
+    @cached_property
+    def _openers(self) -> dict[str, list[tuple[list[str], set[str]]]]:
+        """The phrases that a word opens, longest first, with their groups and tables."""
+        phrases = sorted(self._groups(whole=False).items(), key=lambda entry: -len(entry[0]))
+        return grouped(((phrase.split(" "), groups) for phrase, groups in phrases), lambda entry: entry[0][0])
+
+    def _groups(self, whole: bool) -> dict[str, set[str]]:
+        groups: dict[str, set[str]] = {}
         for table, keys in self.tables.items():
             for key, phrases in keys.items():
-                for phrase in phrases:
-                    openers[table].setdefault(phrase.lstrip("=").partition(" ")[0], set()).add(key)
-        return openers
-
-    def _pattern(self, group: str) -> re.Pattern[str]:
-        if group not in self._compiled:
-            phrases = self.phrases(group) if "." in group else sum(self.tables[group].values(), ())
-            self._compiled[group] = _any_of(phrases)
-        return self._compiled[group]
+                for phrase in (p for p in phrases if whole or not p.startswith("=")):
+                    groups.setdefault(phrase.removeprefix("="), set()).update((table, f"{table}.{key}"))
+        return groups
 
 
-def _any_of(phrases: tuple[str, ...]) -> re.Pattern[str]:
-    longest_first = "|".join(
-        f"^{re.escape(phrase[1:])}$" if phrase.startswith("=") else re.escape(phrase)
-        for phrase in sorted(phrases, key=len, reverse=True)
-    )
-    return re.compile(rf"(?<!\S)(?:{longest_first or '(?!)'})(?!\S)")
+@lru_cache(maxsize=1 << 12)
+def _phrases_in(text: str, vocabulary: Vocabulary) -> dict[str, list[tuple[int, list[str]]]]:
+    """By group and by table, the words of each phrase and where they start; at one start, longest first."""
+    words, openers = comparable(text).split(), vocabulary._openers
+    found = {group: [(0, words)] for group in vocabulary._whole.get(comparable(text), ())}
+    for start, word in enumerate(words):
+        for phrase, groups in openers.get(word, ()):
+            if words[start : start + len(phrase)] == phrase:
+                for group in groups:
+                    found.setdefault(group, []).append((start, phrase))
+    return found
 
 
 @lru_cache(maxsize=1 << 12)

@@ -26,7 +26,7 @@ _SENTENCE_END = re.compile(
 )
 ENUMERATOR = re.compile(r"^[•·▪◦–\s-]*(?:(?:\((?:[a-z]|\d\d?)\)|(?:[a-z]|\d\d?)[.)])\s+)?")
 """What marks an item of a list: `•`, `(e)`, `3.`"""
-_TOKEN = re.compile(r"\d+(?:\.\d+)*|[^\W\d_]+")
+_TOKEN = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)*")
 
 
 def clean(text: str) -> str:
