@@ -19,7 +19,7 @@ from milepost.extract.datasets.rules import read_rules
 from milepost.extract.datasets.schedules import read_schedules
 from milepost.extract.datasets.signals import read_signals
 from milepost.extract.datasets.speeds import read_speeds
-from milepost.extract.datasets.stations import StationReader, with_series
+from milepost.extract.datasets.stations import read_stations
 from milepost.extract.datasets.switches import once_each, read_switches
 from milepost.extract.datasets.tables import read_cells
 from milepost.extract.document import Document, Table
@@ -72,8 +72,7 @@ def read_book(document: Document, vocabulary: Vocabulary) -> Reading:
     sections = outline(document, vocabulary)
     cover, log = read_cover(document, sections, vocabulary), Log()
     pages = list(_station_pages(sections, tables, _symbol_test(document, tables)))
-    reader = StationReader(log)
-    stations = tuple(with_series([station for page, rows in pages for station in reader.read(page, rows)]))
+    stations = tuple(read_stations(pages, log))
     runs = [
         _with_restrictions(run)
         for run in runs_of(sections, tables, Gazetteer(stations, vocabulary), vocabulary)

@@ -13,6 +13,12 @@ _LONGEST_NAME = 5
 _CHAPTER = re.compile(
     r"^(?:(?i:section|part|chapter|item) \w{1,4}[.:]?|\d{1,3}[.)]?|[IVX]{1,4}[.)]?)\s+(?:[–—-] )?"
 )
+# What the page holds, before the name.
+_CONTENTS = re.compile(
+    r"^(?:(?:special|local) (?:instructions|rules)|instructions|footnotes|station (?:page|list)s?|stations"
+    r"|schedules?)\b[\s:—–-]*(?:for |on )?(?:the )?",
+    re.IGNORECASE,
+)
 _SMALL_WORDS = frozenset(
     ("and", "the", "of", "on", "in", "to", "with", "for", "from", "all", "other", "main")
 )
@@ -49,7 +55,7 @@ def _title(text: str, vocabulary: Vocabulary) -> str | None:
         return text
     if between := _MAIN_LINE.match(text):
         return between[0]
-    words = [*dropwhile(_is_signpost, _CHAPTER.sub("", text).split())]
+    words = [*dropwhile(_is_signpost, _CONTENTS.sub("", _CHAPTER.sub("", text)).split())]
     words = [*dropwhile(_is_signpost, words[::-1])][::-1]
     for count, word in enumerate(words[: _LONGEST_NAME + 1]):
         # A page's head may give the division first: `Hill Division  ADA SUBDIVISION`.

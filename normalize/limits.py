@@ -152,7 +152,9 @@ def _limit(text: str, places: Places, *, at_end: bool) -> tuple[Limit, str]:
             return Limit(text, None), ""
         rest = re.sub(r"\b(?:between|from)\s*$", "", text[: mention.start], flags=re.IGNORECASE)
         rest = _tidy(f"{rest} {text[mention.end :]}")
-        return Limit(None, mention.milepost), "" if places.find(rest) == mention.milepost else rest
+        if places.find(rest) == mention.milepost:
+            rest = " ".join(re.findall(r"\([^()]*\)", rest))
+        return Limit(None, mention.milepost), rest
     parts = [part for piece in _BREAK.split(_hide_brackets(text)) if (part := _show_brackets(piece))]
     for part in reversed(parts) if at_end else parts[:1]:
         if milepost := places.find(_OPENING.sub("", part)):

@@ -9,6 +9,8 @@ from milepost.schemas.railroad import StationKind
 
 LEADERS = re.compile(r"(?:[.·…_] ?){3,}|…|\t")
 _DISTANCE = re.compile(r"\(?\d{1,3}\.\d{1,2}\)?")
+_SET_OFF = re.compile(r"^[\s—–-]+(\d{1,3}\.\d{1,2})[\s—–-]+$")
+"""A distance between dashes."""
 _SIDING = re.compile(r"[(\[]?(?<![\d,])(\d{1,2},?\d{3}|\d{3}) ?(?:ft\b\.?|feet\b|['′’])[)\]]?", re.IGNORECASE)
 _CARS = re.compile(r"[(\[]?(?:\b(?:siding|sdg)\W+)?\b(\d{1,3}) cars\b[)\]]?", re.IGNORECASE)
 # `GRANITE R-CETC 3 TD`: the office that controls an interlocking.
@@ -98,7 +100,7 @@ def looks_like_symbols(word: str) -> bool:
 
 
 def _without_distance(text: str) -> str:
-    words = text.split()
+    words = _SET_OFF.sub(r"\1", text).split()
     for end in (0, -1):
         labelled = end == -1 and len(words) > 1 and fold(words[-2]) in ("mp", "cp", "mile", "rule")
         if words and _DISTANCE.fullmatch(words[end]) and not labelled:

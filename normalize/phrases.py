@@ -100,7 +100,7 @@ def _names(text: str, places: Places) -> Iterator[Phrase]:
             continue
         for last in reversed(words[at : at + _LONGEST_NAME]):
             name = text[first.start() : last.end()]
-            if last[0][0].islower() or not places.find(name) or re.search(r"[,;:]", name):
+            if last[0][0].islower() or last[0] in "-&" or not places.find(name) or re.search(r"[,;:]", name):
                 continue
             reached = last.end()
             if not re.match(r" (?!MP|Mile|AND|TO)[A-Z]", text[last.end() :]) or name.endswith("."):

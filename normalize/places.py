@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from milepost.normalize.mileposts import Milepost
-from milepost.normalize.names import name_key, without_brackets
+from milepost.normalize.names import looks_like_symbols, name_key, without_brackets
 from milepost.schemas.railroad import Station
 
 # What may be printed with a name without making it another place: a side, an extent, a part, an owner.
@@ -83,6 +83,8 @@ class Places:
 def _short_forms(name: str) -> set[str]:
     """`CP Townline (Conrail) Jct. NS` is also `CP Townline` and `Townline`; `CP 5 Ada` is `CP 5`."""
     keys = {name_key(without_brackets(name)), name_key(name.partition("(")[0])}
+    if looks_like_symbols((parts := name.rpartition(" "))[2]):
+        keys.add(name_key(parts[0]))
     keys.update(map(name_key, re.findall(r"^CP ?\d+(?= [A-Z])", name)))
     return keys | {key[3:] for key in keys if key.startswith("cp ") and not key[3:].isdigit()}
 

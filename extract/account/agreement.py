@@ -19,7 +19,8 @@ def disagreement(
     """What the main-track rows read from this line have lost or changed, if anything."""
     if any(patterns.METRIC.search(text) for text in (line.text, *line.above[:2], *(h for _, h in figures))):
         return "a figure in kilometres was read as miles" if any(row.mph for row in rows) else None
-    if _limits_differ(line.text, rows):
+    two_ends = sum(bool(names.fullmatch(piece.text)) for piece in line.pieces) == 2
+    if _limits_differ(line.text, rows) or (two_ends and all(row.from_mp == row.to_mp for row in rows)):
         return "the limits of a speed are read only in part"
     leaning = {digits or words for digits, words in patterns.WITHOUT_UNIT.findall(line.text)}
     if leaning - {str(row.mph) for row in rows}:
@@ -58,7 +59,8 @@ def stretch_posts(text: str) -> Iterator[float]:
 
 def _limits_differ(text: str, rows: Sequence[Speed]) -> bool:
     """A post or a pole is left out, a distance is made a point, or the limits are an exception's."""
-    shrunk = patterns.EXTENT.search(text) and any(row.from_mp == row.to_mp for row in rows)
+    reaches = patterns.EXTENT.search(text) or patterns.OPEN_STRETCH.search(text)
+    shrunk = reaches and any(row.from_mp == row.to_mp for row in rows)
     covered = all(_is_covered(post, rows) for post in stretch_posts(text))
     return bool(shrunk or patterns.POLES.search(text) or patterns.EXCEPTED_LIMITS.search(text) or not covered)
 

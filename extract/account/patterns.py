@@ -34,6 +34,7 @@ POST = re.compile(_POST, re.IGNORECASE)
 LABELLED_POST = re.compile(rf"{_POST_WORD} ?(?:[A-Z0]{{1,4}} ?)?\d", re.IGNORECASE)
 POST_NUMBER = re.compile(r"\d+(?:\.\d+)?$")
 STRETCH = re.compile(rf"({_POST})[A-Z]{{0,3}}{_JOINER}(?:[A-Z0]{{1,4}} )?({_POST})", re.IGNORECASE)
+OPEN_STRETCH = re.compile(rf"{_POST} (?:to|and|thru|through)(?: {_POST_WORD})?(?: [A-Z]{{1,4}})?$")
 NAMED_STRETCH = re.compile(r"(?:[A-Z][\w.']+|\d\.\d+|CP \d+),? (?:and|to|&) (?:[A-Z][\w.']|\d+\.\d)")
 
 SPEED = _words("speeds?", "mph", r"m\.p\.h", "miles (?:per|an) hour", "slow orders?", "pso")

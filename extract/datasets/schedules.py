@@ -24,22 +24,34 @@ _DAYS = re.compile(
     r"|sat|sun)(?:s|rs|\w*days?)?)\b.*",
     re.I,
 )
+_Kind = Literal["regular", "flag", "pass"]
+_USUAL: dict[str, _Kind] = {"s": "regular", "f": "flag"}
+_MEANINGS: tuple[tuple[_Kind, re.Pattern[str]], ...] = (
+    ("pass", re.compile(r"\bpass(?:es|ing)\b|\b(?:not|no) stop", re.IGNORECASE)),
+    ("flag", re.compile(r"\bflag\b|\bon (?:signal|request|notice)", re.IGNORECASE)),
+    ("regular", re.compile(r"\b(?:regular|scheduled) stop", re.IGNORECASE)),
+)
 
 
 class _Stop(NamedTuple):
     row: PageRow
     cell: Cell
     times: list[Time]
+    marks: list[str]
 
 
 def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log) -> Iterator[Call]:
     """Each train's calls, in the order in which it makes them."""
     columns = [column for column in page.columns if column.key == "time"]
     is_24_hours = any(_is_of_24_hours(cell.text) for column in columns for cell in page.values(column))
+    # Where the hours run past twelve, an `a` or a `p` is a mark.
+    halved = not any(t.hour > 12 for c in columns for cell in page.values(c) for t in find_times(cell.text))
     for column in columns:
         side = _on_its_side(column, page)
         train = next((match[1] or match[2] for t in column.tiers if (match := _TRAIN.search(t))), None)
-        stops = _in_running_order(list(_stops(rows, column)), " ".join(c.heading for c in side), is_24_hours)
+        stops = _in_running_order(
+            list(_stops(rows, column, halved)), " ".join(c.heading for c in side), is_24_hours
+        )
         minutes = minutes_of([time for stop in stops for time in stop.times], is_24_hours=is_24_hours)
         if stops and not (train and minutes):
             what = "a time with AM or PM" if train else "the time of a numbered train"
@@ -47,7 +59,7 @@ def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log)
         if not train:
             continue
         ways = (find_direction(tier) or parse_direction(tier) for c in side for tier in c.tiers)
-        direction = next(filter(None, ways), None)
+        direction = next(filter(None, (*ways, *map(find_direction, page.scope.captions[:2]))), None)
         clock = (f"{minute // 60:02}:{minute % 60:02}" for minute in minutes or ())
         for seq, stop in enumerate(stops, 1):
             own, last = [next(clock, None) for _ in stop.times], seq == len(stops)
@@ -61,7 +73,7 @@ def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log)
                 station=stop.row.names[stop.row.principal or 0].name,
                 arrives=own[0] if last or len(own) > 1 else None,
                 departs=own[-1] if not last or len(own) > 1 else None,
-                stop="regular" if last or seq == 1 else _kind(stop) or legend.unmarked_stop,
+                stop="regular" if last or seq == 1 else _kind(stop, page, legend),
                 **source_of([stop.cell], printed, stop.row.subdivision),
             )
 
@@ -83,7 +95,7 @@ def _days(column: Column) -> str | None:
     return match[0] if match else None
 
 
-def _stops(rows: Sequence[PageRow], column: Column) -> Iterator[_Stop]:
+def _stops(rows: Sequence[PageRow], column: Column, halved: bool) -> Iterator[_Stop]:
     """From the top. `A.M.` in the heading, or in a row of its own, is for the time beside it."""
     half = match[1].lower() if (match := HALF.search(column.heading)) else None
     found: list[_Stop] = []
@@ -97,7 +109,10 @@ def _stops(rows: Sequence[PageRow], column: Column) -> Iterator[_Stop]:
         half = mark[1].lower() if mark else half
         if times and named and (row.names or not row.row.under("station")):
             times[0] = times[0]._replace(half=times[0].half or half)
-            found.append(_Stop(named, cell, times))
+            marks = _marks(cell, row) + [time.half for time in times if time.half and not halved]
+            found.append(
+                _Stop(named, cell, times if halved else [t._replace(half=None) for t in times], marks)
+            )
             half = None
     if half and found and not found[-1].times[-1].half:
         found[-1].times[-1] = found[-1].times[-1]._replace(half=half)
@@ -127,7 +142,18 @@ def _in_running_order(stops: list[_Stop], headings: str, is_24_hours: bool) -> l
     return list(ordered)[:: -1 if upward else 1]
 
 
-def _kind(stop: _Stop) -> Literal["regular", "flag"] | None:
-    """A train with a time to arrive and another to leave stands there."""
-    marks = re.findall(r"[a-z]+", TIME.sub(" ", stop.cell.text).lower())
-    return "flag" if "f" in marks else "regular" if "s" in marks or len(stop.times) > 1 else None
+def _marks(cell: Cell, row: PageRow) -> list[str]:
+    """The letters with a time. They may have a column of their own before it."""
+    before = (c for column, c in zip(row.row.columns, row.row.cells, strict=True) if c and not column.key)
+    apart = [other.text for other in before if other.column == cell.column - 1 and len(other.text) == 1]
+    return re.findall(r"[A-Za-z]+", TIME.sub(" ", " ".join([*apart, cell.text])))
+
+
+def _kind(stop: _Stop, page: Run, legend: Legend) -> _Kind:
+    """As the legend says, or else as is usual. A train with two times at a station stands there."""
+    for mark in stop.marks:
+        meaning = legend.meaning(mark, page.scope) or ""
+        said = next((kind for kind, words in _MEANINGS if words.search(meaning)), None)
+        if kind := said or _USUAL.get(mark.lower()):
+            return kind
+    return "regular" if len(stop.times) > 1 else legend.unmarked_stop

@@ -12,7 +12,7 @@ from milepost.extract.records.shapes import runs_one_way
 from milepost.extract.scoping.station_rows import PageRow
 from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost, parse_milepost
-from milepost.normalize.names import station_kind
+from milepost.normalize.names import name_key, station_kind
 from milepost.normalize.places import Places
 from milepost.normalize.values import parse_feet, parse_flag
 from milepost.schemas.railroad import Station
@@ -22,7 +22,22 @@ _OF_ONE_STATION = ("siding", "station_number", "symbols", "passenger_station", "
 _DRAWN_SIDING = re.compile(r"(?:sdg|siding)\W{1,3}([\d,]{3,6}) ?(?:ft|feet|')", re.IGNORECASE)
 
 
-def with_series(stations: Sequence[Station]) -> Iterator[Station]:
+def read_stations(pages: Sequence[tuple[Run, list[PageRow]]], log: Log) -> Iterator[Station]:
+    """A schedule that is printed apart from the station page adds only the names that this lacks."""
+    placed = {key for page, rows in pages if page.has("milepost") for row in rows for key in _keys(row)}
+    reader, stations = _StationReader(log), list[Station]()
+    for page, rows in pages:
+        new = rows if page.has("milepost") else [row for row in rows if not _keys(row) <= placed]
+        stations += reader.read(page, new)
+        placed.update(*map(_keys, rows))
+    return _with_series(stations)
+
+
+def _keys(row: PageRow) -> set[tuple[str | None, str]]:
+    return {(row.subdivision, name_key(name.name)) for name in row.names}
+
+
+def _with_series(stations: Sequence[Station]) -> Iterator[Station]:
     """A bare post between two of one series is of that series: `KDA 118.6`, `122.5`, `KDA 129.8`."""
     for page in grouped(stations, lambda row: row.subdivision).values():
         placed = [row for row in page if row.mp is not None]
@@ -34,7 +49,7 @@ def with_series(stations: Sequence[Station]) -> Iterator[Station]:
             yield replace(row, mp_series=next(iter(lettered.series))) if bare else row
 
 
-class StationReader:
+class _StationReader:
     """Reads a book's station pages in order, since a method of operation holds from one to the next."""
 
     def __init__(self, log: Log) -> None:

@@ -89,7 +89,8 @@ def cut(phrase: Phrase, columns: Sequence[Column], least_gap: float) -> list[Phr
 def _is_typewritten(phrase: Phrase) -> bool:
     """A typewriter's even spaces are as wide as the gaps of a tight table."""
     gaps = [after.x0 - before.x1 for before, after in pairwise(phrase.words)]
-    return len(gaps) > 3 and max(gaps) < 1.2 * min(gaps)
+    pitches = [*gaps, *((word.x1 - word.x0) / max(len(word.text), 1) for word in phrase.words)]
+    return (len(gaps) > 3 and max(gaps) < 1.2 * min(gaps)) or max(pitches) < 1.03 * min(pitches)
 
 
 def place(line: TextLine, phrases: Sequence[Phrase], columns: Sequence[Column]) -> list[Slot]:

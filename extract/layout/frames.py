@@ -25,6 +25,8 @@ _TRIED = 4
 """How many edges, from the middle outwards, are tried as gutters."""
 _CROSSED_STEP = 0.08
 """A share of the height. Gutters that are crossed for about as long are as likely as each other."""
+_LONGEST_FOOTER = 12
+"""In words."""
 _SENTENCE = 6
 """So many words in one phrase are running text."""
 
@@ -158,11 +160,11 @@ def _opens_section(items: Sequence[Item], index: int, x: float, bottom: float) -
         return False
     for item in items[index + 1 : index + 4]:
         if _crosses(item, x):
-            return (
-                isinstance(item, RoughTable)
-                or item.size >= 0.9 * line.size
-                or item.top - line.bottom < 2 * line.size
-            )
+            if isinstance(item, RoughTable):
+                return True
+            may_be_footer = item is items[-1] and len(item.words) <= _LONGEST_FOOTER
+            near = item.size >= 0.9 * line.size or item.top - line.bottom < 2 * line.size
+            return near and not may_be_footer
         if item.box.x1 > x:
             break
     return False

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from milepost.extract.layout.lines import TextLine, aligned
@@ -60,6 +61,7 @@ def find_furniture(layouts: Sequence[PageLayout], em: float) -> set[Item]:
         for edge in stack
         if edge.item in running and _is_beside_content(edge.item, layouts[edge.page], running)
     }
+    running -= set(_returning_headings(layouts, running))
     found: set[Item] = set()
     for stack in stacks:
         count = next((k for k, edge in enumerate(stack) if edge.item not in running), len(stack))
@@ -77,6 +79,21 @@ def repeats_title(line: TextLine, before: TextLine | None, em: float) -> bool:
         return False
     is_title = bool(line.bold) or line.size > 1.1 * em
     return is_title and line.top < _MARGIN * line.sheet.height and abs(line.top - before.top) < em
+
+
+def _returning_headings(layouts: Sequence[PageLayout], running: set[Item]) -> Iterator[Item]:
+    """`Freight Trains` may often open a page, level with what opens the others, after `Passenger Trains`."""
+    pages = [[item for frame in layout.frames for item in frame] for layout in layouts]
+    tops = sorted(items[0].box.top for items in pages if items and items[0] not in running)
+    last: dict[float, str] = {}
+    for before, items in pairwise([[], *pages]):
+        for line in (i for i in items if isinstance(i, TextLine) and i.bold and len(i.phrases) == 1):
+            size = round(line.size, 1)
+            if line is items[0] and last.get(size, line.text) != line.text:
+                in_body = len(tops) > 2 and tops[len(tops) // 2] < line.top + line.size / 2
+                yield from [line] * (in_body and line.text not in map(_text, before[:1]))
+            if line is items[0] or line not in running:
+                last[size] = line.text
 
 
 def _is_beside_content(item: Item, layout: PageLayout, running: set[Item]) -> bool:

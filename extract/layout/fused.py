@@ -10,6 +10,7 @@ from milepost.extract.geometry import Word
 from milepost.extract.layout.columns import Column, touched
 from milepost.extract.layout.lines import Extent, Phrase, TextLine, centre
 from milepost.extract.layout.wording import is_value
+from milepost.normalize.text import fold
 
 _FIGURE_LAST = re.compile(r"(.*(?:[A-Za-z]{2}|\))[.,]?)(\d+(?:\.\d+)?)")
 # A few capitals are the figure's own: `36.7KDA`.
@@ -39,7 +40,7 @@ def part_fused(header: Sequence[TextLine], body: Sequence[TextLine]) -> None:
 def part_headings(phrase: Phrase, columns: Sequence[Column]) -> list[Phrase]:
     """Headings that run together, parted so that all are flush right or centred with their columns."""
     under = [columns[index] for index in touched(columns, phrase)]
-    if not 1 < len(under) < len(phrase.words):
+    if not 1 < len(under) <= len(phrase.words):
         return [phrase]
     slack = _FLUSH * phrase.words[0].size
     cuts = (_cut_at(phrase, under, anchor, slack) for anchor in (attrgetter("x1"), centre))
@@ -85,7 +86,7 @@ def _heading_starts(heading: TextLine, body: Sequence[TextLine]) -> Iterator[flo
         under = [b for a, b in fused if abs(b.x0 - word.x0) < slack and _is_set_apart(a, b, before)]
         under += [w for w in glued if w.x0 < word.x0 < w.x1]
         astride = any(a.x0 < word.x0 - slack and word.x0 + slack < a.x1 for a, _ in pairs if a not in glued)
-        if len(under) >= len(body) / 4 and len({w.text for w in under}) > 1 and not astride:
+        if len(under) >= len(body) / 4 and len({fold(w.text) for w in under}) > 1 and not astride:
             yield word.x0
 
 

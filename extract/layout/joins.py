@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from milepost.extract.layout.lines import TextLine
 from milepost.extract.layout.rough_table import RoughTable, Slot, is_header
 from milepost.extract.layout.rows import is_full
-from milepost.extract.layout.wording import has_digit, is_value, runs_on, without_continued
+from milepost.extract.layout.wording import has_digit, is_quantity, is_value, runs_on, without_continued
 from milepost.normalize.text import ends_sentence, fold
 
 _MOST_HEADER_ROWS = 5
 _RECENT_ROWS = 40
+_LONGEST_LABEL = 4
+"""In words."""
 
 
 class Chain:
@@ -22,6 +24,7 @@ class Chain:
         rows = rough.rows()
         self.head = rows[:_MOST_HEADER_ROWS]
         self.recent = rows[1:][-_RECENT_ROWS:]
+        self.labels = [row[0] for row in rows if _is_label(row)]
         self.foot = [slot for slot in rough.slots if slot.row + slot.row_span == self.height]
 
     def join(self, rough: RoughTable, needs_header: bool, label: TextLine | None = None) -> list[Slot] | None:
@@ -51,11 +54,18 @@ class Chain:
         known = [_wording(row) for row in self.head]
         count = 0
         for row in rows[:_MOST_HEADER_ROWS]:
-            figures = any(is_value(slot.text) and not slot.bold for slot in row)
-            if figures or _wording(row) not in known:
+            figures = any(is_quantity(slot.text) and not slot.bold for slot in row)
+            if figures or _wording(row) not in known or self._names_group_again(row):
                 break
             count += 1
         return count
+
+    def _names_group_again(self, row: Sequence[Slot]) -> bool:
+        """A group's name says something when it comes back after another's."""
+        if not _is_label(row):
+            return False
+        alike = [other for other in self.labels if other.bold == row[0].bold]
+        return bool(alike) and _wording(alike[-1:]) != _wording(row) and alike[-1].row >= _MOST_HEADER_ROWS
 
     def _match_columns(self, rough: RoughTable, header: Sequence[Sequence[Slot]]) -> Sequence[int] | None:
         """For each of the rough table's edges, the table's edge that it goes on from."""
@@ -125,6 +135,7 @@ class Chain:
         candidates = [*self.foot, *slots]
         self.height = max(slot.row + slot.row_span for slot in candidates)
         self.foot = [slot for slot in candidates if slot.row + slot.row_span == self.height]
+        self.labels += (row[0] for row in rows if _is_label(row))
         self.recent = [*self.recent, *rows][-_RECENT_ROWS:]
 
     def _is_split_row(self, pairs: Sequence[tuple[Slot, Slot]], rows: Sequence[Sequence[Slot]]) -> bool:
@@ -161,6 +172,10 @@ class Chain:
         ):
             return True
         return lacking and all(a.column_span == 1 for a, _ in both) and len(both) < len(halves[0] | halves[1])
+
+
+def _is_label(row: Sequence[Slot]) -> bool:
+    return len(row) == 1 and not row[0].column and len(row[0].text.split()) <= _LONGEST_LABEL
 
 
 def _has_sides(rough: RoughTable) -> bool:

@@ -204,12 +204,13 @@ def _tight_figures(words: Sequence[Word]) -> list[Word]:
 def _wide_gap(line: TextLine, gaps: Sequence[float]) -> float:
     """Justified and typewritten lines have wide spaces of their own."""
     widths = {round(word.x1 - word.x0) for word in line.words}
-    is_text = len(widths) > 3 or (len(widths) == 3 and sum(word.text.islower() for word in line.words) > 1)
+    lower = sum(word.text.islower() for word in line.words)
+    is_text = (len(widths) > 3 and (lower or not line.bold)) or (len(widths) == 3 and lower > 1)
     if is_text and max(gaps) - min(gaps) < 0.03 * line.size and max(gaps) < 4 * line.size:
         return max(WIDE_GAP * line.size, 1.5 * max(gaps))
     spaces = sorted(gap for gap in gaps if gap < 1.5 * line.size)
     worded = sum(word.text[-1:].islower() for word in line.words)
-    if len(spaces) >= 3 and worded >= 3:
+    if len(spaces) >= 3 and worded >= 3 and (lower or not line.bold):
         return max(WIDE_GAP * line.size, 1.5 * spaces[len(spaces) // 3])
     return WIDE_GAP * line.size
 

@@ -141,12 +141,13 @@ class _Run:
         if label.gap is None or row.gap is None or max(label.gap, row.gap) > 1.2 or not has_values(row):
             return False
         is_label = len(label.words) < 6 and label.x1 < row.phrases[-1].x0 and not differ_in_size(label, row)
-        return (
-            is_label
-            and not _is_numbered_heading(label)
-            and len(heading.words) < 4
-            and any(aligned(heading, phrase, 0.3 * row.size) for phrase in row.phrases[1:])
+        over_one = len(heading.words) < 4 and any(
+            aligned(heading, p, 0.3 * row.size) for p in row.phrases[1:]
         )
+        over_each = (
+            heading.bold and _is_spaced(heading) and all(overlap(heading, p) > 0 for p in row.phrases[1:])
+        )
+        return is_label and not _is_numbered_heading(label) and bool(over_one or over_each)
 
     def _heads(self, line: TextLine, below: TextLine, extent: Column) -> bool:
         seed = self.lines[self.seed]
@@ -176,9 +177,11 @@ class _Run:
 
     def _heads_from_afar(self, line: TextLine) -> bool:
         """Column headings left at the foot of the frame before: `Passenger  Freight`."""
-        spaced = any(b.x0 - a.x1 > 0.42 * line.size for a, b in pairwise(line.words))
         return (
-            bool(line.bold) and spaced and len(line.words) <= len(self.columns) and not has_digit(line.text)
+            bool(line.bold)
+            and _is_spaced(line)
+            and len(line.words) <= len(self.columns)
+            and not has_digit(line.text)
         )
 
     def _take(self, line: TextLine) -> None:
@@ -312,6 +315,11 @@ class _Run:
             and self._flush(line.phrases, 0.25 * line.size)
         )
         return line.gap < spacing + 0.1 and bool(wraps or (short and not differ_in_size(line, last)))
+
+
+def _is_spaced(line: TextLine) -> bool:
+    """Whether more than a space parts some of its words."""
+    return any(b.x0 - a.x1 > 0.42 * line.size for a, b in pairwise(line.words))
 
 
 def _moved(line: TextLine, shift: float) -> list[Phrase]:

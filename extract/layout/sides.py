@@ -9,7 +9,7 @@ from milepost.extract.layout.columns import find_columns
 from milepost.extract.layout.lines import TextLine, box_around, overlap
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Ruling
-from milepost.extract.layout.wording import has_digit, is_quantity, is_value, runs_on
+from milepost.extract.layout.wording import has_digit, is_item_number, is_quantity, is_value, runs_on
 
 Item = TextLine | RoughTable
 
@@ -40,11 +40,13 @@ def are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) -
     top, bottom = max(a.top, b.top), min(a.bottom, b.bottom)
     if bottom - top < em / 2 or _ends_rows(left, right):
         return False
+    if not right.grids and _has_only_figures(right):
+        return False
     if any(grid.box.top < bottom and top < grid.box.bottom for grid in left.grids + right.grids):
         return True
     if _is_prose_beside_rows(left, right) or _is_prose_beside_rows(right, left):
         return True
-    if _is_sparse_half(left, right) or _has_only_figures(right):
+    if _is_sparse_half(left, right):
         return False
     level = [ruling for ruling in rulings if top + em < ruling.at < bottom - em]
     if sum(ruling.x0 < a.x1 - em and b.x0 < ruling.x1 for ruling in level) > 1 or b.x0 - a.x0 > 2.4 * (
@@ -52,6 +54,8 @@ def are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) -
     ):
         return False
     if _is_short_table(left, right) or _is_short_text(right, left):
+        return True
+    if _is_short_table(right, left) and 2 * len(_labelled_rows(right)) > len(right.lines):
         return True
     if abs((a.x1 - a.x0) - (b.x1 - b.x0)) < 0.25 * (b.x0 - a.x0) and _are_unrelated(left, right, level):
         return True
@@ -102,16 +106,18 @@ def _is_short_text(short: Side, long: Side) -> bool:
         return False
     rows = [line for line in long.lines if len(line.phrases) > 1]
     has_sentence = any(len(line.words) > 4 and line.text.endswith(".") for line in short.lines)
-    if not has_sentence or len(rows) < _FEWEST_ROWS:
+    if not has_sentence or len(long.lines) < _FEWEST_ROWS:
         return False
     first = short.lines[0]
-    return not _is_level(first, [row for row in rows if row.bold or not first.bold])
+    return (bool(first.bold) and is_item_number(first.words[0].text)) or not _is_level(
+        first, [row for row in rows if row.bold or not first.bold]
+    )
 
 
 def _has_only_figures(side: Side) -> bool:
     """Under any headings. Figures without labels are the rest of the rows beside them."""
     plain = [line for line in side.lines if not line.bold]
-    figures = sum(all(is_quantity(phrase.text) for phrase in line.phrases) for line in plain)
+    figures = sum(all(is_quantity(p.text) and len(p.words) < 3 for p in line.phrases) for line in plain)
     return figures > 0.7 * len(plain)
 
 

@@ -23,6 +23,8 @@ class Section:
     subdivision: str | None = None
     run_in: str = ""
     """The number and any title, where they open the first block and have no line of their own."""
+    size: float | None = None
+    """Of its heading's type."""
 
     @property
     def titles(self) -> tuple[str, ...]:

@@ -66,7 +66,10 @@ def body_sections(blocks: Sequence[Block], starts: Openings, chapters: Container
         elif not _holders(above, number) and above and above[-1].number and _holders(above, above[-1].number):
             interrupted = above.copy()
         del above[depth:]
-        section = replace(section, parent=above[-1].section if above else None, subdivision=first.subdivision)
+        parent = above[-1].section if above else None
+        section = replace(
+            section, parent=parent, subdivision=first.subdivision, size=_rank(first).size or None
+        )
         above.append(_Open(section, number, _rank(first), chapter))
         yield section
 

@@ -34,6 +34,8 @@ class Context:
     """The dataset of the run before, if nothing has ended its list."""
     opens_line: bool = False
     """A subdivision's title, or the cover, has had no station page yet."""
+    page: Run | None = None
+    """The last station page with mileposts, if no other line's title has come since."""
 
 
 def recognise(claims: Iterable[Claim], run: Run) -> Run:

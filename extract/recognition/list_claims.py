@@ -6,7 +6,7 @@ from functools import partial
 from milepost.extract.document import Cell
 from milepost.extract.recognition.claims import Claim, Context, Evidence, claim, headed, under_topic
 from milepost.extract.records import shapes
-from milepost.extract.records.record import Column, Run
+from milepost.extract.records.record import Column, Run, text_of
 from milepost.normalize.phrases import find_phrases
 
 
@@ -58,9 +58,10 @@ def operation_claim(run: Run, context: Context) -> Iterator[Claim]:
     )
     if not (run.has("method") or method) or run.has("speed"):
         return
+    texts = (text for row in run.body[:4] for text in (row.printed, *map(text_of, row.own)))
     limited = (
         not run.table
-        or any(p.stretch for r in run.body[:4] for p in find_phrases(r.printed, context.places))
+        or any(p.stretch for text in texts for p in find_phrases(text, context.places))
         or sum(c.key in ("limits", "milepost") for c in run.columns) > 1
     )
     yield claim(

@@ -14,6 +14,8 @@ from milepost.normalize.text import ENUMERATOR
 NOT_UNDERSTOOD = "its headings do not say which trains each column is for"
 _NEVER = -20
 """A weight that nothing makes up for."""
+_MOST_ODD = 0.15
+"""The share of speeds that need not go in fives: a curve may be good for 73."""
 _SAMPLE = 12
 """Rows whose labels are searched for limits."""
 _TIMES = re.compile(r"\b(?:min(?:utes)?|sec(?:onds)?|time)\b", re.IGNORECASE)
@@ -54,7 +56,8 @@ def _of_list(run: Run, columns: list[Column], context: Context) -> Iterator[Evid
     vocabulary, topics = run.scope.vocabulary, run.scope.topics
     cells = (cell for record in run.body for cell in record.under("speed"))
     figures = [cell.text for cell in cells if shapes.holds_speed(cell.text, vocabulary)]
-    in_fives = all(is_round(speed.mph) for text in figures for speed in parse_speeds(text) if speed)
+    odd = [not is_round(speed.mph) for text in figures for speed in parse_speeds(text) if speed]
+    in_fives = sum(odd) <= _MOST_ODD * len(odd)
     with_unit = bool(figures) and all(re.search(rf"{UNIT}|km", text, re.IGNORECASE) for text in figures)
     rows = [record.printed for record in run.body[:_SAMPLE] if record.under("speed")]
     places = [phrase for row in rows for phrase in find_phrases(row, context.places)[:1]]
@@ -62,7 +65,9 @@ def _of_list(run: Run, columns: list[Column], context: Context) -> Iterator[Evid
     heading = next((c.heading for c in columns if vocabulary.says("topics.speeds", c.heading)), "")
     headings = " ".join(column.heading for column in run.columns)
 
-    on_a_line = bool(context.places.ends or places or heading or with_unit or not figures)
+    on_a_line = bool(
+        context.places.ends or context.opens_line or places or heading or with_unit or not figures
+    )
     yield under_topic(run, "speeds", 3 * (on_a_line and "other" not in topics))
     yield 4, f"a column is headed `{heading}`", heading
     telling = with_unit and (len(figures) > 1 or places or "speed" in rows[0].lower())

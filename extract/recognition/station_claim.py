@@ -3,13 +3,15 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from milepost.extract.recognition.claims import Claim, Context, claim, under_topic
 from milepost.extract.records import shapes
 from milepost.extract.records.record import Column, Run
 from milepost.extract.titles import subdivision_title
 from milepost.normalize.mileposts import KILOMETRES
-from milepost.normalize.text import is_sentence
+from milepost.normalize.text import fold, is_sentence
+from milepost.normalize.values import parse_feet
 
 _ONLY_ON_STATION_PAGES = (
     "method",
@@ -50,6 +52,8 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
         (1, "it is the first such table of its line", first),
         (1, "it goes on from a station page", goes_on),
         (-3, f"it stands under `{run.scope.topic_caption}`", _is_captioned_otherwise(run, bool(own))),
+        (-3, "its rows are stretches with no station's name", not known and _is_of_stretches(run)),
+        (-5, "its places lie along the station page before it", _lies_along(run, context.page)),
     )
 
 
@@ -58,8 +62,24 @@ def posts_of(page: Run) -> list[float]:
     return next((shapes.mileposts_in(page, c) for c in page.columns if c.key == "milepost"), [])
 
 
+def _lies_along(run: Run, page: Run | None) -> bool:
+    """Spurs and sidings are listed under other headings. Another line would start at 0, or at a station."""
+    if not page or run.has("time") or not (posts := posts_of(run)):
+        return False
+    line = posts_of(page)
+    between = min(line) <= min(posts) and max(posts) <= max(line) and 0 not in posts
+    headings = {fold(column.heading) for column in run.columns} - {fold(c.heading) for c in page.columns}
+    return between and bool(headings - {""}) and not run.has("method", "distance", "station_number")
+
+
 def _has_speeds(run: Run) -> bool:
     return any(shapes.goes_in_fives(run, column) for column in shapes.speed_columns(run))
+
+
+def _is_of_stretches(run: Run) -> bool:
+    """`33.7 | 37.8` over `37.8 | 39.9`: each row takes up where the last left off."""
+    columns = [posts for column in run.columns if len(posts := shapes.mileposts_in(run, column)) > 2]
+    return any(one[1:] == other[:-1] for one, other in pairwise(columns))
 
 
 def _is_captioned_otherwise(run: Run, has_own_column: bool) -> bool:
@@ -84,12 +104,21 @@ def _as_station_page(run: Run, names: Column) -> Run:
     methods = [c for c in free if any(run.scope.vocabulary.which("methods", v.text) for v in run.values(c))]
     keys |= {column.index: "method" for column in methods[:1]}
     keys |= {c.index: "ignored" for c in run.columns if c.key == "speed" and not shapes.goes_in_fives(run, c)}
+    keys |= {c.index: "siding" for c in run.columns if not run.has("siding") and _holds_sidings(run, c)}
     return run.keyed(keys | {names.index: "station"})
+
+
+def _holds_sidings(run: Run, column: Column) -> bool:
+    """Lengths of track: `Passing track (ft)`."""
+    lengths = [parse_feet(cell.text) for cell in run.values(column)]
+    named = column.key == "track" and re.search(r"\b(?:ft|feet|length|cars)\b", column.heading, re.IGNORECASE)
+    return bool(named) and sum(map(bool, lengths)) * 2 > len(lengths)
 
 
 def _with_mileposts(run: Run) -> Run:
     """`Miles from Detroit`, or decimals in order under any heading, are a page's mileposts if it has none."""
     run = run.keyed({c.index: "ignored" for c in run.columns if KILOMETRES.search(c.heading)})
+    run = run.keyed({c.index: "limits" for c in run.columns if shapes.holds_stretches(run, c)})
     if run.has("milepost"):
         return run
     free = sorted((c for c in run.columns if c.key in (None, "distance")), key=lambda c: c.key is not None)
@@ -107,6 +136,7 @@ def _names(run: Run) -> Column | None:
         ),
         lambda column: column.key in ("name", "control_point"),
         lambda column: column.key is None,
+        lambda column: column.key == "train" and run.has("time"),
     )
     headed = next((found for test in choices if (found := [c for c in run.columns if test(c)])), [])
     # A heading over two columns stands over one alone in a transcript.

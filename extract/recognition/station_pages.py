@@ -8,12 +8,12 @@ from milepost.extract.document import Block, Heading, Table
 from milepost.extract.outline.section import Section
 from milepost.extract.recognition.claims import Context, recognise
 from milepost.extract.recognition.list_claims import list_claims
-from milepost.extract.recognition.station_claim import station_claim
+from milepost.extract.recognition.station_claim import posts_of, station_claim
 from milepost.extract.records.captions import is_caption
 from milepost.extract.records.record import Record, Run, Scope
 from milepost.extract.records.shapes import with_shapes
 from milepost.extract.records.table_rows import table_run
-from milepost.extract.titles import subdivision_title
+from milepost.extract.titles import bare_name, subdivision_title
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.mileposts import parse_milepost
 from milepost.normalize.places import Places
@@ -28,7 +28,7 @@ NO_STATION = re.compile(
     r"|information for"
     r"|(?:hot ?box|dragging|defect|wheel|dd|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over"
     r"|average speed|begin |end (?:ctc|abs|twc|of (?:ctc|block)))"
-    r"|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=",
+    r"|\b(?:regular|flag) stop\b|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=",
     re.IGNORECASE,
 )
 
@@ -37,11 +37,14 @@ def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run
     """The run of each table, by the identity of its cells. Station pages have their dataset."""
     tables: dict[int, Run] = {}
     nowhere, heading, opens_line, follows = Places(()), "", False, None
+    line, page = "", None
     for index, block in enumerate(blocks):
         if not isinstance(block, Table):
             titled = len(block.lines) <= 3 and subdivision_title(block.text, vocabulary)
             on_cover = not tables and index < _COVER and vocabulary.says("cover.timetable", block.text[:200])
             opens_line = opens_line or bool(titled or on_cover)
+            if titled and (name := bare_name(titled, vocabulary)) != line:
+                line, page = name, None
             heading = block.text if isinstance(block, Heading) else heading
             continue
         above = blocks[max(0, index - _NEAR) : index][::-1]
@@ -52,10 +55,18 @@ def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run
         before = next((tables[id(other.cells)] for other in above[:1] if isinstance(other, Table)), None)
         run = with_shapes(table_run(block, scope, before))
         first = opens_line or bool(opens_page and any(table.dataset for table in tables.values()))
-        run = tables[id(block.cells)] = _weighed(run, heading, Context(nowhere, follows, first))
+        run = tables[id(block.cells)] = _weighed(
+            run, heading, Context(nowhere, follows, first, page if not _is_titled(run) else None)
+        )
         follows = run.dataset
+        page = run if follows and posts_of(run) else page
         opens_line = opens_line and not follows
     return tables
+
+
+def _is_titled(run: Run) -> bool:
+    texts = (*run.titles, *(tier for column in run.columns for tier in column.tiers))
+    return any(subdivision_title(text, run.scope.vocabulary) for text in texts)
 
 
 def _captions(above: Sequence[Block], vocabulary: Vocabulary) -> Iterator[str]:

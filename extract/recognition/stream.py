@@ -13,6 +13,7 @@ from milepost.extract.recognition.list_claims import list_claims, operation_clai
 from milepost.extract.recognition.speed_claim import speed_claim
 from milepost.extract.records import sentences
 from milepost.extract.records.captions import is_caption, wraps
+from milepost.extract.records.header import is_datum
 from milepost.extract.records.record import Record, Run, Scope, text_of
 from milepost.extract.records.shapes import with_shapes
 from milepost.extract.records.table_rows import table_run
@@ -98,7 +99,10 @@ class _Stream:
             return False
         if not text or subdivision_title(text, self._vocabulary):
             pages = (self._tables.get(id(b.cells)) for b in section.blocks if isinstance(b, Table))
-            return in_list and not any(page and page.dataset for page in pages)
+            larger = section.size and section.size > (self._scope.section.size or section.size)
+            outranks = larger and section.subdivision != self._subdivision
+            in_list |= "operations" in self._scope.topics
+            return in_list and not outranks and not any(page and page.dataset for page in pages)
         return self._qualifies(text) and (in_list or heading_tags(text, self._vocabulary).narrows)
 
     def _qualifies(self, text: str) -> bool:
@@ -186,7 +190,7 @@ def _by_subdivision(run: Run, gazetteer: Gazetteer) -> Iterator[Run]:
         if text := record.text("subdivision"):
             name = next(
                 iter(gazetteer.subdivisions_in(f"{text} Subdivision") or gazetteer.subdivisions_in(text)),
-                text if run.dataset == "speeds" else name,
+                text if run.dataset == "speeds" and not is_datum(text) else name,
             )
         elif record.lone and run.dataset != "speeds" and len(gazetteer.subdivisions) > 1:
             name = next(iter(gazetteer.subdivisions_in(record.printed)), name)

@@ -6,6 +6,7 @@ from milepost.extract.records.header import is_datum
 from milepost.normalize.text import is_sentence
 
 _LONGEST_CAPTION = 12
+_OPEN_LIMIT = re.compile(r"(?:M\.P\.|\bMile|\b(?:to|and|MP|M\.P\.) [A-Z]{1,4})$")
 
 
 def is_caption(text: str) -> bool:
@@ -19,6 +20,8 @@ def is_caption(text: str) -> bool:
 def wraps(line: str, following: str) -> bool:
     """Whether a line of a list runs on into the next."""
     open_ended = re.search(r"(?:[,&–-]|\b(?:and|to|of|the|on|at|through|MP|Rule))$", line) is not None
+    # `MP AK 507.5 to AK` and `508.6.`
+    open_ended |= bool(_OPEN_LIMIT.search(line)) and following[:1].isdigit()
     unit_next = line[-1:].isdigit() and re.match(r"MPH\b(?!$)|MPH\.$", following) is not None
     return "\t" not in line and (
         open_ended or unit_next or line.count("(") > line.count(")") or following[:1].islower()

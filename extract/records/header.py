@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import pairwise
 
 from milepost.extract.document import Cell, Table
 from milepost.extract.records.record import Column, text_of
@@ -18,6 +19,7 @@ from milepost.normalize.times import TIME
 _VAGUE = ("limits", "name", "track", "direction", "type", "notes")
 NOTE = re.compile(r"\W{0,3}note\s*(?:no\.?\s*|#)?(\d{1,2})\b\s*[:.)–—-]*\s*", re.IGNORECASE)
 _TRACK_NUMBER = re.compile(r"(?:no\.? ?|#)\d|[1-9](?: ?(?:[,&]|and) ?[1-9])*", re.IGNORECASE)
+_ENDS = re.compile(r"from\|to ", re.IGNORECASE)
 _DEEPEST = 7
 _LONGEST_HEADING = 16
 
@@ -73,6 +75,8 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
         inside = inside or index < timed or _numbers_tracks(own, tiers)
         if not inside and any(_is_figure(cell, tiers[cell.column], vocabulary) for cell in own):
             break
+        if _named(best) and _lists_methods(own, rows[index + 1 : index + 2], vocabulary):
+            break
         tiers = [[*up, cell] if cell and cell in own else up for up, cell in zip(tiers, row, strict=True)]
         tiers = _spread(tiers, index, vocabulary)
         header = Header(index + 1, tuple(titles), _columns(tiers, vocabulary))
@@ -89,6 +93,17 @@ def _stands_over_values(own: Sequence[Cell], below: Sequence[Sequence[Cell | Non
     """A row of words that no vocabulary knows is a header still, if figures follow under them."""
     figures = [cell.column for row in below for cell in row if cell and is_datum(text_of(cell))]
     return len(own) > 1 and bool(figures) and {cell.column for cell in own}.issuperset(figures)
+
+
+def _lists_methods(
+    own: Sequence[Cell], below: Sequence[Sequence[Cell | None]], vocabulary: Vocabulary
+) -> bool:
+    """`Rule 261` over `Rule 251` is a value, though `Rule` may head a column."""
+    pairs = ((cell, row[cell.column]) for cell in own for row in below)
+    return any(
+        all(vocabulary.says("methods", text_of(cell)) for cell in pair) and pair[0] is not pair[1]
+        for pair in pairs
+    )
 
 
 def _first_row_of_times(rows: Sequence[Sequence[Cell | None]]) -> int:
@@ -146,7 +161,8 @@ def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> boo
     """The `6.3` of a wrapped `Rule 6.3` is not one."""
     heading = " ".join(map(text_of, above))
     completes = column_key(f"{heading} {cell.text}", vocabulary) != column_key(heading, vocabulary)
-    return is_datum(text_of(cell)) and not (above and completes)
+    numbers_title = not (cell.row or cell.column) and re.fullmatch(r"\d\d?\.", cell.text)
+    return is_datum(text_of(cell)) and not (above and completes) and not numbers_title
 
 
 def _is_tier(own: Sequence[Cell], vocabulary: Vocabulary) -> bool:
@@ -167,7 +183,12 @@ def _named(header: Header) -> int:
 
 def _columns(tiers: Sequence[Sequence[Cell]], vocabulary: Vocabulary) -> tuple[Column, ...]:
     headings = [tuple(map(text_of, cells)) for cells in tiers]
-    return tuple(Column(index, texts, _key(texts, vocabulary)) for index, texts in enumerate(headings))
+    # After `From`, a heading that opens with `To` is the other end, though the next may have run into it.
+    ends = {at for at, pair in enumerate(pairwise(headings), 1) if _ENDS.match("|".join(map(" ".join, pair)))}
+    return tuple(
+        Column(at, texts, "limits" if at in ends else _key(texts, vocabulary))
+        for at, texts in enumerate(headings)
+    )
 
 
 def _key(tiers: tuple[str, ...], vocabulary: Vocabulary) -> str | None:

@@ -20,7 +20,7 @@ _FOOTNOTE = re.compile(
     rf"|[(\[](\w{{1,3}})[)\]]) ?[-:=–—]? ?([A-Za-z][^\t]+?)(?=[.;] \(?{SIGN}|[.;] \(\w\)|$)"
 )
 _DEFINED = re.compile(
-    r"(?:^|(?<=[.;,:] ))([A-Z][A-Z/]{0,4}|^[a-z](?= ?[:=–—-]))(?: ?[:=–—,]| -| means| denotes| indicates"
+    r"(?:^|(?<=[.;,:] ))([A-Z][A-Z/]{0,4}|[a-z](?= ?[:=–—]| -))(?: ?[:=–—,]| -| means| denotes| indicates"
     r"| marks) ?([A-Za-z][^.;\t=]+)"
 )
 _SIGN_IN_SENTENCE = re.compile(rf"[ (\"“]({SIGN})[ )\"”]")
@@ -33,6 +33,11 @@ _OF_PAIRS = re.compile(
 )
 _WAY = re.compile(
     r"\b(inbound|outbound)\b[^.,;]{0,50}?\b((?:east|west|north|south)(?:ward|bound)?)\b", re.IGNORECASE
+)
+_UNMARKED_STOPS = re.compile(
+    r"(?:other times|unmarked|without|no (?:letter|mark|sign))[^.]{0,60}regular stop"
+    r"|regular stops?[^.;]{0,60}(?:other times|unmarked|without|no (?:letter|mark|sign))"
+    r"|\bstops? (?:at (?:all|every|each) stations? )?where (?:a )?times? (?:is|are) shown"
 )
 _LONGEST_MARK = 6
 _LONGEST_LEGEND = 600
@@ -76,9 +81,7 @@ class Legend:
         lower, vocabulary = text.lower(), scope.vocabulary
         if " train" in lower:
             self._texts.append(text)
-        if "regular stop" in lower and re.search(
-            r"other times|unmarked|without|no (?:letter|mark|sign)", lower
-        ):
+        if "stop" in lower and _UNMARKED_STOPS.search(lower):
             self.unmarked_stop = "regular"
         for sentence in (
             split_sentences(text) if "speed" in lower or "figure" in lower or "bold" in lower else ()

@@ -82,12 +82,9 @@ def _sets_a_speed(sentence: str, scope: Scope) -> bool:
         )
     ):
         return False
-    if (
-        re.search(
-            r"(?<!not )(?<!no )\b(?:over|above|exceeding|excess of|than) $", sentence[: first.start()], re.I
-        )
-        and " not " not in sentence
-    ):
+    if re.search(
+        r"(?<!not )(?<!no )\b(?:over|above|exceeding|excess of|than) $", sentence[: first.start()], re.I
+    ) and not re.search(r" not |\bno (?:train|engine|movement)", sentence, re.IGNORECASE):
         return False
     return vocabulary.says("speeds.imposes", sentence) or not reads_as_prose(sentence)
 

@@ -8,7 +8,7 @@ from milepost.extract.records.record import Column, Run, text_of
 from milepost.extract.records.tags import heading_tags
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.figures import UNIT, is_round, parse_speed, parse_speeds
-from milepost.normalize.mileposts import parse_milepost
+from milepost.normalize.mileposts import find_mileposts, parse_milepost
 from milepost.normalize.times import HALF, TIME
 
 _MOST = 0.7
@@ -63,6 +63,13 @@ def mileposts_in(run: Run, column: Column) -> list[float]:
     return found if len(found) >= max(2, _MOST * len(texts)) else []
 
 
+def holds_stretches(run: Run, column: Column) -> bool:
+    """Whether the cells are the limits of the speeds beside them: `0.0 to 19.4`."""
+    texts = [text_of(cell) for cell in run.values(column)]
+    beside = any(c.key == "speed" and abs(c.index - column.index) == 1 for c in run.columns)
+    return beside and bool(texts) and all(len(list(find_mileposts(text))) == 2 for text in texts)
+
+
 def runs_one_way(values: list[float]) -> bool:
     """Whether the values rise or fall as a line's mileposts do. Rule numbers rise too, but by less."""
     steps = [after - before for before, after in pairwise(values)]
@@ -107,7 +114,8 @@ def _holds_speeds(run: Run, column: Column) -> bool:
 def goes_in_fives(run: Run, column: Column) -> bool:
     """Whether most of a column's figures, if it has any, are such as speeds are."""
     speeds = [speed.mph for cell in run.values(column) for speed in parse_speeds(cell.text) if speed]
-    return sum(map(is_round, speeds)) * 2 >= len(speeds)
+    lettered = not speeds and any(len(cell.text) == 1 and cell.text.isalpha() for cell in run.values(column))
+    return not lettered and sum(map(is_round, speeds)) * 2 >= len(speeds)
 
 
 def holds_speed(text: str, vocabulary: Vocabulary) -> bool:

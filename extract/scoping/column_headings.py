@@ -75,7 +75,10 @@ def _is_unknown(text: str, vocabulary: Vocabulary) -> bool:
 
 def _is_whole_class(whole: Tags, unknown: str, beside: Sequence[Tags]) -> bool:
     """`Freight and Mixed`, beside `Passenger`, is the whole class and no type of it."""
-    alone = all(tags.train_class not in (None, whole.train_class) for tags in beside)
+    alone = all(
+        tags.train_class != whole.train_class and (tags.train_class or "other" not in tags.rest)
+        for tags in beside
+    )
     return bool(whole.train_class and (alone or re.search(r" (?:and|&) ", unknown)))
 
 

@@ -9,6 +9,7 @@ from milepost.extract.document import Cell, enclosing
 from milepost.extract.records import sentences, shapes
 from milepost.extract.records.record import Column, Record, Run, text_of
 from milepost.extract.records.text_lines import speed_line
+from milepost.extract.scoping.change_points import to_next_change
 from milepost.normalize.figures import UNIT
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
 from milepost.normalize.places import Places
@@ -29,8 +30,10 @@ def speed_records(run: Run, places: Places) -> Iterator[tuple[Record, Record]]:
         yield from ((record, record) for record in run.records)
         return
     above: Cell | None = None
-    for row in (line for stacked in run.records for line in _unstacked(stacked, run)):
-        record = _fields(row, run)
+    rows = [line for stacked in run.records for line in _unstacked(stacked, run)]
+    for row, record in zip(
+        rows, to_next_change([_fields(row, run) for row in rows], run, places), strict=True
+    ):
         if not record.under("speed"):
             text = _CLOSING_SPEED.sub("\t", row.printed)
             cut = speed_line(text, row.own, places) or sentences.speed_sentences(

@@ -8,7 +8,7 @@ from milepost.extract.records.record import Column, Record, Run
 from milepost.extract.scoping.speed_lists import Entry
 from milepost.extract.scoping.station_rows import PageRow
 from milepost.normalize.groups import grouped
-from milepost.normalize.mileposts import Milepost
+from milepost.normalize.mileposts import Milepost, find_mileposts
 from milepost.normalize.values import is_blank
 
 
@@ -52,6 +52,7 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
             if at == end and rows[at].names
             else f"{posts[at] or '?'} to {posts[end] or '?'}"
         )
+        limits = row.text("limits") or limits if _states_limits(row) else limits
         parts = [*box.values(), *row.under("milepost"), *rows[end].row.under("milepost")]
         label = replace(
             parts[0],
@@ -68,6 +69,11 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
             (label, *map(box.get, range(len(columns)))),
             words=" ".join(printed.split()),
         )
+
+
+def _states_limits(row: Record) -> bool:
+    """A zone's own mileposts may stand beside its speeds."""
+    return len(list(find_mileposts(row.text("limits") or ""))) == 2
 
 
 def _is_remark(cell: Cell, row: PageRow) -> bool:

@@ -208,5 +208,11 @@ def _is_whole_line(label: str, said: list[str], above: list[str], record: Record
     return (
         not further
         and about_speed
-        and bool(label or any(said) or record.under("track") or (maximum and record.index <= 2))
+        and bool(
+            label
+            or any(said)
+            or record.under("track")
+            or record.under("subdivision")
+            or (maximum and record.index <= 2)
+        )
     )

@@ -81,7 +81,7 @@ def _strip_edges(pages: Sequence[list[TypedLine]]) -> list[TypedLine]:
             if (
                 is_row
                 or (len(own) == len(line.phrases) and not runs_on)
-                or (edge and own and line.figures[1:])
+                or (edge and own and (line.figures[1:] or not _stands_clear(line)))
             ):
                 continue
             del pages[k][edge]
@@ -94,10 +94,18 @@ def _strip_edges(pages: Sequence[list[TypedLine]]) -> list[TypedLine]:
 
 
 def _may_run(page: Sequence[TypedLine], edge: int) -> bool:
-    """A foot stands clear of the body. A line with leaders is a list's."""
+    """A foot stands clear of the body, or has the page's number. A line with leaders is a list's."""
     line = page[edge]
     plain = is_narrow(line) and not (line.is_marked_up or line.is_floor or line.is_led) and bool(line.phrases)
-    return plain and (not edge or line.gap > 1 or (line.gap == 1 and not line.is_parted))
+    return plain and (not edge or _stands_clear(line) or _has_folio(line))
+
+
+def _stands_clear(line: TypedLine) -> bool:
+    return line.gap > 1 or (line.gap == 1 and not line.is_parted)
+
+
+def _has_folio(line: TypedLine) -> bool:
+    return any(_FOLIO.search(phrase.text) for phrase in (line.phrases[0], line.phrases[-1]))
 
 
 def _heads_columns(page: Sequence[TypedLine]) -> bool:

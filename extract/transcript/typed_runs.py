@@ -5,20 +5,23 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from milepost.extract.layout.lines import Phrase, centre, overlap
-from milepost.extract.layout.wording import runs_on
+from milepost.extract.layout.wording import has_digit, runs_on
 from milepost.extract.transcript.typed_lines import TypedLine
 from milepost.extract.transcript.typed_pages import is_narrow
 from milepost.normalize.text import ends_sentence
 
 _NUMBERED_TITLE = re.compile(
     r" *(?:(?:ITEM|RULE|Item|Rule|[A-Z]{1,2}) )?"
-    r"(?:[A-Z]{1,3}-\d+\.?|\d[\w()-]{0,6}\.|[A-Z]\.|\d+\([A-Za-z]\)) +[A-Z]"
+    r"(?:[A-Z]{1,3}-\d+\.?|\d[\w()-]{0,6}\.|[A-Z]\.|[IVX]{2,4}\.|\d+\([A-Za-z]\)) +[A-Z]"
     r"| *\d{1,2}(?:\.\d+)? +[A-Z]{2}[^a-z]*$"
 )
+_STRETCH = re.compile(r"\d\.\d+ *(?:[-–]|to|and) *(?:[A-Z.]{2,4} +)?\d+\.\d")
 _BOX_TOP = re.compile(r" *[+┌╔┏][-=─═━]")
 _BOX_SIDES = frozenset(["|", "+", *map(chr, range(0x2500, 0x2580))])
 _MOST_LABELS = 4
 """Lines of one phrase between two rows: the names of groups, or a label that wraps."""
+_LONGEST_LABEL = 8
+"""In words, of one that ends in a full stop."""
 _WIDEST_GAP = 4
 _LOOK_AHEAD = 8
 _NARROW_COLUMN = 12
@@ -63,7 +66,7 @@ def _is_row(line: TypedLine) -> bool:
 
 
 def _is_record(line: TypedLine) -> bool:
-    return line.is_led or bool(line.figures)
+    return line.is_led or bool(line.figures) or _STRETCH.search(line.text) is not None
 
 
 def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
@@ -73,6 +76,8 @@ def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
     labels: list[TypedLine] = []
     for index in range(seed + 1, len(lines)):
         line = lines[index]
+        if line.is_floor and labels and labels[-1].gap and record:
+            break  # A title is underlined.
         if line.is_floor and not is_boxed([line]) and not line.after_break:
             continue
         if not is_narrow(line) or line.is_marked_up or line.is_floor or not line.phrases:
@@ -85,7 +90,7 @@ def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
             if record and _starts_anew(lines[index : index + _LOOK_AHEAD], labels, record, lines[seed]):
                 break
             apart = line.after_break or any(label.after_break or label.gap for label in labels)
-            if not record and apart and last > seed + 1:
+            if not record and apart and last > seed + (not has_digit(row.text)):
                 break  # A table of words alone has ended.
             last, labels, row = index, [], line
             record = line if _is_record(line) else record
@@ -111,6 +116,8 @@ def _is_label(line: TypedLine, row: TypedLine) -> bool:
     if _NUMBERED_TITLE.match(line.text):
         return False
     crosses = len(line.text) > max(phrase.x0 for phrase in (row.phrases[1], *row.figures[:1]))
+    if line.text.endswith(".") and len(line.words) > _LONGEST_LABEL:
+        return False
     return not (line.is_prose and (crosses or ends_sentence(line.text)))
 
 
@@ -143,7 +150,9 @@ def _starts_anew(
         return False
     strays = [figure for figure in line.figures if not _stands_under(figure, record, 3)]
     fewer = len(line.phrases) == 2 < len(record.phrases)
-    return bool(labels and labels[0].gap) and (fewer or len(strays) == len(line.figures))
+    return bool(labels and labels[0].gap) and (
+        fewer or len(strays) == len(line.figures) or record.phrases[-1] not in record.figures
+    )
 
 
 def _stands_under(phrase: Phrase, line: TypedLine, slack: int) -> bool:
@@ -169,6 +178,7 @@ def _top_of_header(lines: Sequence[TypedLine], seed: int, floor: int, stop: int)
         stacked = len(phrase.words) == 1 and (
             _tops(phrase, lines[seed]) or _is_woven(phrase, lines[seed:stop][:2])
         )
+        stacked |= index == seed - 1 and not line.text.isupper() and _straddles(phrase, lines[seed:stop][:2])
         if ends_sentence(line.text) or _NUMBERED_TITLE.match(line.text):
             break
         if is_right or wraps or stacked:
@@ -189,6 +199,13 @@ def _tops(word: Phrase, line: TypedLine) -> bool:
 def _is_woven(word: Phrase, below: Sequence[TypedLine]) -> bool:
     """Whether a word's heading goes on two lines down, with the other headings on the line between."""
     return word.x1 < below[0].phrases[0].x0 and any(p.x0 == word.x0 for p in below[-1].phrases[:1])
+
+
+def _straddles(phrase: Phrase, below: Sequence[TypedLine]) -> bool:
+    """Whether a heading of two lines stands in a gap of the line between them."""
+    between, lower = below[0], below[-1]
+    inner = phrase.x0 > between.phrases[0].x1 and not _stands_under(phrase, between, 0)
+    return inner and not lower.figures and _stands_under(phrase, lower, 0)
 
 
 def _is_table(lines: Sequence[TypedLine]) -> bool:

@@ -226,8 +226,8 @@ def test_a_row_with_a_cell_too_many_is_unread_and_loses_no_other():
 
 def test_stretches_with_figures_under_unknown_words_are_reported():
     rows = "MP 0.0 and MP 5.3 | 60 | 50\nMP 5.3 and MP 30.0 | 79 | 60"
-    book = read(STATIONS, f"1. VITESSES\n\nEntre | Voyageurs | Marchandises\n{rows}")
-    assert findings(book) == [("unknown-table", "Entre | Voyageurs | Marchandises")]
+    book = read(STATIONS, f"1. VITESSES\n\nEntre | Pasajeros | Carga\n{rows}")
+    assert findings(book) == [("unknown-table", "Entre | Pasajeros | Carga")]
 
 
 @pytest.mark.parametrize("gap", [",", ";"])

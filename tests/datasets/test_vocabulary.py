@@ -4,8 +4,8 @@ from milepost.extract.vocabulary import load_vocabulary
 from milepost.schemas.errors import InputError
 from tests.datasets.books import STATIONS, columns, findings, read
 
-PAGE = "Entre | Voyageurs | Marchandises\nMP 0.0 to MP 12.4 | 70 | 50\nMP 12.4 to MP 30.0 | 60 | 40"
-TAUGHT = '[classes]\npassenger = ["Voyageurs"]\nfreight = ["Marchandises"]\n# Québec\n'
+PAGE = "Entre | Pasajeros | Carga\nMP 0.0 to MP 12.4 | 70 | 50\nMP 12.4 to MP 30.0 | 60 | 40"
+TAUGHT = '[classes]\npassenger = ["Pasajeros"]\nfreight = ["Carga"]\n# Querétaro\n'
 
 
 def test_a_station_page_needs_no_known_heading():
@@ -15,7 +15,7 @@ def test_a_station_page_needs_no_known_heading():
 
 def test_a_table_with_unknown_headings_is_named_in_a_finding_and_kept():
     book = read(STATIONS, "1. VITESSES", PAGE)
-    assert findings(book) == [("unknown-table", "Entre | Voyageurs | Marchandises")]
+    assert findings(book) == [("unknown-table", "Entre | Pasajeros | Carga")]
     assert (book.speeds, book.tables[-1].text) == ((), "40")
 
 

@@ -50,7 +50,7 @@ def test_a_false_claim_is_contradicted_where_nothing_changed():
 
 
 def test_a_table_that_was_not_understood_is_said_to_be_uncompared():
-    warning, *_ = compare_editions(book(), book(headings="Voyageurs | Marchandises")).warnings
+    warning, *_ = compare_editions(book(), book(headings="Pasajeros | Carga")).warnings
     assert warning.startswith("Not compared") and "unknown-table" in warning
 
 

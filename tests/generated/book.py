@@ -215,11 +215,12 @@ class Book:
         """Each line is one table, so that the list breaks anywhere and has no heading after the break."""
         width, size = min(self.width, 420), self.m.size
         longest = max(stringWidth(row[0], self.press.font, size) for row in rows)
-        if longest + 12 > width - 54 * count:
+        column = max(54, *(stringWidth(text, self.press.bold, size - 1) + 4 for text in rows[0][1:]))
+        room = width - column * count
+        if longest + 12 > room:
             return [self.table(rows)]
         story = []
         for at, (label, *figures) in enumerate(rows):
-            room = width - 54 * count
             line = self.press.leader(label, "") if at and any(figures) else label
             font = ("FONT", (0, 0), (-1, -1), self.press.font if at else self.press.bold, size - (not at))
             padding = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM", "LEFT", "RIGHT")]
@@ -230,7 +231,7 @@ class Book:
                 ("VALIGN", (0, 0), (-1, -1), "BOTTOM"),
             ]
             story.append(
-                Table([[line, *figures]], [room, *[54] * count], size + 4, style=style, hAlign="LEFT")
+                Table([[line, *figures]], [room, *[column] * count], size + 4, style=style, hAlign="LEFT")
             )
         return story
 
