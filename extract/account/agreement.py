@@ -25,6 +25,8 @@ def disagreement(
     leaning = {digits or words for digits, words in patterns.WITHOUT_UNIT.findall(line.text)}
     if leaning - {str(row.mph) for row in rows}:
         return "a speed without its unit is in no row"
+    if patterns.ALL_TRAINS.search(line.text) and all(row.train_class == "passenger" for row in rows):
+        return "a speed printed for all trains is stored for passenger trains alone"
     label = next(iter(line.above), "")
     word = patterns.NOT_ALWAYS.search(patterns.NO_REASON.sub(" ", names.sub(" ", f"{line.text}; {label}")))
     if word and not all(row.train_type for row in rows):
@@ -40,7 +42,7 @@ def disagreement(
     # A class holds through other labels. A track or a direction may end at any.
     classes = [fact for text in reversed(brief) for fact in _said(text) if fact[0] == "train_class"]
     lost = classes if all(row.train_class == "all" for row in rows) else []
-    above = [*lost, *(_said(label) if label in brief else ())]
+    above = [*lost, *(_said(label) if label in brief and not (line.prose and line.table) else ())]
     own = [names.sub(" ", line.text)] if len({value for value, _ in figures}) == 1 or not line.prose else []
     for value, heading in figures:
         held = [row for row in rows if row.mph == value]

@@ -48,6 +48,15 @@ class PrintedLine:
         return enclosing(part.place for part in self.parts)
 
     @cached_property
+    def is_cut_off(self) -> bool:
+        """Bare figures under a heading for trains, or in a table without a word, have lost their labels."""
+        if not patterns.FIGURES.fullmatch(self.text) or any(getattr(p, "in_figure", 0) for p in self.parts):
+            return False
+        if self.table and len(self.pieces) > 1:
+            return all(patterns.FIGURES.fullmatch(cell.text) for cell in self.table.cells)
+        return any(map(patterns.SPEED_HEADING.fullmatch, self.above[:1]))
+
+    @cached_property
     def under_speeds(self) -> bool:
         return any(map(patterns.SPEED.search, self.above))
 

@@ -75,6 +75,7 @@ EXTENT = re.compile(
 EXCEPTED_LIMITS = re.compile(r"m\.?p\.?h\.?,? except (?:between|from) (?!.*\d ?m\.?p\.?h)", re.IGNORECASE)
 POLES = re.compile(r"\bpoles? \d|\d poles?\b", re.IGNORECASE)
 END = _words("from|to|between|and|begin\\w*|end\\w*")
+ALL_TRAINS = re.compile(r", all trains\b", re.IGNORECASE)
 NEGATION = _words("not", "non", "except", "other than", "excluding")
 SPEED_HEADING = re.compile(
     r"(?:(?:passenger|psgr?|freight|frt|mph|speeds?|trains?|\w+ward|main \d|track \d|[PF])\W*){1,4}",
@@ -82,7 +83,7 @@ SPEED_HEADING = re.compile(
 )
 OTHER_COLUMN = _words(
     "mp|mile ?posts?|mile(?:age)?$|distance|notes?|rules?|page|item|channel|tone|sta(?:tion)?s?|cp",
-    "sidings? (?:length|capacity|feet)|capacity|segment|min|sec|code",
+    r"sidings? (?:length|capacity|feet)|capacity|segment|min|sec|code|no\.?$|number|percent",
 )
 # All that a statement of the line's own speed needs: `Maximum speed for freight trains is 40 MPH.`
 FRAME = _words(

@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from milepost.extract.account import patterns
 from milepost.extract.account.lines import PrintedLine
-from milepost.extract.document import Line
 from milepost.schemas.railroad import Station
 
 FOR_OTHERS = "it is for other tracks, equipment or circumstances"
@@ -45,7 +44,7 @@ def reason_aside(line: PrintedLine, headings: list[str], names: Names, *, is_hel
     if role != "body" and not _has_limits(text):
         return f"it is a number on the {role} page" if role != "furniture" else "it is in a running head"
     if not any(headings) and not re.search(r"[A-Za-z.]", text):
-        return None if _may_be_cut_off(line) else "figures stand alone, as on a chart's axis"
+        return None if line.is_cut_off else "figures stand alone, as on a chart's axis"
     above = _governing(line.above)
     if word := _counted(line, headings, above):
         return f"the figures count something else: `{word[0]}`"
@@ -54,13 +53,6 @@ def reason_aside(line: PrintedLine, headings: list[str], names: Names, *, is_hel
     if _may_be_placed(line, above, names) or (not is_held and _is_listed(line, headings)):
         return None
     return "it names no place on the line"
-
-
-def _may_be_cut_off(line: PrintedLine) -> bool:
-    """Bare figures in a grid, or under a heading for trains, may be columns that have lost their table."""
-    in_figure = any(isinstance(part, Line) and part.in_figure for part in line.parts)
-    headed = any(map(patterns.SPEED_HEADING.fullmatch, line.above[:1]))
-    return not in_figure and (headed or bool(line.table and len(line.pieces) > 1 and line.under_speeds))
 
 
 def _has_limits(text: str) -> bool:

@@ -82,6 +82,8 @@ def _may_be_speed(value: int, piece: Piece, line: PrintedLine, names: Names) -> 
     is_round = value % 5 == 0 or value in (49, 59, 79)
     if line.under_speeds:
         return is_round or (alone and piece is not line.pieces[0])
+    if is_round and line.is_cut_off:
+        return True
     by_class = any(pattern.search(piece.heading) for pattern in patterns.CLASSES.values())
     named = alone and (patterns.NAMED_STRETCH.search(line.text) or _has_two_ends(line, names))
     limited = patterns.STRETCH.search(line.text) or named
@@ -112,6 +114,8 @@ def _is_bare_limits(line: PrintedLine, known: set[tuple[float | None, float | No
 
 
 def _judge(line: PrintedLine, figures: list[_Figure], rows: list[Speed], names: Names) -> Verdict:
+    if line.prose:  # The other sentences of its paragraph stand in the same box.
+        rows = [row for row in rows if line.text in row.source_text] or rows
     main = [row for row in rows if row.kind == "main"]
     held = Counter[int | None]([*(row.mph for row in rows), *[_IN_WORDS] * bool(rows)])
     printed = Counter[int | None](figure.value for figure in figures)

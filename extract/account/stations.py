@@ -13,7 +13,10 @@ from milepost.schemas.book import Edition
 from milepost.schemas.railroad import Station
 
 _DECIMAL = re.compile(r"(?<![\d.$])(?<!\$ )\d{1,4}\.\d{1,3}(?![.\d]?\d)")
-_NO_STATION = re.compile(r"detector|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b", re.IGNORECASE)
+_NO_STATION = re.compile(
+    r"detector|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b|(?-i: (?:\w+pass|portal|bridge)$)",
+    re.IGNORECASE,
+)
 _SHORTEST_RUN = 3
 _MOST_WORDS = 8
 _FEWEST_ON_A_PAGE = 3
@@ -25,7 +28,9 @@ _PLACED = ("stations", "crossings", "landmarks", "detectors", "switches", "signa
 
 def station_verdicts(lines: Sequence[PrintedLine], edition: Edition, timetable: bool) -> Iterator[Verdict]:
     """Outside a timetable, only columns headed as stations and mileposts count."""
-    holders = Holders(row for dataset in (*_PLACED, "restrictions") for row in edition.rows(dataset))
+    holders = Holders(
+        row for dataset in (*_PLACED, "restrictions", "schedules") for row in edition.rows(dataset)
+    )
     stations = Holders(edition.stations)
     listed = (line for line in lines if not line.prose and line.section.role not in ("bulletin", "furniture"))
     for _, group in groupby(listed, key=lambda line: line.table or line.section):

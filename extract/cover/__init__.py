@@ -21,6 +21,7 @@ from milepost.normalize.text import is_sentence, join_lines, slug
 from milepost.schemas.columns import Printed
 from milepost.schemas.findings import Finding, finding
 
+_FIRST_BLOCKS = 5
 _FIRST_LINES = 20
 _LINES_TO_DATE = 5
 
@@ -39,7 +40,7 @@ class Cover:
 def read_cover(document: Document, sections: Sequence[Section], vocabulary: Vocabulary) -> Cover:
     """What the cover says. Running heads stand in for a missing cover, and the file's name for a title."""
     lines = _lines(next((section.blocks for section in sections if section.role == "cover"), ()))
-    others = [*document.furniture[:_FIRST_LINES], *_lines(document.blocks[:3])[:_FIRST_LINES]]
+    others = [*document.furniture[:_FIRST_LINES], *_lines(document.blocks[:_FIRST_BLOCKS])[:_FIRST_LINES]]
     heads = [line for line in others if not is_sentence(line.text)]
     titled = [line.text for line in heads if vocabulary.says("cover.timetable", line.text)][:1]
     texts = [line.text for line in lines]

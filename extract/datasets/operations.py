@@ -27,7 +27,9 @@ def read_operations(run: Run, lines: Sequence[str | None], gazetteer: Gazetteer)
         ends = [text_of(cell) for cell in record.under("limits", "milepost")]
         label = " to ".join(ends) if len(ends) == 2 else record.text("limits") or ", ".join(others)
         tags = remark_tags(", ".join(others), vocabulary)
-        for name in lines if label == "entire limits" and run.subdivision in lines else [run.subdivision]:
+        for_each = label == "entire limits" and run.subdivision in lines
+        named = _named_first(record.printed, gazetteer) or (lines if for_each else [run.subdivision])
+        for name in named:
             places = gazetteer.places(name)
             stretches = [phrase.limits for phrase in find_phrases(label, places) if phrase.stretch]
             for limits in filter(None, (parse_limits(text, places) for text in stretches or [label])):
@@ -44,6 +46,11 @@ def read_operations(run: Run, lines: Sequence[str | None], gazetteer: Gazetteer)
                         **limit_columns(limits),
                         **record.source(name),
                     )
+
+
+def _named_first(text: str, gazetteer: Gazetteer) -> Sequence[str]:
+    """`Ada District: MP 1.0 to MP 2.0`. A line that is named further on may be only a neighbour."""
+    return gazetteer.subdivisions_in(re.split(r"[:,\t—]| MP| M\.P", text)[0])[:1]
 
 
 def with_station_pages(

@@ -59,7 +59,7 @@ def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log)
         if not train:
             continue
         ways = (find_direction(tier) or parse_direction(tier) for c in side for tier in c.tiers)
-        direction = next(filter(None, (*ways, *map(find_direction, page.scope.captions[:2]))), None)
+        direction = next(filter(None, (*ways, *map(find_direction, _over_all(page)))), None)
         clock = (f"{minute // 60:02}:{minute % 60:02}" for minute in minutes or ())
         for seq, stop in enumerate(stops, 1):
             own, last = [next(clock, None) for _ in stop.times], seq == len(stops)
@@ -88,6 +88,13 @@ def _on_its_side(column: Column, page: Run) -> list[Column]:
     names = next(c.index for c in page.columns if c.key == "station")
     side = (c for c in page.columns if c.index != names and (c.index < names) == (column.index < names))
     return sorted(side, key=lambda c: abs(c.index - column.index))
+
+
+def _over_all(page: Run) -> tuple[str, ...]:
+    """The headings that may give the direction, where all the trains stand on one side of the names."""
+    names = next(column for column in page.columns if column.key == "station")
+    sides = {column.index < names.index for column in page.columns if column.key == "time"}
+    return (names.heading, *page.scope.captions[:2]) if len(sides) == 1 else ()
 
 
 def _days(column: Column) -> str | None:

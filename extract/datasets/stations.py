@@ -23,13 +23,13 @@ _DRAWN_SIDING = re.compile(r"(?:sdg|siding)\W{1,3}([\d,]{3,6}) ?(?:ft|feet|')", 
 
 
 def read_stations(pages: Sequence[tuple[Run, list[PageRow]]], log: Log) -> Iterator[Station]:
-    """A schedule that is printed apart from the station page adds only the names that this lacks."""
+    """A schedule for the other direction, or apart from the station page, adds only new names."""
     placed = {key for page, rows in pages if page.has("milepost") for row in rows for key in _keys(row)}
-    reader, stations = _StationReader(log), list[Station]()
+    reader, stations, seen = _StationReader(log), list[Station](), set[tuple[str | None, str]]()
     for page, rows in pages:
-        new = rows if page.has("milepost") else [row for row in rows if not _keys(row) <= placed]
-        stations += reader.read(page, new)
-        placed.update(*map(_keys, rows))
+        known = (seen if page.has("milepost") else seen | placed) if page.has("time") else set()
+        stations += reader.read(page, [row for row in rows if not (row.names and _keys(row) <= known)])
+        seen.update(*map(_keys, rows))
     return _with_series(stations)
 
 

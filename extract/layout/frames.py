@@ -37,9 +37,11 @@ def find_frames(items: Sequence[Item], rulings: Sequence[Ruling], em: float) -> 
         parts: list[list[Item]] = [[]]
         for crossing, zone in _zones(items, x):
             sides = None if crossing else _split(zone, x)
-            body = _split(zone[1:], x) if sides and _heads_page(zone, x) else sides
-            if sides and body and are_columns(*body, rulings, em):
-                parts += [sides[0].items, sides[1].items, []]
+            head = zone[:1] if sides and _heads_page(zone, x) else []
+            foot = zone[-1:] if sides and zone[-1] is items[-1] and _foots_page(zone, x) else []
+            sides = _split(zone[len(head) : len(zone) - len(foot)], x) if head or foot else sides
+            if sides and are_columns(*sides, rulings, em):
+                parts += [head, sides[0].items, sides[1].items, foot]
             else:
                 parts[-1] += zone
         if len(parts) > 1:
@@ -141,7 +143,7 @@ def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]
 
 
 def _heads_page(items: Sequence[Item], x: float) -> bool:
-    """A title in the top right corner, above where either column starts, is no sign of a column."""
+    """A title in the top right corner, above where either column starts, is read before both."""
     if len(items) < 2:
         return False
     title, first = items[0].box, items[1].box
@@ -151,6 +153,15 @@ def _heads_page(items: Sequence[Item], x: float) -> bool:
     right = max(item.box.x1 for item in items)
     in_corner = title.x0 - x > right - title.x1 + _OUTDENT * items[0].size
     return in_corner and first.top - title.bottom > 0.4 * items[0].size
+
+
+def _foots_page(items: Sequence[Item], x: float) -> bool:
+    """Whether the last line stands clear under both columns, with a page's number at one end."""
+    *body, line = items
+    if not body or not isinstance(line, TextLine) or not line.x0 < x < line.x1 or len(line.phrases) > 3:
+        return False
+    numbered = line.phrases[0].text.isdecimal() or line.phrases[-1].text.isdecimal()
+    return numbered and not line.led and line.top - max(item.box.bottom for item in body) > line.size
 
 
 def _opens_section(items: Sequence[Item], index: int, x: float, bottom: float) -> bool:

@@ -86,7 +86,8 @@ def _heading_starts(heading: TextLine, body: Sequence[TextLine]) -> Iterator[flo
         under = [b for a, b in fused if abs(b.x0 - word.x0) < slack and _is_set_apart(a, b, before)]
         under += [w for w in glued if w.x0 < word.x0 < w.x1]
         astride = any(a.x0 < word.x0 - slack and word.x0 + slack < a.x1 for a, _ in pairs if a not in glued)
-        if len(under) >= len(body) / 4 and len({fold(w.text) for w in under}) > 1 and not astride:
+        is_unit = len({fold(w.text) for w in under}) == 1 and (under[0].text.isupper() or len(under) < 3)
+        if under and len(under) >= len(body) / 4 and not is_unit and not astride:
             yield word.x0
 
 

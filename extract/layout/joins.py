@@ -5,7 +5,14 @@ from collections.abc import Sequence
 from milepost.extract.layout.lines import TextLine
 from milepost.extract.layout.rough_table import RoughTable, Slot, is_header
 from milepost.extract.layout.rows import is_full
-from milepost.extract.layout.wording import has_digit, is_quantity, is_value, runs_on, without_continued
+from milepost.extract.layout.wording import (
+    has_digit,
+    is_figure,
+    is_quantity,
+    is_value,
+    runs_on,
+    without_continued,
+)
 from milepost.normalize.text import ends_sentence, fold
 
 _MOST_HEADER_ROWS = 5
@@ -146,7 +153,7 @@ class Chain:
         both = [(upper, lower) for upper, lower in both if upper.row_span == lower.row_span == 1]
         tallest = max((len(slot.lines) for slot in self.recent[-1] if slot.row_span == 1), default=0)
         if not both or any(
-            len(a.lines) < tallest or (is_value(a.text) and is_value(b.text)) for a, b in both
+            len(a.lines) < tallest or (is_figure(a.text) and is_figure(b.text)) for a, b in both
         ):
             return False
         if len(rows[0]) == 1 < len(self.recent[-1]) and runs_on(both[0][0].text, both[0][1].text):

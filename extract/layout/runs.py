@@ -1,5 +1,6 @@
 """Where a table without a grid begins and ends in a run of lines, also over columns and pages."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
 
@@ -10,6 +11,7 @@ from milepost.extract.layout.paragraphs import differ_in_size
 from milepost.extract.layout.wording import has_digit, is_item_number, is_marker, is_value, runs_on
 from milepost.normalize.text import ends_sentence
 
+_TITLED_NUMBER = re.compile(r"(?:section|part|item|rule) \d+[A-Z]?[.:] [A-Z]", re.IGNORECASE)
 _WIDEST_GAP = 2.8
 _MOST_LABELS = 10
 """How many lines with only a first column may stand in a row, where nothing drawn holds them together."""
@@ -328,6 +330,8 @@ def _moved(line: TextLine, shift: float) -> list[Phrase]:
 
 def _is_numbered_heading(line: TextLine) -> bool:
     first = line.words[0].text
+    if line.bold and len(line.words) > 2 and _TITLED_NUMBER.match(line.text):
+        return True
     numbered = len(line.words) > 1 and (is_item_number(first) or is_marker(first))
     if line.bold is None:
         # A scan shows no weight of type, so the words must: `2. Bridge Restrictions`, not `2.5 Mill Road`.

@@ -10,7 +10,7 @@ from milepost.extract.layout.lines import Phrase, TextLine, find_phrases, gather
 from milepost.extract.layout.rough_table import RoughTable, Slot, is_stacked_word
 from milepost.extract.layout.rows import Strip, group_rows, is_full
 from milepost.extract.layout.rulings import Ruling
-from milepost.extract.layout.wording import is_value, runs_on
+from milepost.extract.layout.wording import is_figure, is_value, runs_on
 
 
 def undrawn_columns(grid: RoughTable) -> list[Ruling]:
@@ -94,6 +94,8 @@ def _is_crowded(band: Sequence[Slot], grid: RoughTable) -> bool:
     """Whether cells side by side hold several rows, as opposed to text that wraps or one row's stack."""
     deep = [slot for slot in band if len(slot.lines) > 1]
     weights = [bool(line.bold) for slot in band for line in slot.lines]
+    if len(deep) == 1 and _are_staggered(deep[0], band):
+        return True
     if len(deep) < 2 or sum(weights) > 0.8 * len(weights):
         return False
     lists = [slot for slot in deep if _is_list(slot.lines, grid.width_of(slot))]
@@ -111,23 +113,27 @@ def _is_crowded(band: Sequence[Slot], grid: RoughTable) -> bool:
         return True
     if band[0] in lists and all(any(_are_apart(*pair) for pair in pairwise(slot.lines)) for slot in band):
         return True
-    figures = max((sum(_is_figure(line.text) for line in slot.lines) for slot in lists), default=0)
+    figures = max((sum(is_figure(line.text) for line in slot.lines) for slot in lists), default=0)
     if figures > 4 or (figures > 1 and 1 < beside <= 4):
         return len(lists) > 1 or len(band) == 2
     return figures > 1 and band[0] in deep and 4 * len(lists) >= 3 * len(band) - 2
+
+
+def _are_staggered(stack: Slot, band: Sequence[Slot]) -> bool:
+    """Whether each of a stack's figures has another cell's only line level with it."""
+    others = [slot.lines[0] for slot in band if slot is not stack]
+    return all(
+        is_figure(line.text) and any(abs(line.middle - other.middle) < 0.2 * line.size for other in others)
+        for line in stack.lines
+    )
 
 
 def _wraps(slot: Slot) -> bool:
     return runs_on(slot.lines[0].text, slot.lines[1].text)
 
 
-def _is_figure(text: str) -> bool:
-    """A figure, perhaps with a letter or two: `171.0H`."""
-    return is_value(text) or 2 * sum(map(str.isdigit, text)) >= len(text)
-
-
 def _are_apart(above: TextLine, below: TextLine) -> bool:
-    return below.top - above.bottom > 0.35 * above.size or (_is_figure(above.text) and _is_figure(below.text))
+    return below.top - above.bottom > 0.35 * above.size or (is_figure(above.text) and is_figure(below.text))
 
 
 def _is_list(lines: Sequence[TextLine], width: float) -> bool:

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 _VALUE = re.compile(r"[-+–−<>≤≥~*$€£(\[ ]*\.?\d(?:[\d.,:/%*†‡ ()\[\]–-]*[\d%*†‡)\]])?")
+_LETTERED = re.compile(r"[A-Z]{1,4}[ -]?\d+\.\d+")
 _MARKER = re.compile(
     r"[•◦▪▫■□●○‣·∙⁃►➢✓\ue000-\uf8ff]|\(?(?:\d{1,2}|[A-Za-z]|[ivx]{2,5}|[IVX]{2,4})\)|(?:\d{1,2}|[A-Za-z]"
     r"|[ivx]{2,5})\."
@@ -26,6 +27,11 @@ def is_quantity(text: str) -> bool:
     """A figure, perhaps with its unit: `20 MPH.`"""
     figure, _, unit = text.partition(" ")
     return is_value(text) or (is_value(figure) and len(unit) <= 4 and unit.rstrip(".").isupper())
+
+
+def is_figure(text: str) -> bool:
+    """A figure, perhaps with a few letters: `171.0H`, `KD 3.5`."""
+    return is_value(text) or 2 * sum(map(str.isdigit, text)) >= len(text) or bool(_LETTERED.fullmatch(text))
 
 
 def has_digit(text: str) -> bool:

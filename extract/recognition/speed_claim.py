@@ -91,9 +91,8 @@ def _of_list(run: Run, columns: list[Column], context: Context) -> Iterator[Evid
 
 def _are_kinds_of_train(columns: list[Column], run: Run) -> bool:
     which = run.scope.vocabulary.which
-    return bool(columns) and all(
-        which("classes", c.heading) or which("train_types", c.heading) for c in columns
-    )
+    known = sum(bool(which("classes", c.heading) or which("train_types", c.heading)) for c in columns)
+    return 2 * known > len(columns)
 
 
 def _tells_trains_apart(columns: list[Column], run: Run) -> bool:

@@ -35,6 +35,10 @@ _NO_LIMIT = re.compile(
     re.IGNORECASE,
 )
 _ORDER = re.compile(r"(?:do not|never|speed must not|movement must not) exceed", re.IGNORECASE)
+_SAVE_FOR = re.compile(
+    r",? (?:with|subject to|save for) (?:these|the following)(?: \w+){1,4}:$", re.IGNORECASE
+)
+_RULE_NUMBER = re.compile(r"^\d{1,2}\.\d{1,2} (?=[A-Z][a-z]+ )")
 _LONGEST = 1000
 _MOST_WORDS_AT_A_NAME = 3
 """A longer sentence that names one place is about something that happens there."""
@@ -46,9 +50,11 @@ def speed_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> li
     ):
         return []
     records: list[Record] = []
-    printed = split_sentences(text)
+    printed = split_sentences(_RULE_NUMBER.sub("", text))
     for before, own, after in zip(["", *printed], printed, [*printed[1:], ""], strict=False):
-        if len(own) < _LONGEST and _sets_a_speed(sentence := in_figures(own), scope):
+        if len(own) < _LONGEST and _sets_a_speed(
+            sentence := in_figures(_SAVE_FOR.sub(", except:", own)), scope
+        ):
             if _defines(before, scope) and not find_phrases(own, places) and _ORDER.match(own):
                 continue
             where = (
@@ -84,7 +90,7 @@ def _sets_a_speed(sentence: str, scope: Scope) -> bool:
         return False
     if re.search(
         r"(?<!not )(?<!no )\b(?:over|above|exceeding|excess of|than) $", sentence[: first.start()], re.I
-    ) and not re.search(r" not |\bno (?:train|engine|movement)", sentence, re.IGNORECASE):
+    ) and not re.search(r" not |\bno (?:train|engine|movement|more|faster|greater)", sentence, re.IGNORECASE):
         return False
     return vocabulary.says("speeds.imposes", sentence) or not reads_as_prose(sentence)
 

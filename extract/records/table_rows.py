@@ -1,8 +1,9 @@
 """A table as a run of records: its rows under its header."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from milepost.extract.document import Cell, Table
 from milepost.extract.records.header import NOTE, Header, find_header, is_datum
@@ -29,11 +30,36 @@ def table_run(table: Table, scope: Scope, above: Run | None = None) -> Run:
     header = find_header(table, scope.vocabulary)
     if above and not (above.records or header.depth) and len(above.columns) == len(header.columns):
         header = replace(header, columns=above.columns)
-    rows = [row for columns in _panels(header.columns) for row in _rows(table, header, columns)]
+    rows = _in_reading_order(table, header)
     foot = next((row.index for row in rows if fold(row.printed) in ("note", "notes")), len(table.grid))
     remarks = tuple(row for row in rows if row.index >= foot or _is_remark(row))
     records = tuple(row if row in remarks else _parted(row) for row in rows)
     return Run(scope.under(header.titles), header.columns, records, remarks, table, header.titles)
+
+
+def _in_reading_order(table: Table, header: Header) -> list[Record]:
+    """A row across lists that stand side by side ends them all. Under it they may go on, or one wide list."""
+    panels = _panels(header.columns)
+    whole = list(_rows(table, header, header.columns))
+    if len(panels) < 2:
+        return whole
+    lists, second = [list(_rows(table, header, columns)) for columns in panels], panels[1][0].index
+    rows: list[Record] = []
+    for across, group in groupby(
+        whole, key=lambda row: row.cells[second - 1] is row.cells[second] is not None
+    ):
+        part = {row.index: row for row in group}
+        if across or not any(row.cells[second] for row in part.values()):
+            rows += (
+                part.values() if _is_wide(part.values(), second) else (r for r in lists[0] if r.index in part)
+            )
+        else:
+            rows += (row for own in lists for row in own if row.index in part)
+    return rows
+
+
+def _is_wide(rows: Iterable[Record], second: int) -> bool:
+    return any(cell.column > second for row in rows for cell in row.own)
 
 
 def _rows(table: Table, header: Header, columns: tuple[Column, ...]) -> Iterator[Record]:

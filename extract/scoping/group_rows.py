@@ -9,6 +9,7 @@ from milepost.normalize.phrases import find_phrases
 
 _PASSING = {"words", "limits"}
 """A label that says only these lasts until any other."""
+_NARROWING = {"trains", "track", "direction"}
 
 
 class _Label(NamedTuple):
@@ -67,6 +68,10 @@ class Groups:
             self.labels, self._bulleted = self.labels[:-1], False
         self._used = len(self.labels)
         return [label.text for label in reversed(self.labels)]
+
+    def outer(self) -> list[str]:
+        """The labels that say more than for which trains, track or direction, nearest first."""
+        return [label.text for label in reversed(self.labels) if not label.says <= _NARROWING]
 
     def _says(self, text: str, scope: Scope, in_table: bool) -> frozenset[str]:
         tags = heading_tags(text, scope.vocabulary)

@@ -33,14 +33,22 @@ def figures_of(record: Record, scope: Scope, legend: Legend) -> list[Figure]:
     found = []
     for tiers, cell in fields:
         speeds = parse_speeds(text_of(cell)) if holds_speed(text_of(cell), vocabulary) else ()
-        if across and speeds and speeds[0] and heading_tags(speeds[0].marks, vocabulary).tracks == ("all",):
-            # `All Tracks 15 MPH`, across the row, is for all that the columns share.
+        if across and len(speeds) == 1 and speeds[0] and _is_for_all(speeds[0], record, columns, vocabulary):
             shared = tuple(text for text in tiers if all(text in other for other in columns))
             return [Figure(cell, speeds[0], shared, column_tags(shared, [shared], scope, legend))]
         for speed, own in _named(speeds, tiers, scope, legend):
             beside = columns if len(speeds) < 2 else [tiers, own]
             found.append(Figure(cell, speed, own, column_tags(own, beside, scope, legend)))
     return found
+
+
+def _is_for_all(speed: PrintedSpeed, record: Record, columns: list[_Tiers], vocabulary: Vocabulary) -> bool:
+    """A row's only figure is for all that the columns share, if it says `All Tracks` or `all trains`."""
+    classes = {heading_tags(" ".join(tiers), vocabulary).train_class for tiers in columns} - {None}
+    words = " ".join(filter(None, (record.text("limits"), record.text("words"))))
+    return heading_tags(speed.marks, vocabulary).tracks == ("all",) or (
+        len(classes) > 1 and vocabulary.says("classes.all", words)
+    )
 
 
 def _speed_fields(record: Record) -> tuple[list[_Tiers], list[tuple[_Tiers, Cell]]]:
@@ -61,6 +69,10 @@ def _named(
 ) -> list[tuple[PrintedSpeed | None, _Tiers]]:
     """`79-50` is two speeds where its own words, a heading or a legend say whose they are."""
     vocabulary = scope.vocabulary
+    if len(speeds) == 1 and not heading_tags(" ".join(tiers), vocabulary).train_class:
+        # One figure under `P/F` is for both.
+        lettered = (re.search(r"\b[A-Z](?:[/-][A-Z])+\b", text) for text in tiers)
+        speeds *= max([1, *(len(_owners(match[0], vocabulary)) for match in lettered if match)])
     marked = all(speed and heading_tags(speed.marks, vocabulary).heads_column for speed in speeds)
     if len(speeds) < 2 or marked:
         return [(speed, own) for speed in speeds or (None,) for own in _each_kind(tiers, vocabulary)]

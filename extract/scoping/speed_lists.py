@@ -56,7 +56,7 @@ class _Walk:
         """A line without a speed: the start of the next, or a label for those that follow."""
         self._announced: Entry | None = None
         """`Do not exceed 25 MPH between the following:`, for the bare limits under it."""
-        self._after_headings = self._short = False
+        self._after_headings = self._after_rows = self._short = False
 
     def read(self, run: Run) -> None:
         self._enter(run.scope)
@@ -120,6 +120,7 @@ class _Walk:
                     if run.table or record.lines
                     else record,
                     run.scope,
+                    apart=not record.lines and (not run.table or _says_whom(row, run.scope)),
                 )
             else:
                 self._read_words(record, run.scope, in_table=True, boxed=bool(run.table and run.table.ruled))
@@ -159,6 +160,8 @@ class _Walk:
 
     def _read_words(self, record: Record, scope: Scope, *, in_table: bool, boxed: bool = False) -> None:
         text, vocabulary, entries = record.printed, scope.vocabulary, self.lists[-1]
+        if not in_table and (text.isdecimal() or (entries and _only_names(text, entries[-1].scope))):
+            return  # A page's number or head, which was not known for one.
         if self._announced and any(find_mileposts(text)) and not is_sentence(text):
             entries.append(replace(self._announced, record=joined(record, self._announced.record)))
         elif not in_table and (headings := _headings_in(text, scope)):
@@ -199,17 +202,22 @@ class _Walk:
         if self._groups.add(text, scope, in_table=in_table) and self.lists[-1]:
             self.lists.append([])
 
-    def _add(self, record: Record, scope: Scope) -> None:
+    def _add(self, record: Record, scope: Scope, *, apart: bool) -> None:
+        """A sentence that stands `apart` from the rows above it is not of their group."""
         if self._waiting and _runs_on(self._waiting, record, scope):
             record, self._waiting = joined(self._waiting, record), None
         self._settle(scope, before=record)
-        labels = self._groups.over(bulleted=(record.text("limits") or " ")[0] in _BULLETS)
+        self._after_rows = not apart or (self._after_rows and not self._groups.has_fresh)
+        if apart and self._after_rows and is_sentence(record.printed):
+            labels = self._groups.outer()
+        else:
+            labels = self._groups.over(bulleted=(record.text("limits") or " ")[0] in _BULLETS)
         over = (self._over_labels,) if self._over_labels else ()
         entry = Entry(record, replace(scope, labels=(*labels, *over), over_labels=self._over_labels))
         announces = (
             not record.under("limits")
             and _ANNOUNCES.search(record.printed)
-            and "except" not in record.printed
+            and "except" not in (record.text("words") or "") + record.printed
         )
         self._announced = entry if announces else None
         self.lists[-1] += [] if announces else [entry]
@@ -229,6 +237,16 @@ def _headings_in(text: str, scope: Scope) -> Headings:
         for t in (heading_tags(h, vocabulary) for h in named)
     }
     return tuple((heading,) for heading in named) if len(named) > 1 and plain and len(kinds) == 1 else ()
+
+
+def _says_whom(row: Record, scope: Scope) -> bool:
+    """Whether a table's row is a sentence that names its own trains."""
+    return is_sentence(row.printed) and row.lone and remark_tags(row.printed, scope.vocabulary).narrows
+
+
+def _only_names(text: str, scope: Scope) -> bool:
+    """A page's head may name the subdivision again in the middle of its list."""
+    return text.lower() == (scope.subdivision or "").lower() and text not in scope.labels
 
 
 def _only_opens_exceptions(text: str, scope: Scope) -> bool:

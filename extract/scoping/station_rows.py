@@ -14,6 +14,8 @@ from milepost.normalize.text import fold, join_lines
 from milepost.normalize.values import is_blank
 
 _RANGE = re.compile(r"(?<=\.\d)[A-Z]{0,2}\d{0,2}( ?(?:[-–—/]|to) ?| )(?=(?:MP )?[A-Z]{0,3} ?\(?\d+\.\d)")
+_CONNECTION = re.compile(r"\W*(?:Jct\.?|Junction|Connection|Conn\.?|Interchange|Crossing) (?:with|to)\b")
+"""Among names in capitals, this is a remark on the station above."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,8 @@ def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], 
     ]
     habit = sum(map(looks_like_symbols, endings)) > 1 or "YL" in endings
 
+    in_capitals = 2 * sum((row.text("station") or "").isupper() for row in page.body) > len(page.body)
+
     def is_symbol(word: str) -> bool:
         return (habit and looks_like_symbols(word)) or is_explained(word)
 
@@ -68,7 +72,8 @@ def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], 
             subdivision = title if len(listed) > 1 else subdivision
             continue
         posts, names = _posts(row), _lines(row, "station")
-        if _is_remark(row, names, posts, page):
+        aside = in_capitals and names and not posts and _CONNECTION.match(names[0])
+        if aside or _is_remark(row, names, posts, page):
             posts, names = tuple(post for post in posts if parse_milepost(post) and not row.lone), ()
         rows.append(PageRow(row, subdivision, _names(names, len(posts), is_symbol), posts))
     return rows if page.table and page.table.ruled else _with_stray_posts(rows)

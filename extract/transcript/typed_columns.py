@@ -85,6 +85,11 @@ def _straighten(body: Sequence[TextLine], header: Sequence[TextLine]) -> None:
     if any(len(past_stub(line)) > len(usual) for line in header):
         return  # No row fills every column.
     lines = [line for line in body if len(past_stub(line)) == len(usual)]
+    for line in header[-1:]:
+        # Headings of one word each may stand one space apart.
+        own, words = past_stub(line), [word for phrase in past_stub(line) for word in phrase.words]
+        if len(own) < len(words) == len(usual) and all(word.text[0].isupper() for word in words):
+            line.phrases = [*line.phrases[: -len(own)], *(Phrase(w.x0, w.x1, (w,)) for w in words)]
     headings = [line for line in header if len(past_stub(line)) == len(usual)][-1:]
     is_dense = bool(headings) and len(lines) >= 0.6 * sum(len(line.phrases) > 1 for line in body)
     is_short = all(p.x1 - p.x0 <= _SHORT for line in lines for p in past_stub(line))

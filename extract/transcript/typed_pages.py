@@ -11,8 +11,10 @@ from milepost.extract.layout.lines import Phrase, overlap
 from milepost.extract.layout.wording import has_digit, without_continued
 from milepost.extract.transcript.typed_lines import EM, PITCH, TypedLine
 
-_FOLIO = re.compile(r"^[-– ]*(\d{1,4})[-– ]*$|\bpage (\d{1,4})\b", re.IGNORECASE)
-_FIGURE_AND_NAME = re.compile(r" *\d+\.\d+ (?=[A-Z])")
+_FOLIO = re.compile(
+    r"^[-– ]*(\d{1,4})[-– ]*$|\bpage (\d{1,4})\b| [-–—|·] (\d{1,4})$|^(\d{1,4}) [-–—|·] ", re.IGNORECASE
+)
+_FIGURE_AND_NAME = re.compile(r" *(?:[A-Z]{1,3}-)?\d+\.\d+ (?=[A-Z])")
 _LONGEST_PAGE = 300
 """In lines. Text without page breaks is searched for columns in stretches of this length."""
 _WIDEST_PAGE = 400

@@ -1,7 +1,8 @@
 """Which of a typed book's lines are tables."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from milepost.extract.layout.lines import Phrase, centre, overlap
@@ -11,10 +12,12 @@ from milepost.extract.transcript.typed_pages import is_narrow
 from milepost.normalize.text import ends_sentence
 
 _NUMBERED_TITLE = re.compile(
-    r" *(?:(?:ITEM|RULE|Item|Rule|[A-Z]{1,2}) )?"
+    r" *(?:(?i:item|rule|section|part) |[A-Z]{1,2} )?"
     r"(?:[A-Z]{1,3}-\d+\.?|\d[\w()-]{0,6}\.|[A-Z]\.|[IVX]{2,4}\.|\d+\([A-Za-z]\)) +[A-Z]"
     r"| *\d{1,2}(?:\.\d+)? +[A-Z]{2}[^a-z]*$"
+    r"|\d{1,2}\.\d{1,2} [A-Z][a-z]+(?: [a-z-]+){0,4}$"
 )
+_TITLE_BEFORE_HEADINGS = re.compile(r" *\d{1,2}\. +[A-Z]{2}[A-Z,.()-]*(?: [A-Z,.()-]+)*(?= {6,}[A-Z])")
 _STRETCH = re.compile(r"\d\.\d+ *(?:[-–]|to|and) *(?:[A-Z.]{2,4} +)?\d+\.\d")
 _BOX_TOP = re.compile(r" *[+┌╔┏][-=─═━]")
 _BOX_SIDES = frozenset(["|", "+", *map(chr, range(0x2500, 0x2580))])
@@ -42,6 +45,16 @@ def find_tables(lines: Sequence[TypedLine]) -> Iterator[range]:
             index = stop
         else:
             index += 1
+
+
+def with_titles_apart(lines: Iterable[TypedLine]) -> Iterator[TypedLine]:
+    """A numbered title may share its line with the column headings: `1.  SPEEDS      Psgr   Frt`."""
+    for line in lines:
+        match = _TITLE_BEFORE_HEADINGS.match(line.text) if line.gap and is_narrow(line) else None
+        if match and not (line.is_led or line.is_marked_up or line.phrases[-1] in line.figures):
+            yield replace(line, text=match[0])
+            line = replace(line, text=" " * match.end() + line.text[match.end() :], gap=0, after_break=False)
+        yield line
 
 
 def is_boxed(lines: Sequence[TypedLine]) -> bool:

@@ -76,3 +76,51 @@ def test_the_method_may_be_the_first_column():
     table = "System | Limits\nCTC | MP 0.0 to MP 12.4\nTWC | MP 12.4 to MP 30.0"
     edition = read(STATIONS, "1. METHOD OF OPERATION", table)
     assert columns(edition.operations, "method from_mp to_mp") == [("CTC", 0.0, 12.4), ("TWC", 12.4, 30.0)]
+
+
+APART = """
+    Trains stop at every station where a time is shown. f: stops on signal. p: passing time.
+
+    WESTWARD TRAINS
+
+    Train No. | 21 | 23
+    Ada | 11:40 | 17:05
+    Bly | 11:59p | 17:20
+    Cole | 12:20 | 17:41
+"""
+
+
+def test_a_schedule_apart_from_the_station_page_adds_no_stations_and_follows_the_legend():
+    edition = read(STATIONS, APART)
+    assert len(edition.stations) == 4
+    assert columns(edition.schedules, "train_id direction departs stop")[1::3] == [
+        ("21", "west", "11:59", "pass"),
+        ("23", "west", "17:20", "regular"),
+    ]
+
+
+def test_a_page_for_each_direction_gives_each_station_once():
+    down = "MP | SOUTHWARD STATIONS | No. 1\n0.0 | Ada | 7:00 AM\n9.0 | Bly | 7:20\n20.0 | Cole | 7:45 AM"
+    up = "MP | NORTHWARD STATIONS | No. 2\n20.0 | Cole | 1:00 PM\n9.0 | Bly | 1:20\n0.0 | Ada | 1:45 PM"
+    edition = read("ADA SUBDIVISION", down, "Northward trains are superior.", up)
+    assert columns(edition.stations, "name") == [("Ada",), ("Bly",), ("Cole",)]
+    assert set(columns(edition.schedules, "train_id direction")) == {("1", "south"), ("2", "north")}
+    assert "unread-station" not in {finding.code for finding in edition.findings}
+
+
+def test_stop_marks_may_have_a_column_of_their_own():
+    rows = "0.0 | Ada | | 7:00 AM\n9.0 | Bly | f | 7:20\n20.0 | Cole | | 7:45 AM"
+    edition = read(f"ADA SUBDIVISION\n\nMP | Stations | | No. 1\n{rows}")
+    assert edition.schedules[1].stop == "flag"
+
+
+def test_a_rule_s_number_under_its_heading_is_a_method():
+    rows = "Ada and Bly | Rule 261\nBly and Cole | Rule 251"
+    edition = read(STATIONS, f"RULES IN EFFECT\n\nBetween | Rules\n{rows}")
+    assert columns(edition.operations, "method to_mp") == [("Rule 261", 12.4), ("Rule 251", 30.0)]
+
+
+def test_a_line_of_a_list_of_yard_limits_may_name_its_subdivision():
+    other = STATIONS.replace("ADA SUB", "ELM SUB")
+    edition = read(STATIONS, other, "2. YARD LIMITS\n\nAda Subdivision: MP 0.0 to MP 2.0.")
+    assert columns(edition.operations, "subdivision method")[0] == ("ADA SUBDIVISION", "YARD LIMITS")

@@ -108,3 +108,23 @@ def test_a_group_named_at_the_foot_of_a_page_stays_with_its_table():
     lower = page(f"{head}Cole                7.0\nDale                9.0", 2, HEAD)
     (table,) = read(upper, lower)
     assert [row[0] for row in table] == ["Place", "Ada", "Bly", "Main 2", "Cole", "Dale"]
+
+
+def test_a_first_row_that_is_like_the_table_s_first_is_no_repeated_header():
+    head, row = "*Place              *Speed\n", "Ada                 60 MPH"
+    pages = ruled(f"{head}{row}\nBly                 40 MPH", 1, FOOT), ruled(f"{head}{row}", 2, HEAD)
+    assert [cells[0] for cells in read(*pages)[0]] == ["Place", "Ada", "Bly", "Ada"]
+
+
+def test_a_group_s_name_that_comes_back_at_the_top_of_a_page_is_kept():
+    head, rows = "*Place              *Post\n", "Ada                 1.0\nBly                 2.5\n" * 2
+    pages = ruled(f"{head}Track 1\n{rows}Track 2\n{rows}", 1, 600), ruled(f"{head}Track 1\n{rows}", 2, HEAD)
+    labels = [cells[0] for cells in read(*pages)[0] if cells[0].startswith("Track")]
+    assert labels == ["Track 1", "Track 2", "Track 1"]
+
+
+def test_a_heading_that_opens_several_pages_in_turn_with_another_is_no_running_head():
+    texts = [f"*{kind} Trains\n\nStop at mile {k}." for k, kind in enumerate(["Passenger", "Freight"] * 2)]
+    texts += [f"Sound the horn at gate {letter}." for letter in "ABCD"]
+    blocks = read(*(page(text, number, 40) for number, text in enumerate(texts, 1)))
+    assert blocks.count("Freight Trains") == 2

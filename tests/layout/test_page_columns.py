@@ -19,6 +19,11 @@ def speeds(count):
     return rows, [f"{place} ............   {freight}    {other}" for place, freight, other in rows]
 
 
+def curves(count, unit=""):
+    rows = [[f"Curve at mile {k}.5", f"{5 * k}{unit}"] for k in range(2, count + 2)]
+    return rows, [f"{place:24}{speed}" for place, speed in rows]
+
+
 def test_the_last_figures_of_the_middle_column_of_three_stay_in_their_rows():
     rows, lines = speeds(8)
     third = ["*Notes", "Engines must stop at the scale."]
@@ -59,3 +64,29 @@ def test_limits_beside_their_labels_are_no_column_of_running_text():
     text = "\n".join(f"{method:24}{limits}" for method, limits in rows)
     prose = "Trains must get the authority of the dispatcher before they enter."
     assert read(page(f"{prose}\n\n*METHOD OF OPERATION\n{text}"))[-1] == rows
+
+
+def test_a_title_in_the_top_right_corner_is_read_before_both_columns():
+    rows, lines = curves(12)
+    text = beside([""], [f"{'*Ada Line':>46}"]) + "\n\n" + beside(lines[:6], lines[6:], width=50)
+    assert read(page(text)) == ["Ada Line", rows]
+
+
+def test_a_heading_in_the_longer_column_is_not_drawn_across_the_page_by_the_footer():
+    left = [*STATION_LINES, "", "", "*Speeds", "Trains must stop at the scale."]
+    text = (
+        beside(left, ["*Notes", "Engines must stop at the mill."]) + "\n\n" + " " * 33 + "Book 4 of the line"
+    )
+    blocks = read(page(text, strokes=grid([0, 12, 34], range(5))))
+    assert blocks.index("Speeds") < blocks.index("Notes")
+
+
+def test_a_footer_under_two_columns_stays_one_line():
+    rows, lines = curves(12)
+    blocks = read(page(beside(lines[:6], lines[6:], width=50) + "\n\n\n" + "Hill Division".ljust(95) + "3"))
+    assert blocks == [rows, "Hill Division 3"]
+
+
+def test_a_list_goes_on_in_a_shorter_second_column():
+    rows, lines = curves(16, " MPH")
+    assert read(page(beside(["*Speeds", *lines[:11]], lines[11:], width=50))) == ["Speeds", rows]

@@ -218,3 +218,13 @@ Bly                    45        40
 Cole and the old bridge 30       25
 """
     assert read(page(text))[0][-1] == ["Cole and the old bridge", "30", "25"]
+
+
+def test_a_section_s_title_ends_the_table_above_it():
+    text = "*Place          *Post\nAda             1.0\nBly             2.5\n*SECTION 2. SPEEDS"
+    assert read(page(text, fills=bands([1, 3])))[1:] == ["SECTION 2. SPEEDS"]
+
+
+def test_figures_flush_right_are_parted_from_the_one_word_that_follows_them_all():
+    text = "    *MP Type            *Recall\n" + "\n".join(f"  {k}7.4 Hot bearing     7" for k in range(1, 5))
+    assert read(page(text))[0][1] == ["17.4", "Hot bearing", "7"]

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -187,3 +188,35 @@ crossings at Ada
 MP 3.0 to MP 4.0                                45
 """
     assert [row[1] for row in read(text)[0]] == ["MPH", "35", "45"]
+
+
+PLACES = "Place        Mile\nAda           0.0\nBly          12.4\n"
+PLACE_ROWS = [["Place", "Mile"], ["Ada", "0.0"], ["Bly", "12.4"]]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "II. OTHER LINE",
+        "SECTION 2. OTHER LINE",
+        "OTHER LINE\n==================",
+        "TWC governs from MP 1.5 to MP 9.0 here.",
+    ],
+)
+def test_a_title_or_a_sentence_ends_a_table(title):
+    blocks = read(f"{PLACES}\n{title}\nCole         30.0\nDale         41.5\n")
+    assert (blocks[0], blocks[-1]) == (PLACE_ROWS, [["Cole", "30.0"], ["Dale", "41.5"]])
+
+
+def test_a_numbered_title_on_the_line_of_the_column_headings_is_a_title():
+    speeds = "1.  SPEEDS         Psgr  Frt\nAda to Bly .....   50    40\nBly to Cole ....   45    35"
+    assert read(f"{PLACES}\n{speeds}\n")[1:] == [
+        "1. SPEEDS",
+        [["", "Psgr", "Frt"], ["Ada to Bly", "50", "40"], ["Bly to Cole", "45", "35"]],
+    ]
+
+
+def test_a_footer_whose_number_changes_sides_is_no_row():
+    feet = ["Hill Timetable        1", "2        Hill Timetable", "Hill Timetable        3"]
+    pages = (f"Mill {k}        {k}.0\nGate {k}        {k}.5\n\n{foot}\n" for k, foot in enumerate(feet))
+    assert "Hill" not in str(read("\f".join(pages)))

@@ -1,0 +1,123 @@
+"""How a list's rows are bounded, and what ends the headings over them."""
+
+import pytest
+
+from milepost.extract.document import Cell, Table
+from milepost.extract.outline import Section
+from milepost.extract.records.captions import wraps
+from milepost.extract.records.record import Scope
+from milepost.extract.records.table_rows import table_run
+from tests.datasets.books import STATIONS, VOCABULARY, columns, read
+
+
+def listed(text, title="1. SPEEDS"):
+    return read(STATIONS, f"{title}\n\n{text}")
+
+
+def errors(book):
+    return [finding.code for finding in book.findings if finding.severity == "error"]
+
+
+@pytest.mark.parametrize(("last", "end"), [("", 30.0), ("\n25.0 | End of track", 25.0)])
+def test_a_speed_that_starts_at_a_milepost_holds_to_the_next(last, end):
+    book = listed(f"Speed changes at milepost | MPH\n0.0 | 30\n4.5 | 60\n20.0 | 45{last}")
+    assert columns(book.speeds, "from_mp to_mp mph") == [(0.0, 4.5, 30), (4.5, 20.0, 60), (20.0, end, 45)]
+
+
+def test_mileposts_alone_are_spots_where_no_heading_says_that_speeds_start_there():
+    book = listed("Milepost | MPH\n1.0 | 30\n4.5 | 20\n20.0 | 25")
+    assert columns(book.speeds, "from_mp to_mp") == [(1.0, 1.0), (4.5, 4.5), (20.0, 20.0)]
+
+
+def test_limits_go_on_after_their_series_and_are_an_error_where_they_are_cut_there():
+    line = "Ada: 25 MPH, M.P. AK 7.5 to AK"
+    page = STATIONS.replace("| 0.0", "| AK 0.0").replace("| 30.0", "| AK 30.0")
+    assert wraps(line, "8.6.")
+    assert errors(read(page, f"1. SPEEDS\n\n{line}")) == ["unread-speed"]
+
+
+def test_a_direction_in_brackets_after_a_place_is_kept():
+    book = listed("Between | MPH\nMP 9.0 to MP 12.4, Bly, (southward trains) | 30")
+    assert columns(book.speeds, "direction") == [("south",)]
+
+
+def test_a_row_for_all_trains_binds_all_though_its_figure_stands_in_one_column():
+    book = listed("Between | Psgr | Frt\nMP 0.0 to MP 30.0 | 79 | 60\nMP 1.0 to MP 2.0, all trains | 35 |")
+    assert columns(book.speeds, "train_class mph")[2:] == [("all", 35)]
+
+
+def test_one_figure_under_a_heading_for_two_is_for_both():
+    book = listed("Between | Main 1 F/P\nMP 0.0 to MP 9.0 | 50/79\nMP 9.0 to MP 30.0 | 45")
+    assert columns(book.speeds, "train_class train_type mph")[2:] == [
+        ("freight", None, 45),
+        ("passenger", None, 45),
+    ]
+
+
+def test_a_sentence_after_a_group_of_rows_is_not_of_that_group():
+    rows = "Between | MPH\nNo. 2 Track |\nMP 1.0 to MP 2.0 | 30"
+    book = listed(f"{rows}\n\nFreight trains must not exceed 15 MPH between MP 4.0 and MP 5.0.")
+    assert columns(book.speeds, "track mph") == [("2", 30), ("all", 15)]
+
+
+@pytest.mark.parametrize("between", ["3", "Ada Subdivision"])
+def test_a_page_s_number_or_head_in_a_list_changes_nothing(between):
+    book = listed(f"Between | MPH\nEastward |\nMP 1.0 to MP 2.0 | 30\n\n{between}\n\nMP 4.0 to MP 5.0 | 20")
+    assert columns(book.speeds, "track direction") == [("all", "east")] * 2
+
+
+def test_lists_side_by_side_are_both_read_before_a_list_under_them():
+    rows = [["MP", "MPH"] * 2, ["1.0 to 2.0", "30", "9.0 to 9.5", "40"], [], ["Bly siding", "10"]]
+    cells = [Cell(at, column, text) for at, row in enumerate(rows) for column, text in enumerate(row)]
+    table = Table((*cells, Cell(2, 0, "Sidings", column_span=4)))
+    run = table_run(table, Scope(Section("body", ()), (), VOCABULARY))
+    assert [row.printed for row in run.records] == [
+        "1.0 to 2.0 30",
+        "9.0 to 9.5 40",
+        "Sidings",
+        "Bly siding 10",
+    ]
+
+
+def test_the_second_end_is_read_though_an_empty_column_s_heading_has_run_into_its_own():
+    book = listed("From | To Remarks | MPH\nAda | Bly | 50\nBly | Cole | 40")
+    assert columns(book.speeds, "from_mp to_mp") == [(0.0, 12.4), (12.4, 30.0)]
+
+
+def test_one_odd_figure_and_one_unknown_train_do_not_hide_a_list_without_a_caption():
+    rows = "\n".join(f"MP {k}.0 to MP {k + 1}.0 | {73 if k == 2 else 70} | 60 | 50" for k in range(6))
+    assert len(listed(f"Territory | Pass. | Rhwy. | Frt.\n{rows}", "1. GENERAL").speeds) == 18
+
+
+@pytest.mark.parametrize(
+    ("sentence", "limits"),
+    [
+        ("From Mile 0.4 to Mile 1.4, no train may run faster than ten (10) miles per hour.", (0.4, 1.4)),
+        ("Trains may run at no more than 10 mph on this branch.", (0.0, 30.0)),
+        ("Maximum speed on the subdivision is 10 MPH, with these permanent slow orders:", (0.0, 30.0)),
+    ],
+)
+def test_a_limit_may_be_worded_as_a_denial_or_lead_to_a_list(sentence, limits):
+    assert columns(listed(sentence).speeds, "kind from_mp to_mp mph") == [("main", *limits, 10)]
+
+
+def test_a_rule_s_number_is_no_milepost():
+    book = listed("0.7 Couplings must be made at no more than 4 MPH.", "GENERAL")
+    assert "main" not in {row.kind for row in book.speeds}
+
+
+def test_a_sentence_is_not_blamed_for_the_conditional_speed_beside_it():
+    text = "Speed is 10 mph between MP 2.0 and MP 3.0. When so advised, do not exceed 5 mph at MP 8.0."
+    assert errors(listed(text)) == []
+
+
+def test_figures_that_number_things_are_no_lost_speeds():
+    assert (
+        errors(listed("From MP | To MP | Chute No.\n4.6 to 5.2 | | 15\n8.9 to 9.2 | | 20", "1. SLIDES")) == []
+    )
+
+
+def test_a_column_that_has_lost_its_table_is_an_error():
+    assert errors(listed("Between | Frt\nMP 0.0 to MP 30.0 | 50\n\n2. WEATHER\n\nPSGR.\n\n60\n\n75")) == [
+        "unread-speed"
+    ]

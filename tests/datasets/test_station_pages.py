@@ -1,0 +1,49 @@
+"""Which tables are station pages, and which of their rows are stations."""
+
+import pytest
+
+from milepost.extract.titles import subdivision_title
+from tests.datasets.books import STATIONS, VOCABULARY, columns, findings, read
+
+NAMES = [("Ada",), ("CP 5 Mill (Valley Line)",), ("Bly",), ("Cole",)]
+
+
+def test_spurs_along_the_line_are_no_second_station_page():
+    spurs = "2. PLACES SERVED\n\nName | Mile | Car Capacity\nGin | 3.1 | 12\nPit | 14.0 | 7\nKiln | 22.5 | 9"
+    book = read(STATIONS, spurs)
+    assert (columns(book.stations, "name"), findings(book)) == (NAMES, [])
+
+
+def test_a_distance_between_dashes_is_no_station():
+    book = read(STATIONS.replace("    Bly |", "    — 7.1 — | |\n    Bly |"))
+    assert columns(book.stations, "name") == NAMES
+
+
+@pytest.mark.parametrize("row", ["Jct. with Mill Spur |", "Hwy 9 overpass | 3.0", "s - regular stop |"])
+def test_a_remark_among_the_stations_is_none(row):
+    book = read(f"ADA SUBDIVISION\n\nStations | MP\nADA | 0.0\n{row}\nBLY | 12.4\nCOLE | 30.0")
+    assert columns(book.stations, "name") == [("ADA",), ("BLY",), ("COLE",)]
+
+
+def test_a_passing_track_is_a_siding():
+    book = read("ADA SUBDIVISION\n\nStations | MP | Side track (ft)\nAda | 0.0 | 874\nBly | 9.0 | 1,200")
+    assert columns(book.stations, "siding_length_ft") == [(874,), (1200,)]
+
+
+def test_fare_zones_are_no_speeds():
+    book = read("ADA SUBDIVISION\n\nStations | MP | Zone\nAda | 0.0 | A\nBly | 9.0 | B\nCole | 14.0 | B")
+    assert (book.speeds, findings(book)) == ((), [])
+
+
+def test_zones_beside_the_stations_may_have_limits_of_their_own():
+    rows = "Ada | 0.0 | 0.0 to 7.5 | 50\nBly | 9.0 | 7.5 to 14.0 | 40\nCole | 14.0 | |"
+    book = read(f"ADA SUBDIVISION\n\nStations | Miles from Ada | Between Miles | Freight\n{rows}")
+    assert columns(book.stations, "mp") == [(0.0,), (9.0,), (14.0,)]
+    assert columns(book.speeds, "from_mp to_mp mph") == [(0.0, 7.5, 50), (7.5, 14.0, 40)]
+
+
+@pytest.mark.parametrize(
+    "head", ["SPECIAL INSTRUCTIONS — ADA SUBDIVISION", "Footnotes for the ADA SUBDIVISION"]
+)
+def test_what_a_page_holds_is_no_part_of_its_subdivision_s_name(head):
+    assert subdivision_title(head, VOCABULARY) == "ADA SUBDIVISION"
