@@ -11,7 +11,8 @@ from milepost.normalize.tracks import find_direction
 _LONGEST_NAME = 5
 # `4 `, `II. `: the number of a chapter.
 _CHAPTER = re.compile(
-    r"^(?:(?i:section|part|chapter|item) \w{1,4}[.:]?|\d{1,3}[.)]?|[IVX]{1,4}[.)]?)\s+(?:[–—-] )?"
+    r"^(?:(?i:section|part|chapter|item) \w{1,4}[.:]?|\d{1,3}[.)]?"
+    r"|\d{1,4}-[A-Z]\d?\.?|[IVX]{1,4}[.)]?)\s+(?:[–—-] )?"
 )
 # What the page holds, before the name.
 _CONTENTS = re.compile(

@@ -56,11 +56,15 @@ def _beside(row: Speed, rows: Sequence[Speed]) -> list[Span]:
 
 
 def same_row(one: Speed, other: Speed) -> bool:
-    """Whether two figures stand in one printed row. Maximum speeds over the same limits count as one."""
+    """Whether two figures stand in one printed row. Over the same limits, maximum speeds count as one.
+
+    So does a row for `Other trains` with those that it sets apart.
+    """
     if (one.page, one.from_mp, one.to_mp) != (other.page, other.from_mp, other.to_mp):
         return False
     maximum = not (one.is_restriction or other.is_restriction)
-    return maximum or (one.line, one.bbox) == (other.line, other.bbox)
+    others = any(fold(row.label or "").startswith(("other ", "all other")) for row in (one, other))
+    return maximum or others or (one.line, one.bbox) == (other.line, other.bbox)
 
 
 def lowest(rows: Sequence[Speed]) -> Speed:

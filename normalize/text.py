@@ -21,7 +21,8 @@ _VERB = re.compile(
     r"\b(?:must|shall|will|may not|may be|may exceed|is|are|applies|has|have|do not|does)\b", re.IGNORECASE
 )
 _SENTENCE_END = re.compile(
-    r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.|Nos\.|M\.P\.|Frt\.)(?<!Psgr\.)(?<!\b[A-Z]\.) (?=[A-Z•])"
+    r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.|Nos\.|M\.P\.|Frt\.)(?<!Psgr\.)(?<!\b[A-Z]\.)"
+    r" (?=[A-Z•]|\(\w\w?\) [A-Z])"
     r"|(?<=M\.P\.H\.) (?=[A-Z][a-z])"
 )
 ENUMERATOR = re.compile(r"^[•·▪◦–\s-]*(?:(?:\((?:[a-z]|\d\d?)\)|(?:[a-z]|\d\d?)[.)])\s+)?")

@@ -10,6 +10,12 @@ TIME = re.compile(
     re.IGNORECASE,
 )
 HALF = re.compile(r"\b([ap])\.? ?m\b", re.IGNORECASE)
+OF_A_TRAIN = re.compile(
+    r"\b(?:daily|weekdays?|(?:mon|fri|sat|sun)(?:\w*days?)?"
+    r"|class|leave|lv|arrive|ar|read (?:up|down)|no\.? ?\d+)\b",
+    re.IGNORECASE,
+)
+"""Words in the heading of a column of times."""
 DAY = 24 * 60
 _NOON = DAY // 2
 _MOST_BACKWARDS = 90

@@ -25,8 +25,12 @@ def disagreement(
     leaning = {digits or words for digits, words in patterns.WITHOUT_UNIT.findall(line.text)}
     if leaning - {str(row.mph) for row in rows}:
         return "a speed without its unit is in no row"
-    if patterns.ALL_TRAINS.search(line.text) and all(row.train_class == "passenger" for row in rows):
-        return "a speed printed for all trains is stored for passenger trains alone"
+    if (
+        len(figures) == 1
+        and patterns.ALL_TRAINS.search(line.text)
+        and all(row.train_class == "passenger" or row.train_type for row in rows)
+    ):
+        return "a speed printed for all trains is stored for some alone"
     label = next(iter(line.above), "")
     word = patterns.NOT_ALWAYS.search(patterns.NO_REASON.sub(" ", names.sub(" ", f"{line.text}; {label}")))
     if word and not all(row.train_type for row in rows):
@@ -83,6 +87,8 @@ def _said(text: str) -> Iterator[tuple[str, str | None]]:
     )
     if re.search(r"\b(?:all|both) ", text, re.IGNORECASE):
         yield "track", None
+    if re.search(r"\ball trains", text, re.IGNORECASE):
+        yield "train_class", None
     for column, found in (("train_class", classes), ("direction", ways), ("track", tracks)):
         if found:
             yield column, found.pop() if len(found) == 1 and not unsure else None

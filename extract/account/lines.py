@@ -12,7 +12,7 @@ from milepost.extract.document import Cell, Line, Place, Table, Text, enclosing
 from milepost.extract.outline.section import Section
 
 _SENTENCE_END = re.compile(
-    r"(?<=[a-z\dH)]\.)(?<!\bNo\.)(?<!\bNos\.)(?<!\b[A-Z][a-z]\.)(?<!Jct\.|Ave\.) (?=[A-Z])"
+    r"(?<=[a-z\dH)]\.)(?<!\bNo\.)(?<!\bNos\.)(?<!\b[A-Z][a-z]\.)(?<!Jct\.|Ave\.) (?=[A-Z]|\(\w\w?\) [A-Z])"
 )
 _LONGEST_LABEL = 120
 _LONGEST_LINE = 2000
@@ -90,7 +90,10 @@ def _is_label(text: str) -> bool:
 
 
 def _text_lines(block: Text, section: Section, above: tuple[str, ...]) -> Iterator[PrintedLine]:
-    if patterns.VERB.search(block.text) and "\t" not in block.text:
+    wrapped = block.lines[1:] and not any(patterns.ENDS_ITEM.search(line.text) for line in block.lines[:1])
+    if (
+        patterns.VERB.search(block.text) or (wrapped and block.text.endswith("."))
+    ) and "\t" not in block.text:
         for sentence in _SENTENCE_END.split(block.text):
             pieces = [Piece(sentence[:_LONGEST_LINE])]
             yield PrintedLine(block.lines, pieces, above, section, block.subdivision, prose=True)

@@ -18,6 +18,7 @@ _JOINER = r"(?: (?:and|to|thru|through|&) | ?[-–—] ?)"
 
 DIGIT = re.compile(r"\d")
 LEADERS = re.compile(r"\t|(?:\. ?){3,}|…+")
+ENDS_ITEM = re.compile(r"(?:\d\W{0,2}|\.|\d m\.?p\.?h\W?)$", re.IGNORECASE)
 MAY_MATTER = re.compile(r"\d(?:\.\d|\W{0,4}$)|m\.? ?p\.? ?h|[rn] hour|km|kph", re.IGNORECASE)
 VERB = _words("must", "shall", "will", "may", "is", "are", "do not", "not exceed", "appl(?:y|ies)")
 WITH_UNIT = re.compile(rf"(?<![\d.,])((?:\d{{1,3}} ?[/-] ?){{0,3}}\d{{1,3}})\)?[ -]?{_UNIT}", re.IGNORECASE)
@@ -75,7 +76,7 @@ EXTENT = re.compile(
 EXCEPTED_LIMITS = re.compile(r"m\.?p\.?h\.?,? except (?:between|from) (?!.*\d ?m\.?p\.?h)", re.IGNORECASE)
 POLES = re.compile(r"\bpoles? \d|\d poles?\b", re.IGNORECASE)
 END = _words("from|to|between|and|begin\\w*|end\\w*")
-ALL_TRAINS = re.compile(r", all trains\b", re.IGNORECASE)
+ALL_TRAINS = re.compile(r"\ball trains\b(?! (?:of|with|handling))", re.IGNORECASE)
 NEGATION = _words("not", "non", "except", "other than", "excluding")
 SPEED_HEADING = re.compile(
     r"(?:(?:passenger|psgr?|freight|frt|mph|speeds?|trains?|\w+ward|main \d|track \d|[PF])\W*){1,4}",
@@ -108,7 +109,7 @@ NO_REASON = re.compile(
 )
 NOT_A_SPEED = _words(
     "tons?|tonnage|tpob|ratings?|brakes?|dynamic|grades?|channels?|radio|feet|axles?|weights?|rules?",
-    "pages?|minutes|degrees|cars|percent|recall|detectors?",
+    "pages?|minutes|degrees|cars|percent|recall|detectors?|lbs?|pounds",
 )
 OTHER_TABLE = _words("radio", "channels?", "tonnage", "tons", "ratings?", "grades?", "telephones?")
 TIME_PER_MILE = _words("min(?:utes)?", "sec(?:onds)?", "time per mile")

@@ -154,11 +154,7 @@ def _placed(verdict: Verdict, pages: Mapping[str | None, list[Station]], names: 
     if astray or None in named:
         return replace(verdict, line=replace(line, subdivision=None))
     posts = [*printed, *(post for post in named if post is not None)]
-    # A fault in how a row was read may be in its neighbours too. A lone name may be one of two limits.
-    if (
-        verdict.why not in (_UNREAD, _AS_OTHER)
-        or len(posts) != 2 * len(patterns.STRETCH.findall(names.sub("0.0", line.text)))
-        or not posts
-    ):
+    # A lone name may be one of two limits.
+    if len(posts) != 2 * len(patterns.STRETCH.findall(names.sub("0.0", line.text))) or not posts:
         return verdict
     return replace(verdict, reach=(min(posts), max(posts)))

@@ -14,7 +14,8 @@ from milepost.schemas.railroad import Station
 
 _DECIMAL = re.compile(r"(?<![\d.$])(?<!\$ )\d{1,4}\.\d{1,3}(?![.\d]?\d)")
 _NO_STATION = re.compile(
-    r"detector|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b|(?-i: (?:\w+pass|portal|bridge)$)",
+    r"detector|crossing:|not a station|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b"
+    r"|(?-i: (?:\w+pass|portal|bridge)$)",
     re.IGNORECASE,
 )
 _SHORTEST_RUN = 3

@@ -25,7 +25,7 @@ _DAYS = re.compile(
     re.I,
 )
 _Kind = Literal["regular", "flag", "pass"]
-_USUAL: dict[str, _Kind] = {"s": "regular", "f": "flag"}
+_USUAL: dict[str, _Kind] = {"s": "regular", "f": "flag", "p": "pass"}
 _MEANINGS: tuple[tuple[_Kind, re.Pattern[str]], ...] = (
     ("pass", re.compile(r"\bpass(?:es|ing)\b|\b(?:not|no) stop", re.IGNORECASE)),
     ("flag", re.compile(r"\bflag\b|\bon (?:signal|request|notice)", re.IGNORECASE)),
@@ -98,7 +98,8 @@ def _over_all(page: Run) -> tuple[str, ...]:
 
 
 def _days(column: Column) -> str | None:
-    match = _DAYS.search(re.split(r" [AP]\.M", column.heading)[0])
+    heading = re.sub(r" ?\(?\bread (?:up|down)\b\)?", "", column.heading, flags=re.IGNORECASE)
+    match = _DAYS.search(re.split(r" [AP]\.M", heading)[0])
     return match[0] if match else None
 
 

@@ -26,7 +26,7 @@ def read_speeds(entries: Sequence[Entry], gazetteer: Gazetteer, legend: Legend, 
 
 
 def _rows(line: Located, legend: Legend, log: Log) -> Iterator[Speed]:
-    if excepts_track(line.record.printed):
+    if any(map(excepts_track, (line.label, *line.words, line.record.text("track") or ""))):
         _report(line, "excepts a track, but is stored for all", log)
     for figure in figures_of(line.record, line.scope, legend):
         terms = Terms(figure, line, legend)

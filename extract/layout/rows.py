@@ -151,6 +151,7 @@ def _label_wraps(label: TextLine, strip: Strip, width: float, spacing: float) ->
         and not label.text.endswith(".")
         and is_full(label, rest, width)
         and len(label.words) > 4
+        and label.text.isupper() == rest.text.isupper()
     )
 
 

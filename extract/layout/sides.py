@@ -109,6 +109,8 @@ def _is_short_text(short: Side, long: Side) -> bool:
     if not has_sentence or len(long.lines) < _FEWEST_ROWS:
         return False
     first = short.lines[0]
+    if len(rows) < _FEWEST_ROWS and not (first.text[0].isupper() and box.x0 - long.box.x1 > first.size):
+        return False  # It may be the end of the page's longest line.
     return (bool(first.bold) and is_item_number(first.words[0].text)) or not _is_level(
         first, [row for row in rows if row.bold or not first.bold]
     )

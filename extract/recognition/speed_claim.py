@@ -70,7 +70,7 @@ def _of_list(run: Run, columns: list[Column], context: Context) -> Iterator[Evid
     )
     yield under_topic(run, "speeds", 3 * (on_a_line and "other" not in topics))
     yield 4, f"a column is headed `{heading}`", heading
-    telling = with_unit and (len(figures) > 1 or places or "speed" in rows[0].lower())
+    telling = with_unit and (len(figures) > 1 or places or re.search(r"(?i)speed|entire|whole", rows[0]))
     yield 3, "the figures have their unit", telling
     # Shape alone counts only where no caption or heading names something else.
     if "other" not in topics and ("speeds" in topics or not vocabulary.says("topics.other", headings)):

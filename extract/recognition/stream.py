@@ -28,6 +28,7 @@ from milepost.normalize.text import fold, is_sentence, join_lines
 
 _MOST_LABELS = 6
 _ITEMS = {"crossings", "detectors"}
+_ENDS_ITEM = re.compile(r"(?:\d\W{0,2}|[.:]|\d m\.?p\.?h\W?)$", re.IGNORECASE)
 _MAY_HOLD_SPEED = re.compile(
     r"\d(?:\W{0,6}|\W{1,2}[A-Z]{1,3}\)?)$|\t\d{1,3} [A-Za-z]|[Mm]\.? ?[Pp]\.? ?[Hh]|(?i:r hour|n hour|km|kph)"
 )
@@ -229,7 +230,9 @@ def _derail(run: Run) -> list[Record]:
 
 def _passages(block: Text) -> list[tuple[Line, ...]]:
     """A sentence's paragraph, or each line of a list with any lines that it wraps to."""
-    if len(block.lines) == 1 or (is_sentence(block.text) and "\t" not in block.text):
+    # A sentence need not have a verb. Its first line then ends as no item of a list does.
+    wrapped = block.text.endswith(".") and not _ENDS_ITEM.search(block.lines[0].text)
+    if len(block.lines) == 1 or ((wrapped or is_sentence(block.text)) and "\t" not in block.text):
         return [block.lines]
     passages: list[tuple[Line, ...]] = []
     for line in block.lines:

@@ -13,13 +13,14 @@ from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.figures import parse_speed
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
 from milepost.normalize.text import is_sentence
-from milepost.normalize.times import TIME
+from milepost.normalize.times import OF_A_TRAIN, TIME
 
 # `Location of Dual Control Switches` holds switches, and `Mile Post Location` mileposts.
 _VAGUE = ("limits", "name", "track", "direction", "type", "notes")
 NOTE = re.compile(r"\W{0,3}note\s*(?:no\.?\s*|#)?(\d{1,2})\b\s*[:.)–—-]*\s*", re.IGNORECASE)
 _TRACK_NUMBER = re.compile(r"(?:no\.? ?|#)\d|[1-9](?: ?(?:[,&]|and) ?[1-9])*", re.IGNORECASE)
 _ENDS = re.compile(r"from\|to ", re.IGNORECASE)
+_BARE_TIME = re.compile(r"(?:[A-Za-z] ?)?(?:[01]\d|2[0-3])[0-5]\d")
 _DEEPEST = 7
 _LONGEST_HEADING = 16
 
@@ -83,7 +84,9 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
         if (
             _named(header) > _named(best)
             or index < timed
-            or (_named(best) and (inside or _is_tier(own, vocabulary)))
+            or (
+                _named(best) and (inside or _is_tier(own, vocabulary) or _parts_speeds(own, best, vocabulary))
+            )
         ) or (not _named(best) and _stands_over_values(own, rows[index + 1 : index + 2])):
             best = header
     return best
@@ -110,12 +113,18 @@ def _first_row_of_times(rows: Sequence[Sequence[Cell | None]]) -> int:
     """Where a schedule's times start, under headings that hold train numbers; 0 in any other table."""
     for index, row in enumerate(rows):
         texts = [text_of(cell) for cell in row if cell]
+        if sum(map(bool, map(_BARE_TIME.fullmatch, texts))) > 1 and _names_trains(rows[:index]):
+            return index
         if any(
             re.search(r"\d[.:]\d", text) and len(text) < 24 and "rule" not in text.lower() for text in texts
         ):
             times = (match for text in texts if (match := TIME.search(text)))
             return index if any(match["half"] or ":" in match[0] for match in times) else 0
     return 0
+
+
+def _names_trains(rows: Sequence[Sequence[Cell | None]]) -> bool:
+    return any(OF_A_TRAIN.search(cell.text) for row in rows for cell in row if cell)
 
 
 def _numbers_tracks(own: Sequence[Cell], tiers: Sequence[Sequence[Cell]]) -> bool:
@@ -168,6 +177,16 @@ def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> boo
 def _is_tier(own: Sequence[Cell], vocabulary: Vocabulary) -> bool:
     """A further row of headings: `Psgr`, `Frt` under `No. 1 Track`."""
     return bool(own) and all(len(cell.text.split()) <= 3 and _tier_key(cell, vocabulary) for cell in own)
+
+
+def _parts_speeds(own: Sequence[Cell], header: Header, vocabulary: Vocabulary) -> bool:
+    """Words in several columns of speeds, with no label before them, tell those columns apart."""
+    return len({cell.text for cell in own}) > 1 and all(
+        header.columns[cell.column].key == "speed"
+        and re.search("[A-Za-z]", cell.text)
+        and not vocabulary.equals("speeds.worded", cell.text)
+        for cell in own
+    )
 
 
 def _tier_key(cell: Cell, vocabulary: Vocabulary) -> str | None:

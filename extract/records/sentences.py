@@ -13,6 +13,7 @@ from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.phrases import Phrase, find_phrases
 from milepost.normalize.places import Places
 from milepost.normalize.text import ENUMERATOR, is_sentence, reads_as_prose, split_sentences
+from milepost.normalize.tracks import take_tracks
 
 _SPEED = re.compile(
     rf"(?<![\d.,])\(?(?:\d{{1,3}} ?[/-] ?){{0,2}}\d{{1,3}}\)?[ -]?(?:{UNIT}|km ?/ ?h|kph)[*+#†]?"
@@ -114,12 +115,20 @@ def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterat
         [p for p in phrases if p.start >= figures[-1].end()],
     )
     subject = _words(masked[: figures[0].start()])
+    where: list[Phrase] = []
+    tracks: tuple[str, ...] = ()
     for at, (figure, (start, end)) in enumerate(zip(figures, pairwise(cuts), strict=True)):
         words = _words(re.sub(r"^,? except(?: that)?", "", masked[start:end])) + " except" * excepted[at + 1]
         own = [phrase for phrase in phrases if start <= phrase.start < end]
         shared = [] if any(excepted) else opening or (closing if all(p in closing for p in phrases) else [])
         # `..., except passenger trains 40 MPH` is over the same limits.
         shared = [p for p in phrases if p.start < start] if excepted[at] and not own else shared
+        if any(excepted[:at]) and not own:
+            # `..., except on Track 2 from A to B, passenger 30 MPH and freight 20 MPH`
+            shared = where
+            subject = "" if take_tracks(words)[0] or not tracks else f"Track {', '.join(tracks)}"
+        else:
+            tracks = take_tracks(words)[0]
         fields = [("speed", figure[0]), ("words", words), ("words", subject if at else "")]
         where = [p for p in own or shared if p.by_post or p.stretch or _is_brief(words, scope)]
         for phrase in where:

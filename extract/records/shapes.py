@@ -9,7 +9,7 @@ from milepost.extract.records.tags import heading_tags
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.figures import UNIT, is_round, parse_speed, parse_speeds
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
-from milepost.normalize.times import HALF, TIME
+from milepost.normalize.times import HALF, OF_A_TRAIN, TIME
 
 _MOST = 0.7
 """The share of a column's values that must have its shape. The rest may be labels, or damaged."""
@@ -18,7 +18,6 @@ _LENGTHS = re.compile(r"(?:\w+ )?(?:length|feet|capacity)(?: in \w+|\W+f\w+\W*)?
 _MOST_TRACKS = 6
 _FASTEST = 220
 """`500-522` are the numbers of engines."""
-_OF_A_TRAIN = re.compile(r"\b(?:daily|class|leave|lv|arrive|ar|read (?:up|down)|no\.? ?\d+)\b", re.IGNORECASE)
 
 
 def with_shapes(run: Run) -> Run:
@@ -44,7 +43,7 @@ def with_shapes(run: Run) -> Run:
 def _holds_times(run: Run, column: Column) -> bool:
     texts = [cell.text for cell in run.values(column) if re.search(r"\d\d.?\d|\d.\d", cell.text)]
     timed = sum(bool(TIME.search(text)) and len(TIME.sub("", text)) < 12 for text in texts)
-    plain = all(text.isdecimal() for text in texts) and not _OF_A_TRAIN.search(column.heading)
+    plain = all(text.isdecimal() for text in texts) and not OF_A_TRAIN.search(column.heading)
     return timed > 0 and timed >= _MOST * len(texts) and not (plain and column.key not in (None, "direction"))
 
 
@@ -52,7 +51,7 @@ def _is_surely_timed(run: Run, column: Column) -> bool:
     """`11.05` may be a milepost."""
     matches = [match for cell in run.values(column) if (match := TIME.search(cell.text))]
     marked = any(match["half"] or ":" in match[0] for match in matches) or HALF.search(column.heading)
-    return len(matches) > 1 and bool(marked or _OF_A_TRAIN.search(column.heading))
+    return len(matches) > 1 and bool(marked or OF_A_TRAIN.search(column.heading))
 
 
 def mileposts_in(run: Run, column: Column) -> list[float]:

@@ -50,6 +50,7 @@ _OF_TRAINS = re.compile(
     r"(?:(?:other than|non|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)? (?:trains?|only|service)\b|\bfor \w+",
     re.I,
 )
+_NAMES_TRAINS = re.compile(r"\w+(?: freight| passenger)? trains(?: only)?", re.IGNORECASE)
 _KNOWN = (
     "classes",
     "regimes",
@@ -130,7 +131,18 @@ def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
     classes -= {None}
     conditional = _is_conditional(text, vocabulary, typed=False)
     kinds = (word for word in re.findall(r"\w+", text) if vocabulary.equals("speeds.freight_kind", word))
-    train_type = next(kinds, None) or next(iter(_LETTERED_TYPE.findall(text)), None)
+    named = (
+        tags
+        for piece in pieces
+        if _NAMES_TRAINS.fullmatch(piece) and (tags := heading_tags(piece, vocabulary)).train_type
+    )
+    typed = None if conditional else next(named, None)
+    classes = classes or ({typed.train_class} - {None} if typed else set())
+    train_type = (
+        next(kinds, None)
+        or (typed.train_type if typed else None)
+        or next(iter(_LETTERED_TYPE.findall(text)), None)
+    )
     return replace(
         _common_tags(text, vocabulary, next((tags.direction for tags in alone if tags.direction), None)),
         train_class=classes.pop() if len(classes) == 1 else "all" if classes else None,

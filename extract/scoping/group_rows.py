@@ -76,7 +76,7 @@ class Groups:
     def _says(self, text: str, scope: Scope, in_table: bool) -> frozenset[str]:
         tags = heading_tags(text, scope.vocabulary)
         limits = any(find_phrases(text, self._gazetteer.places(scope.subdivision)))
-        if tags.conditional:
+        if tags.conditional or (text.lower().startswith("except") and tags.train_class == "all"):
             return frozenset({"words"})
         of_speeds = scope.vocabulary.says("topics.speeds", text.replace("MPH", ""))
         said = {

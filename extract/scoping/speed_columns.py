@@ -45,7 +45,7 @@ def figures_of(record: Record, scope: Scope, legend: Legend) -> list[Figure]:
 def _is_for_all(speed: PrintedSpeed, record: Record, columns: list[_Tiers], vocabulary: Vocabulary) -> bool:
     """A row's only figure is for all that the columns share, if it says `All Tracks` or `all trains`."""
     classes = {heading_tags(" ".join(tiers), vocabulary).train_class for tiers in columns} - {None}
-    words = " ".join(filter(None, (record.text("limits"), record.text("words"))))
+    words = " ".join(filter(None, (record.text("limits"), record.text("words"), speed.marks)))
     return heading_tags(speed.marks, vocabulary).tracks == ("all",) or (
         len(classes) > 1 and vocabulary.says("classes.all", words)
     )

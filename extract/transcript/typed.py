@@ -10,7 +10,7 @@ from milepost.extract.transcript.furniture import find_furniture
 from milepost.extract.transcript.lines import Row, numbered, read_rows
 from milepost.extract.transcript.typed_lines import TypedLine
 from milepost.extract.transcript.typed_pages import is_narrow, read_pages
-from milepost.extract.transcript.typed_runs import find_tables, with_titles_apart
+from milepost.extract.transcript.typed_runs import find_tables, with_dittos_spelled, with_titles_apart
 from milepost.extract.transcript.typed_tables import TypedTable, parts_of
 
 _SIGN = re.compile(r"(?<=\d)[+*](?=\s|$)")
@@ -28,7 +28,7 @@ def read_typed(text: str) -> tuple[list[list[Row] | Table], list[Line]]:
     """The tables and the runs of other lines, in reading order; and the furniture."""
     margin = set() if "\f" in text else {row.number for row in find_furniture([*read_rows(numbered(text))])}
     lines, edges = read_pages(text, margin)
-    lines = list(with_titles_apart(lines))
+    lines = list(with_titles_apart(with_dittos_spelled(lines)))
     furniture = [row.as_line() for row in _rows(edges)]
     parts: list[list[Row] | TypedTable] = []
     done = 0

@@ -17,6 +17,7 @@ ACROSS = Column(-1e6, 1e6)
 _WOVEN = -0.3
 """The gap that the layout finds between the cells of one row, where some are centred on a taller one."""
 _MOST_HEADING_WORDS = 12
+_LINKS = ("per", "of", "in", "for")
 _SHORT = 6
 """A cell of so few characters may drift clear of its column."""
 
@@ -145,6 +146,8 @@ def _headings(
     others = [other for other in line.phrases if other is not phrase]
     under = [c for c in columns if overlap(c, phrase) > -DRIFT and all(overlap(c, o) <= 0 for o in others)]
     words = phrase.words
+    if any(word.text in _LINKS for word in words[1:-1]) and not others:
+        under = []  # `Miles per Hour` is one heading over all.
     one_each = not others and len(words) == len(columns) - 1 and phrase.x0 > columns[0].x1 - DRIFT
     if one_each and under:
         under = list(columns[1:])

@@ -98,7 +98,8 @@ def _strip_edges(pages: Sequence[list[TypedLine]]) -> list[TypedLine]:
 def _may_run(page: Sequence[TypedLine], edge: int) -> bool:
     """A foot stands clear of the body, or has the page's number. A line with leaders is a list's."""
     line = page[edge]
-    plain = is_narrow(line) and not (line.is_marked_up or line.is_floor or line.is_led) and bool(line.phrases)
+    barred = line.is_marked_up and not (len(line.phrases) == 1 and line.text.count("|") == 1)
+    plain = is_narrow(line) and not (barred or line.is_floor or line.is_led) and bool(line.phrases)
     return plain and (not edge or _stands_clear(line) or _has_folio(line))
 
 

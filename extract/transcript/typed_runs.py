@@ -18,6 +18,7 @@ _NUMBERED_TITLE = re.compile(
     r"|\d{1,2}\.\d{1,2} [A-Z][a-z]+(?: [a-z-]+){0,4}$"
 )
 _TITLE_BEFORE_HEADINGS = re.compile(r" *\d{1,2}\. +[A-Z]{2}[A-Z,.()-]*(?: [A-Z,.()-]+)*(?= {6,}[A-Z])")
+_DITTOS = re.compile(r' *(?:" +)+(?=\d+\.\d+ +(?:to|and) )')
 _STRETCH = re.compile(r"\d\.\d+ *(?:[-–]|to|and) *(?:[A-Z.]{2,4} +)?\d+\.\d")
 _BOX_TOP = re.compile(r" *[+┌╔┏][-=─═━]")
 _BOX_SIDES = frozenset(["|", "+", *map(chr, range(0x2500, 0x2580))])
@@ -57,6 +58,17 @@ def with_titles_apart(lines: Iterable[TypedLine]) -> Iterator[TypedLine]:
         yield line
 
 
+def with_dittos_spelled(lines: Iterable[TypedLine]) -> Iterator[TypedLine]:
+    """Ditto marks before a line's limits stand for the words over them: `Between M.P.`"""
+    above = ""
+    for line in lines:
+        match = _DITTOS.match(line.text)
+        if match and not line.gap and above[match.end() - 1 : match.end()] == " ":
+            line = replace(line, text=above[: match.end()] + line.text[match.end() :])
+        above = line.text
+        yield line
+
+
 def is_boxed(lines: Sequence[TypedLine]) -> bool:
     return lines[0].is_floor and _BOX_TOP.match(lines[0].text) is not None
 
@@ -89,8 +101,8 @@ def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
     labels: list[TypedLine] = []
     for index in range(seed + 1, len(lines)):
         line = lines[index]
-        if line.is_floor and labels and labels[-1].gap and record:
-            break  # A title is underlined.
+        if line.is_floor and record and (labels[-1].gap if labels else line.gap > 1):
+            break  # It underlines a title, or parts two sections.
         if line.is_floor and not is_boxed([line]) and not line.after_break:
             continue
         if not is_narrow(line) or line.is_marked_up or line.is_floor or not line.phrases:
@@ -107,8 +119,9 @@ def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
                 break  # A table of words alone has ended.
             last, labels, row = index, [], line
             record = line if _is_record(line) else record
-        elif (line.figures or (record and not labels)) and _trails(
-            line, lines[index - 1] if labels else lines[last]
+        elif _is_wordy_row(line, row) or (
+            (line.figures or (record and not labels))
+            and _trails(line, lines[index - 1] if labels else lines[last])
         ):
             last, labels = index, []
             record = record or line
@@ -117,6 +130,14 @@ def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
         else:
             break
     return last + 1
+
+
+def _is_wordy_row(line: TypedLine, row: TypedLine) -> bool:
+    """`9.5    Detector (out of service)` reads as a numbered rule, but has the columns of the row above."""
+    if line.gap or len(line.phrases) != 2 or line.phrases[0] not in line.figures:
+        return False
+    figure, words = line.phrases
+    return any(figure.x1 == p.x1 for p in row.figures) and any(words.x0 == p.x0 for p in row.phrases)
 
 
 def _is_apart(line: TypedLine) -> bool:

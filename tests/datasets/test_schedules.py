@@ -124,3 +124,13 @@ def test_a_line_of_a_list_of_yard_limits_may_name_its_subdivision():
     other = STATIONS.replace("ADA SUB", "ELM SUB")
     edition = read(STATIONS, other, "2. YARD LIMITS\n\nAda Subdivision: MP 0.0 to MP 2.0.")
     assert columns(edition.operations, "subdivision method")[0] == ("ADA SUBDIVISION", "YARD LIMITS")
+
+
+def test_times_of_four_digits_stand_under_train_numbers_and_days():
+    head = "MP | Train No. | 102 | 104\n| Station | Mon-Fri | Sat-Sun"
+    rows = "0.0 | Ada | 0545 | 1646\n2.8 | Bly | 0549 | 1650\n9.0 | Cole | 0601 | 1702"
+    edition = read(f"ADA SUBDIVISION\n\n{head}\n{rows}")
+    assert columns(edition.schedules, "train_id days departs")[1::3] == [
+        ("102", "Mon-Fri", "05:49"),
+        ("104", "Sat-Sun", "16:50"),
+    ]

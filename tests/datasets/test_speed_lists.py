@@ -118,6 +118,55 @@ def test_figures_that_number_things_are_no_lost_speeds():
 
 
 def test_a_column_that_has_lost_its_table_is_an_error():
-    assert errors(listed("Between | Frt\nMP 0.0 to MP 30.0 | 50\n\n2. WEATHER\n\nPSGR.\n\n60\n\n75")) == [
+    assert errors(listed("Between | Frt\nMP 0.0 to MP 30.0 | 50\n\n2. WEATHER\n\n60 | 55\n75 | 60")) == [
         "unread-speed"
     ]
+
+
+def test_a_cell_for_all_trains_binds_all_whichever_column_it_stands_in():
+    rows = "MP 0.0 to MP 30.0 | 79 | 70 | 60\nMP 1.0 to MP 2.0 | | All trains 35 |"
+    book = listed(f"Between | Psgr | Intermodal | Frt\n{rows}")
+    assert (columns(book.speeds, "train_class train_type mph")[3:], errors(book)) == ([("all", None, 35)], [])
+
+
+def test_the_clauses_after_an_exception_share_its_track_and_limits():
+    book = listed(
+        "Ada to Bly: all trains 15 MPH, except on Track 2 from MP 0.3 to MP 1.8, "
+        "passenger trains 30 MPH and freight trains 20 MPH."
+    )
+    assert errors(book) == []
+    assert columns(book.speeds, "train_class track to_mp mph")[1:] == [
+        ("passenger", "2", 1.8, 30),
+        ("freight", "2", 1.8, 20),
+    ]
+
+
+def test_a_type_with_a_row_of_its_own_is_not_bound_by_that_for_other_trains():
+    rows = "BETWEEN ADA AND COLE |\nPiggyback freight trains | 60 MPH\nOther freight trains | 50 MPH"
+    book = listed(rows, "1. SPEED RESTRICTIONS")
+    assert columns(book.speed_profile, "train_type mph") == [("Piggyback", 60), (None, 50)]
+
+
+def test_a_row_of_words_under_the_classes_tells_their_columns_apart():
+    head = "Between | Passenger | Passenger | Freight | Freight\n| Talgo | Other | Up to 90 TOB | Over 90 TOB"
+    book = listed(f"{head}\nMP 0.0 to MP 30.0 | 79 | 70 | 60 | 45")
+    assert columns(book.speeds, "train_type") == [("Talgo",), (None,), ("Up to 90 TOB",), ("Over 90 TOB",)]
+
+
+def test_a_unit_in_a_heading_is_no_type_of_train():
+    book = listed("Between | No. 1 Track Miles per Hour | No. 2 Track\nMP 0.0 to MP 30.0 | 50 | 40")
+    assert columns(book.speeds, "track train_type") == [("1", None), ("2", None)]
+
+
+def test_a_speed_for_the_entire_line_needs_no_caption():
+    assert columns(listed("Entire branch: 20 MPH.", "1. GENERAL").speeds, "from_mp to_mp") == [(0.0, 30.0)]
+
+
+def test_a_row_that_is_stored_otherwise_leaves_the_rest_of_the_line_known():
+    (found,) = listed("Between | MPH\nMP 0.0 to MP 30.0 | 50\nMP 4.0 to MP 5.0, inbound | 20").findings
+    assert (found.code, found.from_mp, found.to_mp) == ("unread-speed", 4.0, 5.0)
+
+
+def test_lettered_items_that_have_run_into_one_paragraph_are_sentences_of_their_own():
+    text = "(a) From MP 1.2 to MP 1.7 the limit is 10 MPH. (b) From MP 6.4 to MP 7.7, do not exceed 15 MPH."
+    assert columns(listed(text).speeds, "from_mp mph") == [(1.2, 10), (6.4, 15)]

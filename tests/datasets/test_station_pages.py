@@ -19,7 +19,9 @@ def test_a_distance_between_dashes_is_no_station():
     assert columns(book.stations, "name") == NAMES
 
 
-@pytest.mark.parametrize("row", ["Jct. with Mill Spur |", "Hwy 9 overpass | 3.0", "s - regular stop |"])
+@pytest.mark.parametrize(
+    "row", ["Jct. with Mill Spur |", "Hwy 9 overpass | 3.0", "Crossing: Rd. 4 | 3.0", "s - regular stop |"]
+)
 def test_a_remark_among_the_stations_is_none(row):
     book = read(f"ADA SUBDIVISION\n\nStations | MP\nADA | 0.0\n{row}\nBLY | 12.4\nCOLE | 30.0")
     assert columns(book.stations, "name") == [("ADA",), ("BLY",), ("COLE",)]

@@ -220,3 +220,18 @@ def test_a_footer_whose_number_changes_sides_is_no_row():
     feet = ["Hill Timetable        1", "2        Hill Timetable", "Hill Timetable        3"]
     pages = (f"Mill {k}        {k}.0\nGate {k}        {k}.5\n\n{foot}\n" for k, foot in enumerate(feet))
     assert "Hill" not in str(read("\f".join(pages)))
+
+
+def test_ditto_marks_before_limits_are_the_words_over_them():
+    text = 'Between M.P. 62.4 and 63.6 .....  15   10\n   "     "   68.7 and 69.5 .....  30   20\n'
+    assert read(text)[0][1] == ["Between M.P. 68.7 and 69.5", "30", "20"]
+
+
+def test_a_row_of_many_words_does_not_end_its_table():
+    text = " Mile    Place\n  0.0    ADA\n  5.1    Hot box detector (out of service)\n 12.4    BLY\n"
+    assert [row[0] for row in read(text)[0]] == ["Mile", "0.0", "5.1", "12.4"]
+
+
+def test_the_end_of_the_longest_line_is_no_column_of_its_own():
+    long = "A speed limit of 20 MPH applies on the curves between mileposts 46.2 and 46.9 at all times."
+    assert long in read(f"{PLACES}\nStop at the mill.\n{long}\nStop at the gate.\nSound the horn.\n")
