@@ -23,7 +23,7 @@ _VERB = re.compile(
 _SENTENCE_END = re.compile(
     r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.|Nos\.|M\.P\.|Frt\.)(?<!Psgr\.)(?<!\b[A-Z]\.)"
     r" (?=[A-Z•]|\(\w\w?\) [A-Z])"
-    r"|(?<=M\.P\.H\.) (?=[A-Z][a-z])"
+    r"|(?<=M\.P\.H\.) (?=[A-Z][a-z])|(?<=[\dH)]\.)(?<!\.H\.) (?=\d{1,3} (?i:mph|miles per hour) [a-z])"
 )
 ENUMERATOR = re.compile(r"^[•·▪◦–\s-]*(?:(?:\((?:[a-z]|\d\d?)\)|(?:[a-z]|\d\d?)[.)])\s+)?")
 """What marks an item of a list: `•`, `(e)`, `3.`"""

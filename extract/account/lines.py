@@ -12,7 +12,8 @@ from milepost.extract.document import Cell, Line, Place, Table, Text, enclosing
 from milepost.extract.outline.section import Section
 
 _SENTENCE_END = re.compile(
-    r"(?<=[a-z\dH)]\.)(?<!\bNo\.)(?<!\bNos\.)(?<!\b[A-Z][a-z]\.)(?<!Jct\.|Ave\.) (?=[A-Z]|\(\w\w?\) [A-Z])"
+    r"(?<=[a-z\dH)]\.)(?<!\bNo\.)(?<!\bNos\.)(?<!\b[A-Z][a-z]\.)(?<!Jct\.|Ave\.) (?=[A-Z]"
+    r"|\(\w\w?\) [A-Z]|\d\d? (?i:mph) [a-z])"
 )
 _LONGEST_LABEL = 120
 _LONGEST_LINE = 2000

@@ -89,9 +89,10 @@ OTHER_COLUMN = _words(
 # All that a statement of the line's own speed needs: `Maximum speed for freight trains is 40 MPH.`
 FRAME = _words(
     r"max(?:imum)?|authori[sz]ed|permi\w+|allow\w+|speeds?|limit(?:s|ed)?|restricted to|held|is|are|be",
-    "must|shall|will|may|do|no|not|exceed|of|on|for|to|the|this|all|both|any|and|entire|whole|main",
+    "must|shall|will|may|do|no|not|exceed|run|at|of|on|for|to|the|this|all|both|any|and|entire|whole|main",
     "tracks?|trains?|movements|passenger|psgr|freight|frt|mph|miles (?:per|an) hour|sub(?:division)?s?",
-    r"districts?|lines?|branch|rail(?:road|way)|unless otherwise \w+|except(?: as \w+(?: below)?)?",
+    r"districts?|lines?|branch|rail(?:road|way)",
+    r"unless otherwise \w+|unless [^,]*,|except(?: as \w+(?: below)?)?",
 )
 # These say where on a main track a speed is, or when it ends. They set nothing aside.
 NO_REASON = re.compile(

@@ -14,8 +14,7 @@ from milepost.schemas.railroad import Station
 
 _DECIMAL = re.compile(r"(?<![\d.$])(?<!\$ )\d{1,4}\.\d{1,3}(?![.\d]?\d)")
 _NO_STATION = re.compile(
-    r"detector|crossing:|not a station|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b"
-    r"|(?-i: (?:\w+pass|portal|bridge)$)",
+    r"detector|crossing:|not a station|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b",
     re.IGNORECASE,
 )
 _SHORTEST_RUN = 3
@@ -53,6 +52,7 @@ def _left_out(held: dict[PrintedLine, list[Station]]) -> Iterator[Verdict]:
         names.update(p.column for p in line.pieces if any(row.name in p.text for row in rows))
     if not (posts and names):
         return
+    in_capitals = all(row.name[:2].isupper() for rows in held.values() for row in rows)
     for line, rows in held.items():
         cells = {piece.column: piece.text for piece in line.pieces}
         printed, name = (
@@ -63,6 +63,8 @@ def _left_out(held: dict[PrintedLine, list[Station]]) -> Iterator[Verdict]:
             continue
         if any(row.mp in printed for row in rows):
             yield Verdict(line, "")
+        elif in_capitals and re.search(" [a-z]{3}", name):
+            yield Verdict(line, "it is not set in capitals, as the stations are")
         else:
             reach = min(printed), max(printed)
             yield Verdict(line, "a station and its milepost are in no row", "unread-station", reach)

@@ -39,7 +39,7 @@ def column_key(heading: str, vocabulary: Vocabulary) -> str | None:
         return None
     keys = vocabulary.which("columns", heading) or vocabulary.nearly("columns", heading)
     if precise := [key for key in keys if key not in _VAGUE]:
-        return precise[0]
+        return "speed" if vocabulary.equals("train_types", heading) else precise[0]
     trains = vocabulary.which("classes", heading) or vocabulary.which(
         "classes", heading.split("-")[0].split("/")[0]
     )

@@ -17,7 +17,8 @@ Meaning = TypeVar("Meaning")
 SIGN = rf"[{re.escape(SIGNS.replace('&', '').replace('•', ''))}]{{1,3}}"
 _FOOTNOTE = re.compile(
     rf"(?:^|(?<=[.;] ))(?:\(?({SIGN})\)?"
-    rf"|[(\[](\w{{1,3}})[)\]]) ?[-:=–—]? ?([A-Za-z][^\t]+?)(?=[.;] \(?{SIGN}|[.;] \(\w\)|$)"
+    rf"|[(\[](\w{{1,3}})[)\]]) ?[-:=–—]? ?([A-Za-z][^\t]+?)(?=[.;] \(?{SIGN}|[.;] \(\w\)"
+    r"|[.;] [A-Z]{1,5}(?::| =) |$)"
 )
 _DEFINED = re.compile(
     r"(?:^|(?<=[.;,:] ))([A-Z][A-Z/]{0,4}|[a-z](?= ?[:=–—]| -))(?: ?[:=–—,]| -| means| denotes| indicates"
@@ -37,7 +38,7 @@ _WAY = re.compile(
 _UNMARKED_STOPS = re.compile(
     r"(?:other times|unmarked|without|no (?:letter|mark|sign))[^.]{0,60}regular stop"
     r"|regular stops?[^.;]{0,60}(?:other times|unmarked|without|no (?:letter|mark|sign))"
-    r"|\bstops? (?:at (?:all|every|each) stations? )?where (?:a )?times? (?:is|are) shown"
+    r"|\bstops? (?:at (?:all|every|each) stations? )?where(?:ver)? (?:a )?times? (?:is|are) shown"
 )
 _LONGEST_MARK = 6
 _LONGEST_LEGEND = 600

@@ -242,7 +242,13 @@ def _is_conditional(text: str, vocabulary: Vocabulary, *, typed: bool) -> bool:
 
 def _rest(text: str, vocabulary: Vocabulary) -> str:
     text = _OPENS_EXCEPTIONS.sub(
-        "", re.sub(r"\b(?:unless otherwise|where no|except (?:as|where))\b[^,;]*", "", text, flags=re.I)
+        "",
+        re.sub(
+            r"\b(?:unless (?:otherwise|a|an|lower|restricted|shown)|where no|except (?:as|where))\b[^,;]*",
+            "",
+            text,
+            flags=re.I,
+        ),
     )
     rest = " ".join(word for word in take_tracks(text)[1].split() if not find_direction(word))
     for group in (*_KNOWN, "speeds.frame", "speeds.plain"):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from milepost.extract.records.legend import Legend
 from milepost.extract.records.record import Scope
@@ -53,19 +54,29 @@ def column_tags(
     )
 
 
-def spread_tiers(columns: list[tuple[str, ...]]) -> list[tuple[str, ...]]:
-    """Where `Psgr` and `Frt` repeat, a heading that stands over one of them alone is for both."""
-    lowest = [tiers[-1:] for tiers in columns]
+def spread_tiers(columns: list[tuple[str, ...]], vocabulary: Vocabulary) -> list[tuple[str, ...]]:
+    """Where `Psgr` and `Frt` take turns, a heading that stands over one of them alone is for both."""
+    parted = [_with_class_apart(tiers, vocabulary) for tiers in columns]
+    lowest = [tiers[-1:] for tiers in parted]
     width = len(set(lowest))
-    if not 1 < width < len(columns) or lowest != lowest[:width] * (len(columns) // width):
+    if width < 2 or lowest != lowest[:width] * (len(columns) // width):
         return columns
-    groups = [columns[start : start + width] for start in range(0, len(columns), width)]
+    groups = [parted[start : start + width] for start in range(0, len(columns), width)]
     uppers = [{tiers[:-1] for tiers in group} - {()} for group in groups]
-    if any(len(upper) != 1 for upper in uppers):
+    if any(len(upper) != 1 for upper in uppers) or (len(groups) == 1 and parted == columns):
         return columns
     return [
         (*min(upper), *tiers[-1:]) for group, upper in zip(groups, uppers, strict=True) for tiers in group
     ]
+
+
+@lru_cache(maxsize=1 << 8)
+def _with_class_apart(tiers: tuple[str, ...], vocabulary: Vocabulary) -> tuple[str, ...]:
+    """`EASTWARD PSGR` and `Main 1 Frt` are two tiers, though they were read as one cell."""
+    upper, _, lower = " ".join(tiers).rpartition(" ")
+    tags = heading_tags(upper, vocabulary)
+    placing = (tags.direction or tags.tracks) and not (tags.rest or tags.train_class or tags.train_type)
+    return (upper, lower) if len(tiers) == 1 and placing and vocabulary.equals("classes", lower) else tiers
 
 
 def _is_unknown(text: str, vocabulary: Vocabulary) -> bool:

@@ -28,7 +28,7 @@ class Figure:
 
 def figures_of(record: Record, scope: Scope, legend: Legend) -> list[Figure]:
     vocabulary = scope.vocabulary
-    columns, fields = _speed_fields(record)
+    columns, fields = _speed_fields(record, vocabulary)
     across = len({cell for _, cell in fields}) == 1
     found = []
     for tiers, cell in fields:
@@ -51,10 +51,13 @@ def _is_for_all(speed: PrintedSpeed, record: Record, columns: list[_Tiers], voca
     )
 
 
-def _speed_fields(record: Record) -> tuple[list[_Tiers], list[tuple[_Tiers, Cell]]]:
+def _speed_fields(record: Record, vocabulary: Vocabulary) -> tuple[list[_Tiers], list[tuple[_Tiers, Cell]]]:
     """The headings of every column of speeds, and the filled cells with theirs."""
     pairs = [pair for pair in zip(record.columns, record.cells, strict=True) if pair[0].key == "speed"]
-    columns, cells = spread_tiers([column.tiers for column, _ in pairs]), [cell for _, cell in pairs]
+    columns, cells = (
+        spread_tiers([column.tiers for column, _ in pairs], vocabulary),
+        [cell for _, cell in pairs],
+    )
     fields = [(tiers, c) for tiers, c in zip(columns, cells, strict=True) if c and not is_blank(c.text)]
     if len(columns) < 2 or len(set(columns)) > 1:
         return columns, fields

@@ -8,14 +8,14 @@ from milepost.extract.document import Source
 from milepost.extract.recognition.station_pages import NO_STATION, listed_subdivisions
 from milepost.extract.records.record import Record, Run
 from milepost.extract.titles import subdivision_title
-from milepost.normalize.mileposts import Milepost, parse_milepost
+from milepost.normalize.mileposts import Milepost, find_mileposts, parse_milepost
 from milepost.normalize.names import StationName, looks_like_symbols, parse_station_name
 from milepost.normalize.text import fold, join_lines
 from milepost.normalize.values import is_blank
 
 _RANGE = re.compile(r"(?<=\.\d)[A-Z]{0,2}\d{0,2}( ?(?:[-–—/]|to) ?| )(?=(?:MP )?[A-Z]{0,3} ?\(?\d+\.\d)")
-_CONNECTION = re.compile(r"\W*(?:Jct\.?|Junction|Connection|Conn\.?|Interchange|Crossing) (?:with|to)\b")
-"""Among names in capitals, this is a remark on the station above."""
+_WORDED = re.compile(r"\(?[^(]* (?!(?:de|du|la|le|of|yd)\b)[a-z]{3}")
+"""Among names in capitals, such words are a remark or a landmark: `Jct. with Ada Spur`, `Signal bridge`."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,8 @@ def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], 
     ]
     habit = sum(map(looks_like_symbols, endings)) > 1 or "YL" in endings
 
-    in_capitals = 2 * sum((row.text("station") or "").isupper() for row in page.body) > len(page.body)
+    firsts = [name for row in page.body for name in _lines(row, "station")[:1] if re.search("[A-Za-z]", name)]
+    in_capitals = 2 * sum(name[:2].isupper() and name.split()[0] != "CP" for name in firsts) > len(firsts)
 
     def is_symbol(word: str) -> bool:
         return (habit and looks_like_symbols(word)) or is_explained(word)
@@ -72,11 +73,19 @@ def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], 
             subdivision = title if len(listed) > 1 else subdivision
             continue
         posts, names = _posts(row), _lines(row, "station")
-        aside = in_capitals and names and not posts and _CONNECTION.match(names[0])
-        if aside or _is_remark(row, names, posts, page):
+        inner = row is not page.body[0] and row is not page.body[-1]
+        aside = in_capitals and inner and names and not names[0][:2].isupper() and _WORDED.match(names[0])
+        if aside or states_a_speed(row) or _is_remark(row, names, posts, page):
             posts, names = tuple(post for post in posts if parse_milepost(post) and not row.lone), ()
         rows.append(PageRow(row, subdivision, _names(names, len(posts), is_symbol), posts))
     return rows if page.table and page.table.ruled else _with_stray_posts(rows)
+
+
+def states_a_speed(row: Record) -> bool:
+    """Whether the row has no station, but the limits of the speed beside it: `MP 3.0 to MP 4.0, curves`."""
+    text = row.text("station") or ""
+    worded = len(list(find_mileposts(text))) > 1 or re.search(r"\bspeed\b", text, re.IGNORECASE)
+    return bool(worded and row.text("speed") and not row.text("milepost"))
 
 
 def _with_stray_posts(rows: list[PageRow]) -> list[PageRow]:

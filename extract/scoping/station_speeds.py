@@ -6,7 +6,7 @@ from dataclasses import replace
 from milepost.extract.document import Cell, enclosing
 from milepost.extract.records.record import Column, Record, Run
 from milepost.extract.scoping.speed_lists import Entry
-from milepost.extract.scoping.station_rows import PageRow
+from milepost.extract.scoping.station_rows import PageRow, states_a_speed
 from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost, find_mileposts
 from milepost.normalize.values import is_blank
@@ -41,7 +41,11 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
                 and not _is_remark(cell, printed_row)
             ):
                 at_one_place = page.scope.vocabulary.says("speeds.other_track", column.heading)
-                end = at if at_one_place else _end(at, place, cell, cells, rows, merged)
+                end = (
+                    at
+                    if at_one_place or states_a_speed(printed_row.row)
+                    else _end(at, place, cell, cells, rows, merged)
+                )
                 boxes.setdefault((at, end), {})[place] = cell
     for (at, end), box in boxes.items():
         row = rows[at].row
@@ -53,6 +57,7 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
             else f"{posts[at] or '?'} to {posts[end] or '?'}"
         )
         limits = row.text("limits") or limits if _states_limits(row) else limits
+        limits = row.text("station") or limits if states_a_speed(row) else limits
         parts = [*box.values(), *row.under("milepost"), *rows[end].row.under("milepost")]
         label = replace(
             parts[0],

@@ -83,7 +83,8 @@ def _straighten(body: Sequence[TextLine], header: Sequence[TextLine]) -> None:
     def past_stub(line: TextLine) -> Sequence[Phrase]:
         return line.phrases[line in full or line.phrases[0].x0 < stub.x1 :]
 
-    if any(len(past_stub(line)) > len(usual) for line in header):
+    headed = find_columns([[phrase for line in header for phrase in past_stub(line)]] if header else [])
+    if len(headed) > len(usual) or any(len(past_stub(line)) > len(usual) for line in header):
         return  # No row fills every column.
     lines = [line for line in body if len(past_stub(line)) == len(usual)]
     for line in header[-1:]:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from milepost.extract.document import Line, Place, Table
 from milepost.extract.layout.columns import Column, touched
-from milepost.extract.layout.lines import Phrase, TextLine, overlap
+from milepost.extract.layout.lines import Phrase, TextLine, centre, overlap
 from milepost.extract.layout.rough_table import RoughTable, Slot
 from milepost.extract.layout.unruled import read_rows
 from milepost.extract.layout.wording import has_digit
@@ -122,7 +122,12 @@ def _count_header(lines: Sequence[TypedLine], floored: set[TypedLine]) -> int:
     if ruled and not any(line.is_led for line in top[: ruled[0]]):
         return ruled[-1] if count else ruled[0]
     while (
-        count and not lines[count - 1].is_parted and not _ends_heading(lines[count - 1], lines[: count + 1])
+        count
+        and not lines[count - 1].is_parted
+        and (
+            _is_like_a_label(lines[count - 1], lines[count:])
+            or not _ends_heading(lines[count - 1], lines[: count + 1])
+        )
     ):
         count -= 1
     return count
@@ -150,6 +155,14 @@ def _is_record(lines: Sequence[TypedLine], index: int) -> bool:
 
 def _shape(text: str) -> str:
     return re.sub(r"\d[\d.,]*", "9", text.lower())
+
+
+def _is_like_a_label(line: TypedLine, body: Sequence[TypedLine]) -> bool:
+    """Whether words are centred as others are that have a line to themselves among the rows."""
+    lone = (other.phrases[0] for other in body if len(other.phrases) == 1 and not other.figures)
+    return len(line.words) > 1 and any(
+        abs(centre(line.phrases[0]) - centre(other)) <= DRIFT / 2 for other in lone
+    )
 
 
 def _ends_heading(line: TypedLine, around: Sequence[TypedLine]) -> bool:

@@ -170,3 +170,31 @@ def test_a_row_that_is_stored_otherwise_leaves_the_rest_of_the_line_known():
 def test_lettered_items_that_have_run_into_one_paragraph_are_sentences_of_their_own():
     text = "(a) From MP 1.2 to MP 1.7 the limit is 10 MPH. (b) From MP 6.4 to MP 7.7, do not exceed 15 MPH."
     assert columns(listed(text).speeds, "from_mp mph") == [(1.2, 10), (6.4, 15)]
+
+
+def test_a_direction_that_is_printed_over_one_class_alone_is_for_its_neighbour_too():
+    book = listed("Between | EASTWARD PSGR | FRT\nMP 0.0 to MP 30.0 | 50 | 40")
+    assert columns(book.speeds, "train_class direction") == [("passenger", "east"), ("freight", "east")]
+
+
+def test_a_sentence_may_open_with_its_speed():
+    book = listed(
+        "Do not exceed 10 MPH between mileposts 2.8 and 4.3. 15 MPH applies between MP 5.5 and MP 6.4."
+    )
+    assert columns(book.speeds, "from_mp mph") == [(2.8, 10), (5.5, 15)]
+
+
+def test_a_speed_that_yields_to_lower_ones_is_for_the_whole_line():
+    book = listed("Unless a lower speed is given below, trains may run at 30 MPH on this branch.")
+    assert columns(book.speeds, "kind to_mp") == [("main", 30.0)]
+
+
+def test_a_kind_of_train_heads_speeds_though_one_of_its_words_may_head_crossings():
+    book = listed("Between | Passenger | Rail-Highway | Freight\nAda and Cole | 70 | 60 | 50")
+    assert columns(book.speeds, "train_class train_type")[1] == ("freight", "Rail-Highway")
+
+
+def test_a_mark_s_meaning_ends_where_the_next_definition_starts():
+    legend = "(W) Westward trains only. TOB: tons per operative brake."
+    book = listed(f"Between | MPH\nMP 1.0 to MP 2.0 (W) | 30\n\n{legend}")
+    assert columns(book.speeds, "kind direction") == [("main", "west")]

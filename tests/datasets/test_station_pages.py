@@ -49,3 +49,12 @@ def test_zones_beside_the_stations_may_have_limits_of_their_own():
 )
 def test_what_a_page_holds_is_no_part_of_its_subdivision_s_name(head):
     assert subdivision_title(head, VOCABULARY) == "ADA SUBDIVISION"
+
+
+def test_restrictions_may_stand_between_the_stations():
+    rows = (
+        "| Maximum speed, entire subdivision | 50\n0.0 | ADA |\n| MP 3.0 to MP 4.0, curves | 30\n9.0 | BLY |"
+    )
+    book = read(f"ADA SUBDIVISION\n\nMP | Station | Freight MPH\n{rows}\n20.0 | COLE |")
+    assert columns(book.stations, "name") == [("ADA",), ("BLY",), ("COLE",)]
+    assert columns(book.speeds, "from_mp to_mp mph") == [(0.0, 20.0, 50), (3.0, 4.0, 30)]

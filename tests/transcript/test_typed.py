@@ -235,3 +235,11 @@ def test_a_row_of_many_words_does_not_end_its_table():
 def test_the_end_of_the_longest_line_is_no_column_of_its_own():
     long = "A speed limit of 20 MPH applies on the curves between mileposts 46.2 and 46.9 at all times."
     assert long in read(f"{PLACES}\nStop at the mill.\n{long}\nStop at the gate.\nSound the horn.\n")
+
+
+def test_cells_keep_their_columns_where_no_row_fills_all_and_the_headings_are_staggered():
+    head = (
+        "            CP        Siding\nStation                           MP\n            Number    (feet)\n"
+    )
+    rows = "Ada         545                   45.9\nBly                   3,930       60.4\n" * 2
+    assert read(head + rows)[0][-2:] == [["Ada", "545", "", "45.9"], ["Bly", "", "3,930", "60.4"]]
