@@ -74,7 +74,13 @@ def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], 
             continue
         posts, names = _posts(row), _lines(row, "station")
         inner = row is not page.body[0] and row is not page.body[-1]
-        aside = in_capitals and inner and names and not names[0][:2].isupper() and _WORDED.match(names[0])
+        aside = (
+            in_capitals
+            and inner
+            and names
+            and not names[0].lstrip("(")[:2].isupper()
+            and _WORDED.match(names[0])
+        )
         if aside or states_a_speed(row) or _is_remark(row, names, posts, page):
             posts, names = tuple(post for post in posts if parse_milepost(post) and not row.lone), ()
         rows.append(PageRow(row, subdivision, _names(names, len(posts), is_symbol), posts))
