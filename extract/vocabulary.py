@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
+from typing import NamedTuple
 
 from milepost.extract.decoding import read_text
-from milepost.normalize.groups import grouped
 from milepost.normalize.text import clean, fold
 from milepost.schemas.errors import InputError
 
@@ -51,7 +51,7 @@ class Vocabulary:
 
     def printed(self, table: str, text: str) -> str:
         """The first phrase of a table in the text, as it is printed there, with `(CTC)` if that follows."""
-        for _, phrase in _phrases_in(text, self).get(table, ())[:1]:
+        for _, phrase in _longest_first(text, table, self)[:1]:
             words = r"\W*".join(map(re.escape, phrase))
             if found := re.search(rf"\b{words}\b(?: \([A-Za-z ]+\))?", text, re.IGNORECASE):
                 return found[0]
@@ -78,8 +78,10 @@ class Vocabulary:
 
     def without(self, group: str, text: str) -> str:
         """The text's comparable words, less the phrases of a group or of a whole table."""
+        if not self.says(group, text):
+            return comparable(text)
         words, kept, reached = comparable(text).split(), [], 0
-        for start, phrase in _phrases_in(text, self).get(group, ()):
+        for start, phrase in _longest_first(text, group, self):
             if start >= reached:
                 kept += words[reached:start]
                 reached = start + len(phrase)
@@ -91,10 +93,15 @@ class Vocabulary:
         return self._groups(whole=True)
 
     @cached_property
-    def _openers(self) -> dict[str, list[tuple[list[str], set[str]]]]:
-        """The phrases that a word opens, longest first, with their groups and tables."""
-        phrases = sorted(self._groups(whole=False).items(), key=lambda entry: -len(entry[0]))
-        return grouped(((phrase.split(" "), groups) for phrase, groups in phrases), lambda entry: entry[0][0])
+    def _tree(self) -> "_Node":
+        """The phrases that count within a text, word by word."""
+        root = _Node({}, set())
+        for phrase, groups in self._groups(whole=False).items():
+            node = root
+            for word in phrase.split():
+                node = node.following.setdefault(word, _Node({}, set()))
+            node.groups.update(groups)
+        return root
 
     def _groups(self, whole: bool) -> dict[str, set[str]]:
         groups: dict[str, set[str]] = {}
@@ -105,17 +112,28 @@ class Vocabulary:
         return groups
 
 
-@lru_cache(maxsize=1 << 12)
+class _Node(NamedTuple):
+    following: dict[str, "_Node"]
+    groups: set[str]
+    """Of the phrase that ends here."""
+
+
+@lru_cache(maxsize=1 << 13)
 def _phrases_in(text: str, vocabulary: Vocabulary) -> dict[str, list[tuple[int, list[str]]]]:
-    """By group and by table, the words of each phrase and where they start; at one start, longest first."""
-    words, openers = comparable(text).split(), vocabulary._openers
+    """By group and by table, where each phrase starts, and its words."""
+    words, firsts = comparable(text).split(), vocabulary._tree.following
     found = {group: [(0, words)] for group in vocabulary._whole.get(comparable(text), ())}
-    for start, word in enumerate(words):
-        for phrase, groups in openers.get(word, ()):
-            if words[start : start + len(phrase)] == phrase:
-                for group in groups:
-                    found.setdefault(group, []).append((start, phrase))
+    for start in [at for at, word in enumerate(words) if word in firsts]:
+        following, end = firsts, start
+        while end < len(words) and (node := following.get(words[end])):
+            following, end = node.following, end + 1
+            for group in node.groups:
+                found.setdefault(group, []).append((start, words[start:end]))
     return found
+
+
+def _longest_first(text: str, group: str, vocabulary: Vocabulary) -> list[tuple[int, list[str]]]:
+    return sorted(_phrases_in(text, vocabulary).get(group, ()), key=lambda found: (found[0], -len(found[1])))
 
 
 @lru_cache(maxsize=1 << 12)

@@ -144,7 +144,7 @@ def run() -> NoReturn:
     # There is a process for each core already; NumPy would start a thread for each as well.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A book is many small objects and few cycles, so the collector's usual pace only costs time.
-    gc.set_threshold(200_000, 20, 20)
+    gc.set_threshold(1_000_000, 20, 20)
     status = main()
     gc.freeze()
     sys.exit(status)

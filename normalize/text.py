@@ -28,6 +28,8 @@ _SENTENCE_END = re.compile(
 ENUMERATOR = re.compile(r"^[•·▪◦–\s-]*(?:(?:\((?:[a-z]|\d\d?)\)|(?:[a-z]|\d\d?)[.)])\s+)?")
 """What marks an item of a list: `•`, `(e)`, `3.`"""
 _TOKEN = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)*")
+_PLAIN_TOKEN = re.compile(r"[a-z]+|[0-9]+(?:\.[0-9]+)*")
+"""The same for ASCII, and twice as fast."""
 
 
 def clean(text: str) -> str:
@@ -54,6 +56,7 @@ def join_lines(lines: Iterable[str]) -> str:
     return "".join(joined).replace("\xad", "")
 
 
+@lru_cache(maxsize=1 << 12)
 def is_sentence(text: str) -> bool:
     """Whether the text has a verb of the kind that instructions are written in."""
     return _VERB.search(text) is not None
@@ -76,7 +79,7 @@ def split_sentences(text: str) -> list[str]:
 @lru_cache(maxsize=1 << 14)
 def fold(text: str) -> str:
     """Lower-case words and numbers alone, for comparing: `No. 1 Trk` is `no 1 trk`, `CP238` is `cp 238`."""
-    return " ".join(_TOKEN.findall(text.casefold()))
+    return " ".join((_PLAIN_TOKEN if text.isascii() else _TOKEN).findall(text.casefold()))
 
 
 def slug(text: str) -> str:

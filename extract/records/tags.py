@@ -20,9 +20,10 @@ _LETTERED_TYPE = re.compile(
 _ASIDE = re.compile(
     r"\b(?:including|incl|except|excluding|unless|where no|alongside|beside"
     r"|(?:account|because of|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
-    r"|between (?:the )?siding switches)\b[^,;]*|[^,;]{0,40},? straight (?:route|side|moves?)",
+    r"|between (?:the )?siding switches)\b[^,;]*",
     re.IGNORECASE,
 )
+_STRAIGHT = re.compile(r"[^,;]{0,40},? straight (?:route|side|moves?)", re.IGNORECASE)
 BOTH_KINDS = re.compile(
     r"(?<!than )\bmains?(?: tracks?| lines?)?(?: and| &|,)(?! turnouts(?!,| and| &))"
     r"|(?:and|&) main(?! tracks? switch)",
@@ -160,7 +161,7 @@ def _may_stand_alone(piece: str, vocabulary: Vocabulary) -> bool:
 
 def _common_tags(text: str, vocabulary: Vocabulary, bare_direction: _Way) -> Tags:
     """Those that are read alike in a heading and in a remark."""
-    said = _ASIDE.sub("", text)
+    said = _without_asides(text)
     restricts = vocabulary.says("speeds.restriction", text) and not vocabulary.says("speeds.bold", text)
     denied = re.search(r"\b(?:non|not|without|no)\b", text, re.IGNORECASE)
     return Tags(
@@ -172,6 +173,11 @@ def _common_tags(text: str, vocabulary: Vocabulary, bare_direction: _Way) -> Tag
         other_track=vocabulary.says("speeds.other_track", said) and not BOTH_KINDS.search(said),
         metric=vocabulary.says("speeds.metric", text),
     )
+
+
+@lru_cache(maxsize=1 << 11)
+def _without_asides(text: str) -> str:
+    return _ASIDE.sub("", _STRAIGHT.sub("", text) if "straight" in text.lower() else text)
 
 
 def _direction(text: str) -> _Way:
@@ -229,7 +235,7 @@ def type_words(text: str, vocabulary: Vocabulary) -> str:
 
 def _is_conditional(text: str, vocabulary: Vocabulary, *, typed: bool) -> bool:
     """A heading `Over 100 TOB` names a type of train. In a row it is a load that some trains have."""
-    words = comparable(_NO_CONDITION.sub("", _HEAD_END.sub("", _ASIDE.sub("", text))))
+    words = comparable(_NO_CONDITION.sub("", _HEAD_END.sub("", _without_asides(text))))
     if vocabulary.says("speeds.head_end", words):
         # `It ends when the leading unit has passed` is no condition.
         words = re.sub(r"\b(?:when|after|engines?|locomotives?)\b", "", words)
