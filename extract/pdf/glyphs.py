@@ -12,10 +12,10 @@ import numpy as np
 import pypdfium2.raw as raw
 
 from milepost.extract.limits import MAX_GLYPHS, PageLimitError
-from milepost.extract.pdf.boxes import BOTTOM, TOP, X0, X1, common, holds, middles, moved, moved_points, sides
+from milepost.extract.pdf.boxes import X0, X1, common, holds, middles, moved, moved_points, sides
 from milepost.extract.pdf.calls import Array, always, returned, written
-from milepost.extract.pdf.fonts import is_bold
 from milepost.extract.pdf.objects import Objects
+from milepost.extract.pdf.styles import rescale, style_runs, styles_of
 
 SOFT_HYPHEN = 0xAD
 _LINE_END_HYPHEN = 2
@@ -23,8 +23,6 @@ _LINE_END_HYPHEN = 2
 _NOTHING = 0x10FFFF
 _IS_SPACE = np.zeros(0x3002, bool)
 _IS_SPACE[[9, 10, 13, 32, 0xA0, *range(0x2000, 0x200B), 0x202F, 0x3000]] = True
-_OUTLINED = raw.FPDF_TEXTRENDERMODE_STROKE, raw.FPDF_TEXTRENDERMODE_STROKE_CLIP
-_THICKENED = raw.FPDF_TEXTRENDERMODE_FILL_STROKE, raw.FPDF_TEXTRENDERMODE_FILL_STROKE_CLIP
 _NARROW = 0.15
 """Ems: less than a space."""
 _LEAST_INK = 0.004
@@ -109,7 +107,7 @@ def read_glyphs(objects: Objects) -> Glyphs:
         by_order = np.argsort(order, kind="stable")[np.count_nonzero(order < 0) :]
         inked, order = inked[by_order], order[by_order]
         boxes = written(raw.FPDFText_GetLooseCharBox, always(layer.raw), inked.tolist(), count=len(inked))
-        glyphs = _styled(objects, layer, inked, codes[inked], order, boxes, blank[inked - 1])
+        glyphs = _measured(objects, layer, inked, codes[inked], order, boxes, blank[inked - 1])
         spaced = _after_real_space(layer, codes, inked)
     if not len(glyphs):
         return glyphs
@@ -208,29 +206,20 @@ def _after_blank(objects: Objects, glyphs: Glyphs, blanks: Array) -> Array:
     return after
 
 
-def _styled(
+def _measured(
     objects: Objects, layer: Any, inked: Array, codes: Array, order: Array, boxes: Array, parted: Array
 ) -> Glyphs:
-    """Style is asked for only at the ends of each row of even boxes, and within it if the ends differ."""
-    opens = parted.copy()
-    opens[1:] |= (np.abs(boxes[1:, X0] - boxes[:-1, X1]) > 1) | (np.diff(inked) != 1)
-    opens[1:] |= np.abs(np.diff(boxes[:, TOP])) + np.abs(np.diff(boxes[:, BOTTOM])) > 0.01
-    opens[:1] = True
-    firsts, lasts = np.flatnonzero(opens), np.flatnonzero(np.roll(opens, -1))
-    look, mixed = _look(objects, order[firsts]), order[firsts] != order[lasts]
-    mixed[mixed] = (look[mixed] != _look(objects, order[lasts[mixed]])).any(axis=1)
-    if mixed.any():
-        opens |= np.repeat(mixed, lasts - firsts + 1)
-        look = _look(objects, order[opens])
+    """The glyphs with their places, their styles and their ink."""
+    opens, run_styles = style_runs(objects, order, boxes, parted | (np.diff(inked, prepend=-1) != 1))
     asked, row = inked[opens].tolist(), np.cumsum(opens) - 1
     origins = written(raw.FPDFText_GetCharOrigin, always(layer.raw), asked, count=len(asked))
-    styles = {name: column.take(row, axis=0) for name, column in _styles(objects, order[opens], look).items()}
+    styles = {name: column.take(row, axis=0) for name, column in run_styles.items()}
     boxes, origins = moved(boxes, objects.matrix), moved_points(origins, objects.matrix).take(row, axis=0)
     astray = np.minimum(*sides(common(objects.boxes(order[opens]), boxes[opens]))) < 0
     for user in filter(objects.has_actual_text, set(order[astray[row]].tolist())):
         own = slice(*np.searchsorted(order, [user, user + 1]))
         boxes[own], origins[own] = _shared_out(objects, user, own.stop - own.start)
-    _rescale(styles["size"], styles["font"], boxes)
+    rescale(styles["size"], styles["font"], boxes)
     # Whether it has a map is asked once for each glyph of a font, which its code and its size tell apart.
     extents = np.add(*sides(boxes)) / np.maximum(styles["size"], 1e-3)
     kinds = (styles["font"].astype(int) << 20) + (codes << 9) + (extents * 200).astype(int)
@@ -266,50 +255,6 @@ def _shared_out(objects: Objects, user: int, count: int) -> tuple[Array, Array]:
     return boxes, origin
 
 
-def _rescale(sizes: Array, fonts: Array, boxes: Array) -> None:
-    """A font that is drawn in the PDF itself has units of its own, so its stated size may be far off."""
-    ratios = np.maximum(*sides(boxes)) / np.maximum(sizes, 1e-3)
-    for font in set(fonts[(ratios > 3) | (ratios < 0.2)].tolist()):
-        ratio = float(np.quantile(ratios[fonts == font], 0.75))
-        if not 0.1 < ratio < 3 and np.count_nonzero(fonts == font) > 1:
-            sizes[fonts == font] = np.round(sizes[fonts == font] * ratio, 2)
-
-
-def _look(objects: Objects, users: Array) -> Array:
-    handles = objects.handles(users)
-    fonts, modes = (
-        returned(raw.FPDFTextObj_GetFont, handles),
-        returned(raw.FPDFTextObj_GetTextRenderMode, handles),
-    )
-    return np.column_stack([fonts, modes, objects.colours(users)])
-
-
-def _styles(objects: Objects, users: Array, look: Array) -> dict[str, Array]:
-    """The columns that all glyphs of a text object share."""
-    fonts, modes, colours = look[:, 0].astype(np.uint64), look[:, 1], look[:, 2:]
-    colours[modes == raw.FPDF_TEXTRENDERMODE_INVISIBLE, 3] = 0
-    bold = np.zeros(len(users), bool)
-    if modes.any():
-        pens = objects.colours(users, outline=True)
-        # A pen of another colour outlines the letters; one of their own colour thickens them.
-        bold = np.isin(modes, _THICKENED) & (np.abs(pens - colours).max(axis=1) < 0.5)
-        penned = np.isin(modes, _OUTLINED) | (np.isin(modes, _THICKENED) & (colours[:, :3].min(axis=1) > 0.9))
-        colours[penned] = pens[penned]
-    for font in set(fonts.tolist()):
-        bold[fonts == font] |= is_bold(objects, font, users[fonts == font])
-    sizes = written(raw.FPDFTextObj_GetFontSize, objects.handles(users), count=len(users))
-    (a, b), (c, d) = (objects.matrices(users)[:, :2, :2] * sizes[:, None]).transpose(1, 2, 0)
-    return {
-        # Measured square to the baseline, so that slanting a font does not enlarge it.
-        "size": np.round(np.abs(a * d - b * c) / np.maximum(np.hypot(a, b), 1e-9), 2),
-        "angle": np.round(np.degrees(np.arctan2(-b, a))).astype(int) % 360,
-        "font": fonts,
-        "bold": bold,
-        "colour": colours,
-        "clip": objects.clips(users),
-    }
-
-
 def _with_hyphens(objects: Objects, glyphs: Glyphs) -> Array:
     """The codes with each line's last hyphen as the PDF has it, which shows when its object is read alone."""
     codes = glyphs.code.copy()
@@ -340,7 +285,7 @@ def _with_twins(objects: Objects, glyphs: Glyphs, twins: Array, boxes: Array) ->
     copies = glyphs[np.concatenate(found)]
     shift = (boxes[twin] - objects.boxes(copies.order))[:, :2]
     shift = np.clip(shift, -0.05 * copies.size[:, None], 0.05 * copies.size[:, None])
-    styles = {name: column[twin] for name, column in _styles(objects, twins, _look(objects, twins)).items()}
+    styles = {name: column[twin] for name, column in styles_of(objects, twins).items()}
     box, ink = copies.box + np.tile(shift, 2), copies.ink + np.tile(shift, 2)
     return glyphs.plus(
         replace(copies, order=twins[twin], box=box, ink=ink, cut=_is_cut(ink, styles["clip"]), **styles)
