@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
 
 from milepost.diff.phrases import edition_name, listed, sentence, track_names
+from milepost.diff.redline import wording
 from milepost.normalize.groups import grouped
 from milepost.normalize.text import clean
 from milepost.schemas.book import Difference
@@ -28,11 +29,15 @@ def draft_bulletin(difference: Difference) -> str:
         *(f"> **Warning.** {_escaped(warning)}" for warning in difference.warnings),
     ]
     several = len({station.subdivision for station in (*old.stations, *new.stations)}) > 1
-    for subdivision, part in groupby(difference.changes, lambda change: several and change.subdivision):
+    for subdivision, part in groupby(difference.changes, lambda c: c.subdivision if several else None):
         if several:
             blocks.append(f"## {_escaped(subdivision or 'All subdivisions')}")
-        for section, changes in groupby(part, lambda change: change.section or change.dataset.capitalize()):
-            blocks.append(f"{'###' if several else '##'} {_escaped(section)}")
+        for at, (section, changes) in enumerate(groupby(part, _section)):
+            # What stands straight under a subdivision's title has that title for its section.
+            if not (subdivision and wording(section) == wording(subdivision)):
+                blocks.append(f"{'###' if several else '##'} {_escaped(section)}")
+            elif at:
+                blocks.append("### General")
             blocks.append("\n".join(_items(changes, difference.consequences)))
     if difference.incomplete and not difference.changes:
         unread = _escaped(listed(difference.incomplete))
@@ -40,6 +45,10 @@ def draft_bulletin(difference: Difference) -> str:
     elif not difference.changes:
         blocks.append("No changes.")
     return "\n\n".join(blocks) + "\n"
+
+
+def _section(change: Change) -> str:
+    return change.section or change.dataset.capitalize()
 
 
 def _items(changes: Iterable[Change], consequences: Mapping[Change, Sequence[Change]]) -> Iterator[str]:

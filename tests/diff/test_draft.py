@@ -55,3 +55,16 @@ def test_a_books_text_stays_text(name):
     ]
     assert not any("<" in item for item in items)
     assert [" ".join(name.split()) in unescape(item) for item in items] == [True, True]
+
+
+def test_a_subdivisions_title_is_not_repeated_as_its_first_section():
+    names = {"Ada Subdivision": 1, "Bly Subdivision": 2}
+    old, new = (
+        book(
+            rules=[rule(None, name.upper(), subdivision=name, page=page) for name, page in names.items()],
+            stations=[station(mp, "Depot", subdivision=name, page=page) for name, page in names.items()],
+        )
+        for mp in (1.0, 2.0)
+    )
+    headings = [line for line in draft(old, new).splitlines() if line.startswith("##")]
+    assert headings == ["## Ada Subdivision", "## Bly Subdivision"]
