@@ -150,8 +150,7 @@ def _read_to_any_depth(document: Pdf, number: int, cache: Path | None, ocr: bool
 
 def _read_sheet(document: Pdf, number: int, cache: Path | None, ocr: bool) -> Reading:
     with displayed(document, number) as sheet:
-        pages, fault = read_layer(sheet, number, read_word)
-        trouble = None
+        pages, fault, trouble = read_layer(sheet, number, read_word)
         if fault and not ocr:
             return Reading(needs_ocr=True)
         if fault:

@@ -97,6 +97,7 @@ def _forms(sheet: pdfium.PdfPage, index: int, shown: set[int]) -> tuple[Any, ...
                     raw.FPDFAnnot_SetFlags(annotation, 0 if place in shown else raw.FPDF_ANNOT_FLAG_HIDDEN)
                     if place in shown and not raw.FPDFAnnot_HasKey(annotation, b"AP"):
                         _typeset(annotation)
+                        _trace(annotation)
             if raw.FPDFPage_Flatten(page, raw.FLAT_NORMALDISPLAY) != raw.FLATTEN_SUCCESS:
                 raise pdfium.PdfiumError("Failed to flatten the annotations.")
         with closing(copy.page_as_xobject(0, sheet.pdf)) as flattened:
@@ -117,19 +118,49 @@ def _typeset(annotation: Any) -> None:
     (left, low), (right, high) = np.sort(_corners(annotation)[0], axis=0).tolist()
     stated = _TYPE_SIZE.search(text_of(raw.FPDFAnnot_GetStringValue, annotation, b"DA"))
     size = (stated and float(stated[1])) or min(10, high - low)
-    ground = ""
-    colour = [ctypes.c_uint() for _ in range(4)]
-    if raw.FPDFAnnot_GetValueType(annotation, b"C") == raw.FPDF_OBJECT_ARRAY:
-        raw.FPDFAnnot_GetColor(annotation, raw.FPDFANNOT_COLORTYPE_Color, *colour)
-        red, green, blue, _ = (part.value / 255 for part in colour)
-        # An empty array, which means no ground, is given as black.
-        if red + green + blue:
-            ground = f"{red:f} {green:f} {blue:f} rg {left:f} {low:f} {right - left:f} {high - low:f} re f"
+    colour = _ground(annotation, b"C", raw.FPDFANNOT_COLORTYPE_Color)
+    ground = f"{colour} rg {left:f} {low:f} {right - left:f} {high - low:f} re f" if colour else ""
     lines = text_of(raw.FPDFAnnot_GetStringValue, annotation, key).splitlines()
     shows = " T* ".join(f"<{line.encode('cp1252', 'replace').hex()}> Tj" for line in lines)
     start = f"/Helv {size:f} Tf {1.15 * size:f} TL {left + 2:f} {high - size:f} Td"
-    look = f"{ground} 0 g BT {start} {shows} ET\0"
-    units = np.frombuffer(look.encode("utf-16-le"), np.uint16)
+    _set_look(annotation, f"{ground} 0 g BT {start} {shows} ET")
+
+
+def _trace(annotation: Any) -> None:
+    """Gives a look to a line or a polygon that has only its points, as viewers do."""
+    kind = raw.FPDFAnnot_GetSubtype(annotation)
+    count = 2 if kind == raw.FPDF_ANNOT_LINE else raw.FPDFAnnot_GetVertices(annotation, None, 0)
+    points = (raw.FS_POINTF * count)()
+    if kind == raw.FPDF_ANNOT_LINE:
+        found = raw.FPDFAnnot_GetLine(annotation, points[0], points[1])
+    else:
+        found = count and raw.FPDFAnnot_GetVertices(annotation, points, count)
+    if not found:
+        return
+    path = " ".join(f"{point.x:f} {point.y:f} {'l' if at else 'm'}" for at, point in enumerate(points))
+    pen, paint = _colour(annotation, raw.FPDFANNOT_COLORTYPE_Color), "S"
+    if kind == raw.FPDF_ANNOT_POLYGON:
+        ground = _ground(annotation, b"IC", raw.FPDFANNOT_COLORTYPE_InteriorColor)
+        path, paint = (f"{ground} rg {path}", "b") if ground else (path, "s")
+    _set_look(annotation, f"{pen} RG {path} {paint}")
+
+
+def _colour(annotation: Any, which: int) -> str:
+    parts = [ctypes.c_uint() for _ in range(4)]
+    raw.FPDFAnnot_GetColor(annotation, which, *parts)
+    return " ".join(f"{part.value / 255:g}" for part in parts[:3])
+
+
+def _ground(annotation: Any, key: bytes, which: int) -> str | None:
+    """An empty array, which means no ground, is given as black."""
+    stated = raw.FPDFAnnot_GetValueType(annotation, key) == raw.FPDF_OBJECT_ARRAY
+    return colour if stated and (colour := _colour(annotation, which)) != "0 0 0" else None
+
+
+def _set_look(annotation: Any, content: str) -> None:
+    # A look that is set on an annotation with an opacity takes it from a state of this name.
+    state = "/GS gs " * bool(raw.FPDFAnnot_HasKey(annotation, b"CA"))
+    units = np.frombuffer(f"{state}{content}\0".encode("utf-16-le"), np.uint16)
     raw.FPDFAnnot_SetAP(
         annotation, raw.FPDF_ANNOT_APPEARANCEMODE_NORMAL, units.ctypes.data_as(raw.FPDF_WIDESTRING)
     )

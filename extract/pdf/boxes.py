@@ -77,6 +77,12 @@ def middles(boxes: Array) -> tuple[Array, Array]:
     return (boxes[..., X0] + boxes[..., X1]) / 2, (boxes[..., TOP] + boxes[..., BOTTOM]) / 2
 
 
+def cores(boxes: Array) -> Array:
+    """The part of each glyph's box that is surely inked."""
+    inner: Array = boxes + np.tile(boxes[:, 2:] - boxes[:, :2], 2) * [0.15, 0.25, -0.15, -0.25]
+    return inner
+
+
 def holds(box: Array | Sequence[float], x: Array, y: Array) -> Array:
     """Which of the points lie in the box."""
     inside: Array = (x >= box[X0]) & (x <= box[X1]) & (y >= box[TOP]) & (y <= box[BOTTOM])

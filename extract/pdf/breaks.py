@@ -167,6 +167,12 @@ class Flow:
             opens[first] = opens[last % len(opens)] = True
 
 
+def whole_words(glyphs: Glyphs, some: Array) -> Array:
+    """Which glyphs are in a word with one of these."""
+    word = np.cumsum(Flow(glyphs).word_starts(np.empty((0, 4))))
+    return np.isin(word, word[some])
+
+
 def before(column: Array) -> Array:
     """Each item's predecessor; the first stands for its own."""
     return np.concatenate([column[:1], column[:-1]])

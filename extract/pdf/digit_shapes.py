@@ -71,12 +71,17 @@ def compared(objects: Objects, samples: Glyphs) -> Array:
                 scale = _EM_PIXELS / samples.size[index]
                 ink = objects.drawn(samples.order[[index]], samples.ink[index], scale)[..., 3]
                 if ink.any():
-                    pattern = _pattern(np.rot90(ink, -samples.angle[index] // 90))
-                    _likenesses[keys[index]] = (_digits() @ pattern).max(axis=0)
+                    _likenesses[keys[index]] = ink_likeness(np.rot90(ink, -samples.angle[index] // 90))
     unseen = np.full(10, np.nan)
     found = np.array([_likenesses.get(key, unseen) for key in keys]).reshape(-1, 10)
     found[cut] = 0
     return found
+
+
+def ink_likeness(ink: Array) -> Array:
+    """The likeness to each digit of some upright ink, given as the darkness of each pixel."""
+    likeness: Array = (_digits() @ _pattern(ink)).max(axis=0)
+    return likeness
 
 
 def outlines(glyphs: Glyphs) -> Array:

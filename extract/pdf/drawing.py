@@ -10,7 +10,8 @@ import pypdfium2.raw as raw
 
 from milepost.extract.pdf.boxes import common, moved_points, sides
 from milepost.extract.pdf.calls import Array, pointers, returned, written
-from milepost.extract.pdf.objects import Objects, points_of
+from milepost.extract.pdf.clips import points_of
+from milepost.extract.pdf.objects import Objects
 
 THICKEST_LINE = 0.35
 """Of the usual type size."""
@@ -77,7 +78,7 @@ def read_shapes(objects: Objects, em: float) -> Shapes:
         shapes = shapes.plus(Shapes(boxes, kinds, colours, pictures))
     if not bars.all():
         shapes = shapes.plus(_traced(objects, paths[~bars], filled[~bars], stroked[~bars], thin))
-    shapes = shapes._replace(box=common(shapes.box, objects.clips(shapes.order)))
+    shapes = shapes._replace(box=common(shapes.box, objects.clips(shapes.order)[0]))
     shows = (np.minimum(*sides(shapes.box)) >= 0) & (shapes.colour[:, 3] > 0)
     shapes = shapes.where(shows & ~objects.watermarks[shapes.order])
     return shapes.where(np.argsort(shapes.order, kind="stable"))

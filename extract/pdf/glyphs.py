@@ -55,6 +55,8 @@ class Glyphs:
     """Its font does not say which character it is."""
     colour: Array
     clip: Array
+    masked: Array
+    """Its clip is not a plain box, and may hide it anywhere."""
     struck: Array
 
     def __len__(self) -> int:

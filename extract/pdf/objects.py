@@ -12,16 +12,14 @@ import pypdfium2.raw as raw
 
 from milepost.extract.limits import MAX_FORM_DEPTH, FormDepthError
 from milepost.extract.pdf.boxes import (
-    EVERYWHERE,
     common,
-    hull,
     matrix_of,
     moved,
-    moved_points,
     sides,
     turning,
 )
 from milepost.extract.pdf.calls import Array, always, pointers, returned, text_of, typed, written
+from milepost.extract.pdf.clips import read_clips
 
 
 class _Holder(NamedTuple):
@@ -29,6 +27,7 @@ class _Holder(NamedTuple):
 
     matrix: Array
     clip: Array
+    shaped: bool
     opacity: float
     watermark: bool
     outermost: int
@@ -48,7 +47,7 @@ class Objects:
         left, low, right, high = sheet.get_bbox()
         matrix = matrix_of(1, 0, 0, -1, -left, high) @ turning(sheet.get_rotation(), right - left, high - low)
         self.turn, self._turning = 0, np.eye(3)
-        self._holders = [_Holder(matrix, np.array([0, 0, *sheet.get_size()]), 1, False, 0, 0)]
+        self._holders = [_Holder(matrix, np.array([0, 0, *sheet.get_size()]), False, 1, False, 0, 0)]
         found = returned(raw.FPDFPage_GetObject, always(sheet.raw), range(raw.FPDFPage_CountObjects(sheet)))
         self._annotations = set(found[len(found) - annotations :].tolist())
         self.addresses, self._handles, self.kinds, self.holders = map(
@@ -56,7 +55,8 @@ class Objects:
         )
         self.on = np.ones(len(self.kinds), bool)
         columns = map(np.array, zip(*self._holders, strict=True))
-        self._matrices, self._clips, self._opacities, watermarks, self.outermost, self._annotation = columns
+        self._matrices, self._clips, self._shaped, self._opacities, *rest = columns
+        watermarks, self.outermost, self._annotation = rest
         self.layers, self.watermarks = _marked(self._handles)
         """For each object: a number for its layer or 0, and whether the PDF calls it a watermark."""
         self.watermarks |= watermarks[self.holders]
@@ -71,14 +71,23 @@ class Objects:
             start, form = index + 1, pointers(addresses[index : index + 1])
             matrix = matrix_of(*written(raw.FPDFPageObj_GetMatrix, form, count=1)[0]) @ outer.matrix
             opacity = written(raw.FPDFPageObj_GetFillColor, form, count=1)[0, 3] / 255 or 1
-            clip = common(_clips(form, outer.matrix[None])[0], outer.clip)
+            (own,), (shaped,) = read_clips(form, outer.matrix[None])
+            clip = common(own, outer.clip)
             watermark, outermost = (
                 outer.watermark or _marked(handles[[index]])[1][0],
                 outer.outermost or len(self._holders),
             )
             annotation = outermost if addresses[index] in self._annotations else outer.annotation
             self._holders.append(
-                _Holder(matrix, clip, outer.opacity * opacity, watermark, outermost, annotation)
+                _Holder(
+                    matrix,
+                    clip,
+                    outer.shaped or shaped,
+                    outer.opacity * opacity,
+                    watermark,
+                    outermost,
+                    annotation,
+                )
             )
             count = returned(raw.FPDFFormObj_CountObjects, form)[0]
             if depth > MAX_FORM_DEPTH:
@@ -123,10 +132,11 @@ class Objects:
         matrices: Array = own @ self._matrices[self.holders[which]]
         return matrices
 
-    def clips(self, which: Array) -> Array:
-        """The box outside which each object does not show."""
+    def clips(self, which: Array) -> tuple[Array, Array]:
+        """The box outside which each object does not show, and whether a part of that box is hidden too."""
         holders = self.holders[which]
-        return common(_clips(self.handles(which), self._matrices[holders]), self._clips[holders])
+        boxes, shaped = read_clips(self.handles(which), self._matrices[holders])
+        return common(boxes, self._clips[holders]), shaped | self._shaped[holders]
 
     def colours(self, which: Array, outline: bool = False) -> Array:
         """Red, green, blue and opacity, from 0 to 1."""
@@ -190,31 +200,6 @@ class Objects:
         self.switch(which, on=False)
         raw.FPDFBitmap_Destroy(bitmap)
         return pixels
-
-
-def points_of(segments: Array) -> Array:
-    return written(raw.FPDFPathSegment_GetPoint, pointers(segments), count=len(segments))
-
-
-def _clips(handles: list[Any], matrices: Array) -> Array:
-    boxes = np.tile(EVERYWHERE, (len(handles), 1))
-    clips = returned(raw.FPDFPageObj_GetClipPath, handles)
-    counts = returned(raw.FPDFClipPath_CountPaths, pointers(clips))
-    for level in range(counts.max(initial=0)):
-        clipped = np.flatnonzero(counts > level)
-        # Objects that share a clipping path share its segments, so each path is read once.
-        firsts = returned(raw.FPDFClipPath_GetPathSegment, pointers(clips[clipped]), repeat(level), repeat(0))
-        _, examples, groups = np.unique(firsts, return_index=True, return_inverse=True)
-        outlines = [_clip_box(clips[index], level, matrices[index]) for index in clipped[examples]]
-        boxes[clipped] = common(boxes[clipped], np.array(outlines)[groups])
-    return boxes
-
-
-def _clip_box(address: int, level: int, matrix: Array) -> Array:
-    clip = typed(address, raw.FPDF_CLIPPATH)
-    count = raw.FPDFClipPath_CountPathSegments(clip, level)
-    segments = returned(raw.FPDFClipPath_GetPathSegment, always(clip), repeat(level), range(count))
-    return hull(moved_points(points_of(segments), matrix)) if count > 0 else EVERYWHERE
 
 
 def _marked(handles: Array) -> tuple[Array, Array]:

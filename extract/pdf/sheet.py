@@ -11,8 +11,10 @@ import numpy as np
 from milepost.extract.geometry import Box, Page
 from milepost.extract.pdf.boxes import holds, hull, middles, sides
 from milepost.extract.pdf.calls import Array
+from milepost.extract.pdf.crosses import find_crosses
 from milepost.extract.pdf.display import Sheet
 from milepost.extract.pdf.drawing import Kind, Shapes, read_shapes
+from milepost.extract.pdf.drawn_figures import has_drawn_figure, has_handwriting
 from milepost.extract.pdf.drawn_rulings import visible_lines
 from milepost.extract.pdf.glyph_words import find_words
 from milepost.extract.pdf.glyphs import Glyphs, read_glyphs
@@ -22,10 +24,16 @@ from milepost.extract.pdf.mending import Recogniser, mended
 from milepost.extract.pdf.objects import Objects
 from milepost.extract.pdf.pictures import pictures_print
 from milepost.extract.pdf.spread import split_spread
-from milepost.extract.pdf.strikes import drawn_leaders, find_strikes, struck_by_annotations, without_overlays
+from milepost.extract.pdf.strikes import (
+    drawn_leaders,
+    find_strikes,
+    struck_by_annotations,
+    without_overlays,
+    without_overtyping,
+)
 from milepost.extract.pdf.symbols import with_symbols
 from milepost.extract.pdf.visibility import Backdrop, singled, visible
-from milepost.extract.pdf.watermarks import find_watermarks, frames
+from milepost.extract.pdf.watermarks import cancels_rows, find_watermarks, frames
 
 SIDEWAYS = 1.5
 """A page is turned if this many times as much text then stands upright. Column heads alone do not turn it."""
@@ -40,6 +48,8 @@ class Layer(NamedTuple):
     pages: list[Page]
     fault: str | None
     """Why the sheet needs OCR, if it does."""
+    doubt: str | None = None
+    """What is marked on the sheet that only a person can read, if anything."""
 
 
 def read_layer(sheet: Sheet, number: int, recognise: Recogniser | None = None) -> Layer:
@@ -57,26 +67,41 @@ def read_layer(sheet: Sheet, number: int, recognise: Recogniser | None = None) -
     glyphs, contrast, hidden = visible(objects, glyphs, shapes)
 
     marked = find_watermarks(objects, glyphs, contrast, lines)
-    marks = []
+    marks, doubt = [], None
     if marked.any():
         watermark, glyphs = glyphs[marked], glyphs[~marked]
         marks.append(" ".join(word.text for word in find_words(watermark)))
         lines = lines.where(~frames(watermark, lines))
+        if cancels_rows(watermark, glyphs):
+            doubt = "a stamp cancels some of its lines, and it cannot be told which"
     glyphs = without_nonsense(objects, with_symbols(singled(glyphs)))
     glyphs = without_overlays(mended(objects, glyphs, recognise) if recognise else glyphs)
+    glyphs = without_overtyping(glyphs)
 
-    struck, strikes = find_strikes(glyphs, lines.plus(shapes.where(shapes.kind == Kind.SLASH)))
+    pen = shapes.where((shapes.kind == Kind.SLASH) | (shapes.kind == Kind.CURVE))
+    crossed = find_crosses(objects, glyphs, pen)
+    strokes = lines.plus(pen.where(pen.kind == Kind.SLASH))
+    struck, strikes = find_strikes(glyphs, strokes)
     lines = lines.where(~strikes[: len(lines.box)])
     lines = lines.where(~_markup(objects, glyphs, lines))
-    struck |= glyphs.struck | struck_by_annotations(sheet, objects.matrix, glyphs)
+    struck |= glyphs.struck | crossed.struck | struck_by_annotations(sheet, objects.matrix, glyphs)
     words = find_words(replace(glyphs, struck=struck), lines.box[np.less(*sides(lines.box))])
     leaders, led = drawn_leaders(words, lines)
+
+    if crossed.unsure:
+        doubt = "some of its lines are crossed out, and it cannot be told how much of them"
+    elif len(pen.box):
+        writing = pen.where(~np.isin(pen.order, [*crossed.strokes, *strokes.order[strikes]]))
+        if has_handwriting(glyphs[~struck], writing, np.concatenate([hidden, glyphs.box[struck]])):
+            doubt = "a figure on it is corrected by hand"
 
     drawn = shapes.where(shapes.kind >= Kind.SHAPE)
     fault = None
     if len(in_words(objects, glyphs)):
         fault = "its text layer does not say what is printed"
-    elif pictures_print(objects, glyphs, drawn, lines.box, hidden):
+    elif pictures_print(objects, glyphs, drawn, lines.box, hidden) or has_drawn_figure(
+        objects, glyphs, drawn
+    ):
         fault = "print on it is a picture"
     if fault and marks:
         objects.switch(watermark.order, on=False)
@@ -91,7 +116,7 @@ def read_layer(sheet: Sheet, number: int, recognise: Recogniser | None = None) -
         marks=tuple(filter(None, marks)),
         matrix=(a, b, c, d, e, f),
     )
-    return Layer(split_spread(page, _forms(objects, glyphs)), fault)
+    return Layer(split_spread(page, _forms(objects, glyphs)), fault, doubt)
 
 
 def _turn(glyphs: Glyphs) -> int:

@@ -1,11 +1,13 @@
 """Lines that belong to the text and not to a grid: strikes through it, and leaders drawn as dots."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
 
 from milepost.extract.geometry import Word
 from milepost.extract.pdf.boxes import BOTTOM, TOP, X0, X1, holds, hull, middles, moved_points, sides
+from milepost.extract.pdf.breaks import whole_words
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.display import Sheet
 from milepost.extract.pdf.drawing import Kind, Shapes
@@ -13,6 +15,7 @@ from milepost.extract.pdf.glyphs import Glyphs
 
 LOWEST, HIGHEST = 0.12, 0.56
 """A strike's height above the baseline, in ems. An underline is below it."""
+_TYPED_STRIKE = re.compile("([xX/=\N{EN DASH}\N{EM DASH}-])\\1+")
 
 
 def find_strikes(glyphs: Glyphs, lines: Shapes) -> tuple[Array, Array]:
@@ -54,6 +57,28 @@ def without_overlays(glyphs: Glyphs) -> Glyphs:
     """With each of Unicode's combining strokes turned into a strike through the character before it."""
     overlay = (glyphs.code >= 0x335) & (glyphs.code <= 0x338)
     return replace(glyphs, struck=np.roll(overlay, -1))[~overlay]
+
+
+def without_overtyping(glyphs: Glyphs) -> Glyphs:
+    """With each row of `x` or of dashes that is typed over other print turned into a strike through it."""
+    runs = [slice(*match.span()) for match in _TYPED_STRIKE.finditer(glyphs.text)]
+    if not runs:
+        return glyphs
+    (x, y), struck, typed = middles(glyphs.box), glyphs.struck.copy(), np.zeros(len(glyphs), bool)
+    by_height = np.argsort(y)
+    levels = y[by_height]
+    for run in runs:
+        reach = 0.25 * glyphs.size[run.start]
+        near = by_height[slice(*np.searchsorted(levels, [y[run].min() - reach, y[run].max() + reach]))]
+        near = near[glyphs.code[near] != glyphs.code[run.start]]
+        under = near[holds(glyphs.box[run].T, x[near, None], y[near, None]).any(axis=1)]
+        if len(under) < 2 or sides(hull(glyphs.box[under]))[0] < sides(hull(glyphs.box[run]))[0] / 2:
+            continue
+        # Text that overflows its cell may run into the dashes of the next, from within a word.
+        words = whole_words(glyphs, under)
+        if words.argmax() == under.min():
+            struck[words] = typed[run] = True
+    return replace(glyphs, struck=struck)[~typed]
 
 
 def drawn_leaders(words: list[Word], lines: Shapes) -> tuple[list[Word], Array]:

@@ -70,6 +70,7 @@ def _styles(objects: Objects, users: Array, look: Array) -> Styles:
         bold[fonts == font] |= is_bold(objects, font, users[fonts == font])
     sizes = written(raw.FPDFTextObj_GetFontSize, objects.handles(users), count=len(users))
     (a, b), (c, d) = (objects.matrices(users)[:, :2, :2] * sizes[:, None]).transpose(1, 2, 0)
+    clips, masked = objects.clips(users)
     return {
         # Measured square to the baseline, so that slanting a font does not enlarge it.
         "size": np.round(np.abs(a * d - b * c) / np.maximum(np.hypot(a, b), 1e-9), 2),
@@ -77,5 +78,6 @@ def _styles(objects: Objects, users: Array, look: Array) -> Styles:
         "font": fonts,
         "bold": bold,
         "colour": colours,
-        "clip": objects.clips(users),
+        "clip": clips,
+        "masked": masked,
     }

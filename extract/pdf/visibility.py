@@ -81,7 +81,7 @@ def _contrast(objects: Objects, glyphs: Glyphs, shapes: Shapes) -> Array:
     # PDFium does not tell whether a form is translucent.
     holders = objects.holders[glyphs.order]
     stamped = (holders > 0) & (np.bincount(holders)[holders] < len(glyphs) / 3)
-    doubtful = (contrast < LEAST_CONTRAST) | stamped
+    doubtful = (contrast < LEAST_CONTRAST) | stamped | glyphs.masked
     # Drawn apart, or new text would vouch for the old text that it replaces.
     for group in (inked & backdrop.covered, inked & doubtful & ~backdrop.covered):
         if group.any():

@@ -1,8 +1,10 @@
 """Text that is laid across a page and is no part of it. All text in one style is judged together."""
 
+import re
+
 import numpy as np
 
-from milepost.extract.pdf.boxes import TOP, X0, X1, area, common, holds, hull, sides
+from milepost.extract.pdf.boxes import BOTTOM, TOP, X0, X1, area, common, cores, holds, hull, middles, sides
 from milepost.extract.pdf.calls import Array
 from milepost.extract.pdf.drawing import Shapes
 from milepost.extract.pdf.glyph_words import find_words
@@ -20,7 +22,10 @@ POSTER = 28
 SPACE = 0.35
 """Ems."""
 MOST_WORDS = 30
+ROWS = 4
+"""Ems: a stamp that is lower than this is meant for the rows under it, and not for the page."""
 _SAMPLE = 300
+_CANCELS = re.compile("(?i)cancel|void|delete|annul|rescind|revoke|withdraw|supersede")
 
 
 def find_watermarks(objects: Objects, glyphs: Glyphs, contrast: Array, lines: Shapes) -> Array:
@@ -59,29 +64,23 @@ def _is_watermark(
     if (slanted and (faint or large)) or (strength < PALE and (size >= POSTER or scale >= HUGE)):
         return _is_brief(glyphs[own])
     # A grey title, a heading and a slanted column head are content: they keep clear of other print.
-    cores = _cores(glyphs.box[own]) if slanted else _bridged(glyphs.box[own], size)
+    inked = cores(glyphs.box[own]) if slanted else _bridged(glyphs.box[own], size)
     beneath = others if scale >= LARGER or slanted else others & (contrast > strength + 0.2)
-    crosses = large and (faint or colour[:3].any() or scale >= HUGE) and _touched(cores, lines.box) > 0
-    return (crosses or _touched(cores, _cores(glyphs.box[beneath])) > 1) and _is_brief(glyphs[own])
-
-
-def _cores(boxes: Array) -> Array:
-    """The part of each glyph's box that is surely inked."""
-    cores: Array = boxes + np.tile(boxes[:, 2:] - boxes[:, :2], 2) * [0.15, 0.25, -0.15, -0.25]
-    return cores
+    crosses = large and (faint or colour[:3].any() or scale >= HUGE) and _touched(inked, lines.box) > 0
+    return (crosses or _touched(inked, cores(glyphs.box[beneath])) > 1) and _is_brief(glyphs[own])
 
 
 def _bridged(boxes: Array, size: float) -> Array:
     """The cores, each drawn out to the next on its line: a ruling may pass between two letters."""
-    cores, gaps = _cores(boxes), boxes[1:, X0] - boxes[:-1, X1]
+    inked, gaps = cores(boxes), boxes[1:, X0] - boxes[:-1, X1]
     joined = np.flatnonzero((np.abs(gaps) < SPACE * size) & (np.abs(np.diff(boxes[:, TOP])) < SPACE * size))
-    cores[joined, X1] = cores[joined + 1, X0]
-    return cores
+    inked[joined, X1] = inked[joined + 1, X0]
+    return inked
 
 
-def _touched(cores: Array, boxes: Array) -> int:
-    boxes = boxes[area(common(boxes, hull(cores))) > 0]
-    return int(np.count_nonzero(area(common(cores[:_SAMPLE, None], boxes)).any(axis=0)))
+def _touched(inked: Array, boxes: Array) -> int:
+    boxes = boxes[area(common(boxes, hull(inked))) > 0]
+    return int(np.count_nonzero(area(common(inked[:_SAMPLE, None], boxes)).any(axis=0)))
 
 
 def _is_figures(glyphs: Glyphs) -> bool:
@@ -100,7 +99,17 @@ def frames(watermark: Glyphs, lines: Shapes) -> Array:
     width, height = sides(lines.box)
     framing: Array = holds(reach, *lines.box[:, :2].T) & holds(reach, *lines.box[:, 2:].T)
     framing &= np.abs(lines.colour - watermark.colour[0]).max(axis=1) < 0.02
-    framing &= area(common(lines.box, hull(_cores(watermark.box)))) == 0
+    framing &= area(common(lines.box, hull(cores(watermark.box)))) == 0
     # A table's own lines may have the stamp's colour, but they do not close around it.
     tops, ends = framing & (width > 0.95 * sides(text)[0]), framing & (height > 0.95 * sides(text)[1])
     return (tops | ends) & (tops.sum() in (2, 4)) & (ends.sum() in (2, 4))
+
+
+def cancels_rows(watermark: Glyphs, glyphs: Glyphs) -> bool:
+    """Whether a stamp such as CANCELLED lies on a few lines that hold figures."""
+    y = middles(glyphs.box[glyphs.digit])[1]
+    stamps = (hull(watermark.box[slice(*word.span())]) for word in _CANCELS.finditer(watermark.text))
+    return any(
+        sides(box)[1] < ROWS * glyphs.usual_size and ((y > box[TOP]) & (y < box[BOTTOM])).any()
+        for box in stamps
+    )
