@@ -49,6 +49,11 @@ def patched(canvas):
     paste(canvas, SPEED)
 
 
+def filled_in(canvas):
+    table(canvas, target=lambda *_: None)
+    paste(canvas, SPEED)
+
+
 def outlined(canvas):
     """The table with each letter drawn as a shape."""
     grid(canvas)
@@ -76,6 +81,7 @@ def outline_of(letter):
 
 
 PICTURES = {
+    "a figure in an empty cell": filled_in,
     "the table in outlines": outlined,
     "the table": partial(paste, box=TABLE),
     "the table, coarsely": partial(paste, box=TABLE, dpi=110),
