@@ -10,7 +10,9 @@ from milepost.diff.identity import KINDS
 from milepost.diff.line import Trains, is_on_line, overlap, span_of
 from milepost.diff.passage_changes import passage_edit, table_edit
 from milepost.diff.passages import Finder, Home, Passage, letters, passages_of
-from milepost.diff.phrases import rewording, sentence
+from milepost.diff.phrases import quoted, rewording, sentence
+from milepost.diff.redline import wording
+from milepost.diff.row_groups import naming_rows
 from milepost.diff.variants import Variant, collate, words_in
 from milepost.normalize.groups import grouped
 from milepost.normalize.profile import spans_of
@@ -61,6 +63,21 @@ class Account:
         along = [found for found in edits if isinstance(found.row, Speed) and found.change.subject is None]
         untold = [variant for variant in self.variants if not self._is_told(variant, along)]
         return [*edits, *self._untold_edits(untold)]
+
+    def name_rows(self, edits: Sequence[Edit]) -> None:
+        """Adds its group to the sentence of a row that its own label does not find: `Inside buildings`."""
+        naming = naming_rows([*self._passages[0], *self._passages[1]]) if self.variants else {}
+        for found in edits:
+            variants = self.variants_under(found)
+            if len(variants) != 1 or not (above := naming.get(variants[0].passage)):
+                continue
+            name, change = above.cells[0].text.rstrip(":"), found.change
+            # A stretch is found by its mileposts. One milepost may have several rows.
+            placed = (
+                change.from_mp != change.to_mp if above.text.endswith(":") else change.from_mp is not None
+            )
+            if not placed and wording(name) not in wording(change.sentence):
+                _add(found, f"it is printed below {quoted(name)}")
 
     def variants_under(self, found: Edit) -> list[Variant]:
         passages = (passage for side in self.places[found] for passage in side)

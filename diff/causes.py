@@ -11,7 +11,7 @@ from milepost.diff.variants import Variant, words_in
 from milepost.normalize.groups import grouped
 from milepost.normalize.names import name_key, without_brackets
 from milepost.schemas.railroad import Call, Equation, Landmark, Operation, Speed, Station
-from milepost.schemas.text import Rule
+from milepost.schemas.text import Note, Rule
 
 # One printed row gives a speed for each class and track. Past this many changes, it is told as that row.
 _MOST_FOR_A_ROW = 5
@@ -151,9 +151,10 @@ def _weight(found: Edit, variant: Variant, cause: Edit, account: Account) -> tup
 
 
 def _under_rules(edits: Sequence[Edit], account: Account) -> None:
-    """A reworded sentence is a change of its rule. Unless the figure changed, so is a speed's label in it."""
+    """A reworded sentence is a change of its rule. So is a note in it, or a speed's label in it."""
     for found in edits:
-        if isinstance(found.row, Speed) and found.row.kind == "other" and found.change.field != "mph":
+        label = isinstance(found.row, Speed) and found.row.kind == "other" and found.change.field != "mph"
+        if label or (isinstance(found.row, Note) and found.change.field == "text"):
             beside = (e for variant in account.variants_under(found) for e in account.edits_at[variant])
             found.cause = found.cause or next(
                 (e for e in beside if isinstance(e.row, Rule) and not e.cause), None

@@ -57,9 +57,10 @@ class Comparison:
     def dataset_edits(self) -> Iterator[Edit]:
         yield from (renaming := list(self._renaming()))
         for pair in self.pairs["rules"]:
-            # A renamed subdivision's bare title is that same change.
-            titles = [rule.title in self.names and not rule.text for rule in pair if rule]
-            yield from () if renaming and all(titles) else rule_edits(*pair)
+            # A renamed subdivision's title is that same change.
+            titles = bool(renaming) and all(rule.title in self.names for rule in pair if rule)
+            bare = not any(rule.text for rule in pair if rule)
+            yield from (e for e in rule_edits(*pair) if not (titles and (bare or e.change.field == "title")))
         yield from compare_main_speeds(self.old["speeds"], self.new["speeds"])
         yield from compare_operations(self.old["operations"], self.new["operations"])
         yield from compare_schedules(self.old["schedules"], self.new["schedules"])
@@ -99,6 +100,7 @@ class BookComparison:
             self._name_section(found)
         one_format = old.absent == new.absent
         edits = with_causes(edits, account, presume=one_format)
+        account.name_rows(edits)
         self.left_out = set() if one_format else read_otherwise(old, new, edits, account)
         """The edits that come only from another release's reading."""
         for found in edits:

@@ -7,6 +7,7 @@ from milepost.diff.edit import Edit, edit
 from milepost.diff.passages import Passage, cell_text
 from milepost.diff.phrases import class_name, counted, listed, quoted, rewording, sentence, whole_quote
 from milepost.diff.redline import wording
+from milepost.diff.row_groups import governing
 from milepost.diff.things import place_columns
 from milepost.diff.variants import Variant
 from milepost.schemas.railroad import Speed
@@ -90,8 +91,11 @@ def _column_changed(old: Passage, new: Passage) -> str:
 
 
 def _move(old: Passage, new: Passage) -> str:
-    """The same words, in another table or under another heading."""
+    """The same words, in another table, or under another heading or row."""
     if old.header and new.header and old.header.key == new.header.key and old.section == new.section:
+        if [cell.column for cell in old.cells] == [cell.column for cell in new.cells]:
+            first, second = (quoted((governing(row) or row.above or row).text, _SHORT) for row in (old, new))
+            return f" is moved from below {first} to below {second}"
         return ": " + "; ".join(
             f"{quoted(cell_text(now))} is now under {quoted(_heading(new, now) or '')}, "
             f"not {quoted(_heading(old, was) or '')}"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from itertools import groupby
 
@@ -41,6 +41,8 @@ class Passage:
     in_rule: bool = False
     """The dataset `rules` holds all its words."""
     order: int = 0
+    above: "Passage | None" = field(default=None, repr=False)
+    """For a row, the one before it in its table."""
 
     @property
     def header(self) -> "Passage | None":
@@ -150,12 +152,15 @@ def _rows(cells: Iterable[TableCell], part: str) -> Iterator[Passage]:
     headings: list[Passage] = []
     in_head = True
     above: dict[int, TableCell] = {}
+    last: Passage | None = None
     for row, entries in sorted(covering.items()):
         whole = sorted((cell for _, cell in entries), key=lambda cell: cell.column)
         if own := [cell for cell in whole if cell.row == row]:
             carried = [cell for cell in whole if cell.row < row or _goes_on(cell, above.get(cell.column))]
             above |= {cell.column: cell for cell in own}
-            passage = Passage(own, _row_text(whole), own[0].section, part, whole, headings, carried)
+            last = passage = Passage(
+                own, _row_text(whole), own[0].section, part, whole, headings, carried, above=last
+            )
             figures = any(not re.search(r"[^\W\d_]", cell.text) for cell in own)
             in_head = in_head and len(headings) < _MOST_HEADING_ROWS and not (headings and figures)
             headings += [passage] * in_head

@@ -12,9 +12,13 @@ from milepost.normalize.text import clean
 Mark = Literal["same", "removed", "added"]
 
 # Numbers, letters, and the signs that carry meaning. Dashes, quotes, bullets, stops and spaces do not.
-_SIGNIFICANT = re.compile(r"(?:(?<![^\s(])-)?\d+(?:[.,]\d+)*|[^\W\d_]+|[,;%&/<>=+$°≤≥′―*#@†‡§]")
-# A star marks a note, unless it opens a line as a bullet, or stands with others for bold type or a ruling.
-_IDLE_STARS = re.compile(r"^[ \t]*\*[ \t](?!\|)|\*{2,}", re.MULTILINE)
+_MARKS = "*◆◇▲△▼▽★☆←↑→↓↔↕"
+_SIGNIFICANT = re.compile(rf"(?:(?<![^\s(])-)?\d+(?:[.,]\d+)*|[^\W\d_]+|[,;%&/<>=+±$°≤≥′―#@†‡§¶{_MARKS}]")
+# A mark or an arrow counts, unless it opens a line as a bullet. Stars together are bold type or a ruling.
+_IDLE_MARKS = re.compile(r"^[ \t]*[*◆◇★☆→][ \t](?!\|)|\*{2,}", re.MULTILINE)
+_MARK_FORMS = str.maketrans("−♦⬥◊⇐⬅⇑⬆⇒➡⇓⬇", "-◆◆◇←←↑↑→→↓↓")
+# `.5` is `0.5`, but the last dot of a leader is no decimal point.
+_BARE_POINT = re.compile(r"(?<![^\s(])(?<!\. )\.(?=\d)")
 # But `17'` is not `17"`, and the dashes of a whistle signal (`— — o —`) are its long sounds.
 _FEET = re.compile(r"(?<=\d)['’](?!s\b)")
 _WHISTLE = re.compile(r"(?<!\S)(?:[-–—_]{1,4}|o)(?: (?:[-–—_]{1,4}|o)(?![^\s.,;]))+")
@@ -27,7 +31,8 @@ _LONG_TEXT = 2000
 @lru_cache(maxsize=1 << 16)
 def wording(text: str | None) -> str:
     """What is left of a text without its case, line breaks, hyphenation and quotes."""
-    plain = clean(_IDLE_STARS.sub(" ", text or "")).casefold().replace("−", "-")
+    plain = clean(_IDLE_MARKS.sub(" ", (text or "").translate(_MARK_FORMS))).casefold()
+    plain = _BARE_POINT.sub("0.", plain)
     plain = _WHISTLE.sub(lambda signal: re.sub(r"[-–—_]+", "―", signal[0]), _FEET.sub("′", plain))
     return _BETWEEN_WORDS.sub("", " ".join(_SIGNIFICANT.findall(plain)))
 

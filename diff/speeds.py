@@ -100,8 +100,9 @@ def _along_line(old: Sequence[Speed], new: Sequence[Speed]) -> list[Edit]:
 
 def _steps(old: Line, new: Line, span: Span) -> Iterator[_Step]:
     olds, news = old.over(span.low, span.high), new.over(span.low, span.high)
+    named = {*map(Trains.of, olds)}, {*map(Trains.of, news)}
     steps = []
-    for trains in _compared({*map(Trains.of, olds)}, {*map(Trains.of, news)}):
+    for trains in _compared(*named):
         before, after = _binding(olds, trains), _binding(news, trains)
         if any(row.mph is None for row in before + after):
             continue
@@ -115,7 +116,25 @@ def _steps(old: Line, new: Line, span: Span) -> Iterator[_Step]:
             other for other in steps if other.trains != step.trains and other.trains.include(step.trains)
         )
         if step.speeds[0] != step.speeds[1] and not any(other.speeds == step.speeds for other in wider):
-            yield step
+            yield from _without_exceptions(step, steps, named[0] ^ named[1])
+
+
+def _without_exceptions(step: _Step, steps: list[_Step], lone: set[Trains]) -> Iterator[_Step]:
+    """A speed for all trains that becomes one for freight alone has changed only for passenger trains.
+
+    `lone` are the trains that only one edition has a speed of their own for.
+    """
+    trains = step.trains
+    for other in (other for other in steps if other.trains in lone and other.speeds != step.speeds):
+        for field in ("train_class", "direction"):
+            theirs = getattr(other.trains, field)
+            narrower = getattr(trains, field) in ("all", None) and theirs in _OTHER
+            if narrower and other.trains == trains._replace(**{field: theirs}):
+                rest = trains._replace(**{field: _OTHER[theirs]})
+                if all(third.trains != rest or third.speeds == step.speeds for third in steps):
+                    yield replace(step, trains=rest)
+                return
+    yield step
 
 
 def _binding(rows: Iterable[InForce], trains: Trains) -> list[InForce]:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from milepost.diff.pairing import Pair, Pairing
 from milepost.diff.passages import Home, Passage
 from milepost.diff.redline import redline, wording
+from milepost.diff.row_groups import governing
 from milepost.normalize.groups import grouped
 from milepost.normalize.text import fold
 
@@ -103,7 +104,9 @@ def collate(
             differs = not _is_repeated_header(variant.passage, new if after else old, partners)
         elif _same_words(before, after):
             moved = under(before) != under(after) and {under(before), under(after)} <= kept
-            differs = moved and bool(before.header and after.header)
+            differs = bool(before.header and after.header) and (
+                moved or _is_regrouped(before, after, partners)
+            )
         else:
             differs = reprint or not (after.part == "cover" and _names_the_edition(variant))
         variants += [variant] * differs
@@ -116,6 +119,16 @@ def collate(
     varying = {passage for variant in variants for passage in (variant.old, variant.new)}
     reprinted = {passage for pair in same for passage in pair if passage not in varying}
     return Collation([variant for variant in variants if variant not in strayed], recast, reprinted)
+
+
+def _is_regrouped(old: Passage, new: Passage, partners: Mapping[Passage, Passage]) -> bool:
+    """Whether a row has moved from under one row of its table to under another."""
+    was, now = governing(old), governing(new)
+    if not (old.header and new.header and partners.get(old.header) is new.header):
+        return False
+    in_both = all(row in partners for row in (was, now) if row)
+    edited = was is not None and partners.get(was) is now
+    return in_both and not edited and (was and was.key) != (now and now.key)
 
 
 def _form(passage: Passage) -> tuple[bool, bool]:
