@@ -53,5 +53,6 @@ def _label(row: Passage) -> str:
 
 
 def _is_group(row: Passage) -> bool:
-    """It has a label alone, in a table of several columns."""
-    return len(row.cells) == 1 and bool(_label(row)) and any(len(top.cells) > 1 for top in row.headings)
+    """It prints a label alone, in a table of several columns."""
+    alone = len(row.cells) - len(row.carried) == 1
+    return alone and bool(_label(row)) and any(len(top.cells) > 1 for top in row.headings)

@@ -126,9 +126,11 @@ def _is_regrouped(old: Passage, new: Passage, partners: Mapping[Passage, Passage
     was, now = governing(old), governing(new)
     if not (old.header and new.header and partners.get(old.header) is new.header):
         return False
+    if old.above and partners.get(old.above) is new.above:
+        return False
     in_both = all(row in partners for row in (was, now) if row)
     edited = was is not None and partners.get(was) is now
-    return in_both and not edited and (was and was.key) != (now and now.key)
+    return in_both and not edited and (was and was.own_key) != (now and now.own_key)
 
 
 def _form(passage: Passage) -> tuple[bool, bool]:

@@ -1,10 +1,12 @@
 """A row means what its marks and the rows above it make it mean."""
 
+from dataclasses import replace
+
 import pytest
 
 from milepost.diff import compare_editions
 from milepost.diff.redline import wording
-from tests.diff.books import sentences, speed
+from tests.diff.books import sentences, speed, table
 from tests.diff.test_account import BOOK, read
 
 SHOPS = f"""{BOOK}
@@ -65,6 +67,12 @@ def test_a_row_that_moves_to_another_group_is_a_change():
 def test_rows_that_change_places_within_a_group_are_no_change():
     north, fuel = "North door | Hostler | 16\n", "Fuel gate | Hostler | 18\n"
     assert said(north + fuel, fuel + north) == []
+
+
+def test_a_merged_cell_does_not_move_the_rows_beside_it():
+    cells = table(["Place", "MP", "Rule"], ["Ada", "1.0", "CTC"], ["Mill Siding"], ["Bly", "4.0"], page=1)
+    merged = [replace(cell, row_span=3) if cell.text == "CTC" else cell for cell in cells]
+    assert sentences("tables", merged, cells) == sentences("tables", cells, merged) == []
 
 
 def test_a_restriction_that_is_narrowed_to_freight_is_lifted_for_passenger_trains_alone():
