@@ -116,6 +116,7 @@ def _rows(
     headings: dict[int, str] = {}
     group: list[str] = []
     tracks: list[str] = []
+    last: list[str] = []
     excepted: list[str] = []
     """The track of a blanket speed, over the first of its exceptions."""
     started = False
@@ -138,7 +139,9 @@ def _rows(
                     headings[column] = f"{headings.get(column, '')} {text}".strip()
         else:
             started, excepted = True, []
-            tracks = [match[0] for match in patterns.TRACK.finditer(" ".join(texts))]
+            named = [match[0] for match in patterns.TRACK.finditer(" ".join(texts))]
+            # Under a blanket speed for each track, the exceptions are for both.
+            tracks, last = [] if last and last != named else named, named
 
 
 def _heads_columns(texts: list[str], started: bool) -> bool:

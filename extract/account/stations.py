@@ -17,6 +17,7 @@ _NO_STATION = re.compile(
     r"detector|crossing:|not a station|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b",
     re.IGNORECASE,
 )
+_OTHER_KIND = re.compile(r"(?:road|highway|public|private) crossing|detector|bridge|tunnel", re.IGNORECASE)
 _SHORTEST_RUN = 3
 _MOST_WORDS = 8
 _FEWEST_ON_A_PAGE = 3
@@ -59,7 +60,8 @@ def _left_out(held: dict[PrintedLine, list[Station]]) -> Iterator[Verdict]:
             _decimals(cells.get(posts.most_common()[0][0], "")),
             cells.get(names.most_common()[0][0], ""),
         )
-        if not printed or not patterns.NAME.search(name) or _NO_STATION.search(name):
+        of_a_kind = any(map(_OTHER_KIND.fullmatch, cells.values()))
+        if not printed or not patterns.NAME.search(name) or _NO_STATION.search(name) or of_a_kind:
             continue
         if any(row.mp in printed for row in rows):
             yield Verdict(line, "")

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from milepost.extract.geometry import Word
-from milepost.extract.layout.lines import SPACE, Extent, Phrase, TextLine, centre, overlap
+from milepost.extract.layout.lines import SPACE, Extent, Phrase, TextLine, centre, is_typewritten, overlap
 from milepost.extract.layout.rough_table import Slot
 from milepost.extract.layout.wording import is_value
 
@@ -81,16 +81,15 @@ def cut(phrase: Phrase, columns: Sequence[Column], least_gap: float) -> list[Phr
     inner = (Column(part.x0 + 0.3 * size, part.x1 - 0.3 * size) for part in parts)
     if any(len(touched(columns, part)) > 1 for part in inner):
         return [phrase]
-    if least_gap > SPACE and _is_typewritten(phrase) and not is_value(parts[-1].text):
+    if least_gap > SPACE and _is_evenly_spaced(phrase) and not is_value(parts[-1].text):
         return [phrase]
     return parts if all(b.x0 - a.x1 >= least_gap * size for a, b in pairwise(parts)) else [phrase]
 
 
-def _is_typewritten(phrase: Phrase) -> bool:
+def _is_evenly_spaced(phrase: Phrase) -> bool:
     """A typewriter's even spaces are as wide as the gaps of a tight table."""
     gaps = [after.x0 - before.x1 for before, after in pairwise(phrase.words)]
-    pitches = [*gaps, *((word.x1 - word.x0) / max(len(word.text), 1) for word in phrase.words)]
-    return (len(gaps) > 3 and max(gaps) < 1.2 * min(gaps)) or max(pitches) < 1.03 * min(pitches)
+    return (len(gaps) > 3 and max(gaps) < 1.2 * min(gaps)) or is_typewritten(phrase.words)
 
 
 def place(line: TextLine, phrases: Sequence[Phrase], columns: Sequence[Column]) -> list[Slot]:

@@ -6,7 +6,7 @@ from milepost.extract.layout.columns import Column, cut, nearest, place, touched
 from milepost.extract.layout.lines import LEADER, Phrase, TextLine, aligned, box_around, centre, overlap
 from milepost.extract.layout.rough_table import Slot
 from milepost.extract.layout.runs import has_values, is_ruled
-from milepost.extract.layout.wording import has_digit, runs_on
+from milepost.extract.layout.wording import has_digit, has_range, runs_on
 
 _MOST_LINES = 12
 
@@ -49,7 +49,7 @@ def count_header(lines: Sequence[TextLine]) -> int:
 
 
 def _is_record(line: TextLine) -> bool:
-    if line.led:
+    if line.led or (len(line.phrases) > 1 and not line.bold and has_range(line.phrases[0].text)):
         return True
     return (
         len(line.phrases) > 1
@@ -109,7 +109,7 @@ def _place(
     line: TextLine, lower: Sequence[TextLine], columns: Sequence[Column], *, is_top: bool
 ) -> list[Slot]:
     if not lower:
-        return place(line, [part for phrase in line.phrases for part in cut(phrase, columns, 0.2)], columns)
+        return place(line, [part for phrase in line.phrases for part in _headings(phrase, columns)], columns)
     beneath = _headings_in(lower)
     phrases = []
     for phrase in line.phrases:
@@ -128,6 +128,13 @@ def _place(
         reach = reaches.get(phrase) or (hit if is_last else _reach(phrase, phrases, line, beneath, columns))
         widened.append(Phrase(columns[reach[0]].x0, columns[reach[-1]].x1, phrase.words))
     return place(line, widened, columns)
+
+
+def _headings(phrase: Phrase, columns: Sequence[Column]) -> list[Phrase]:
+    """`Miles per hour` is one heading, wherever its spaces fall."""
+    parts = cut(phrase, columns, 0.2)
+    goes_on = parts[0].text[:1].isupper() and parts[1:] and parts[-1].text.islower() and len(phrase.words) > 2
+    return [phrase] if goes_on else parts
 
 
 def _headings_in(lines: Sequence[TextLine]) -> list[Phrase]:

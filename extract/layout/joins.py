@@ -79,6 +79,9 @@ class Chain:
         ours, theirs = self.whole.edges, rough.edges
         if len(ours) == len(theirs) and any(len(row) > 1 for row in header):
             return range(len(ours))
+        whole_rows = [_wording(row) for row in header if len(row) == len(theirs) - 1 > 1]
+        if own := next((row for row in self.head if _wording(row) in whole_rows), None):
+            return [*(slot.column for slot in own), len(ours) - 1]  # Some edge of the table parts nothing.
         tolerance = 0.012 * (ours[-1] - ours[0]) + 1
         places = [x - theirs[0] + ours[0] for x in theirs]
         matches = [min(range(len(ours)), key=lambda k: abs(ours[k] - x)) for x in places]

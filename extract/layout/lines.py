@@ -201,8 +201,19 @@ def _tight_figures(words: Sequence[Word]) -> list[Word]:
     ]
 
 
+def is_typewritten(words: Sequence[Word]) -> bool:
+    """Whether every letter, and every space between the words, has one width."""
+    gaps = [after.x0 - before.x1 for before, after in pairwise(words)]
+    pitches = [(word.x1 - word.x0) / max(len(word.text), 1) for word in words]
+    steps = [gap / pitch for gap, pitch in zip(gaps, pitches, strict=False) if pitch > 0]
+    # Spaced-out letters leave their extra room in the gaps.
+    return bool(steps) and max(pitches) < 1.08 * min(pitches) and min(steps) > 0.95 and max(steps) < 1.35
+
+
 def _wide_gap(line: TextLine, gaps: Sequence[float]) -> float:
     """Justified and typewritten lines have wide spaces of their own."""
+    if is_typewritten(line.words):
+        return max(WIDE_GAP * line.size, 1.5 * max(gaps))
     widths = {round(word.x1 - word.x0) for word in line.words}
     lower = sum(word.text.islower() for word in line.words)
     is_text = (len(widths) > 3 and (lower or not line.bold)) or (len(widths) == 3 and lower > 1)

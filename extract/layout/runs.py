@@ -8,10 +8,12 @@ from milepost.extract.layout.columns import Column, cut, touched, widen
 from milepost.extract.layout.lines import LEADER, Extent, Phrase, TextLine, aligned, centre, overlap
 from milepost.extract.layout.lookalikes import is_list, is_running_text, is_wordy
 from milepost.extract.layout.paragraphs import differ_in_size
-from milepost.extract.layout.wording import has_digit, is_item_number, is_marker, is_value, runs_on
+from milepost.extract.layout.wording import has_digit, has_range, is_item_number, is_marker, is_value, runs_on
 from milepost.normalize.text import ends_sentence
 
 _TITLED_NUMBER = re.compile(r"(?:section|part|item|rule) \d+[A-Z]?[.:] [A-Z]", re.IGNORECASE)
+_LONGEST_LABEL = 8
+"""In words."""
 _WIDEST_GAP = 2.8
 _MOST_LABELS = 10
 """How many lines with only a first column may stand in a row, where nothing drawn holds them together."""
@@ -190,7 +192,9 @@ class _Run:
         if (
             not self.in_body
             and not line.bold
-            and (has_values(line) or line.led or self.lines[self.seed].bold)
+            and (
+                has_values(line) or line.led or has_range(line.phrases[0].text) or self.lines[self.seed].bold
+            )
         ):
             self.in_body = True
         for phrase in line.phrases:
@@ -229,7 +233,8 @@ class _Run:
         if not line.phrases or (line.gap or 0) > _WIDEST_GAP:
             return True
         if not line.is_parted:
-            return self._is_larger(index) or (_is_numbered_heading(line) and not self._numbers_group(index))
+            numbered = _is_numbered_heading(line) and not self._numbers_group(index)
+            return numbered or self._is_larger(index) or self._titles_another(index)
         if line.text == seed.text and not has_values(line):
             return True
         after_text = index > self.seed + 2 and not any(one.bold for one in self.lines[self.seed : index][:9])
@@ -244,6 +249,19 @@ class _Run:
             return False
         rows = [] if self.in_body else self.lines[index + 1 : index + 2]
         return not any(row.is_parted and not (row.bold or differ_in_size(line, row)) for row in rows)
+
+    def _titles_another(self, index: int) -> bool:
+        """Whether a bold line stands well clear of the rows, and what follows it is not more of them."""
+        line, last = self.lines[index], self.lines[self.last]
+        stands_clear = line.gap is None or line.gap >= max(0.8, (last.gap or 0) + 0.4)
+        if not (self.in_body and line.bold and stands_clear):
+            return False
+        following = next(iter(self.lines[index + 1 : index + 2]), line)
+        if not following.is_parted:
+            left, right = self.extent
+            return following.x0 > left + 0.6 * (right - left) or len(following.words) > _LONGEST_LABEL
+        cells = _moved(following, self.shift)[1:]
+        return is_heading_row(following) or (following.gap is not None and not self._flush(cells, line.size))
 
     def _is_beside_headings(self, index: int) -> bool:
         """A bold label of two lines is woven with its figures, and heads nothing."""

@@ -106,14 +106,16 @@ def _is_short_text(short: Side, long: Side) -> bool:
         return False
     rows = [line for line in long.lines if len(line.phrases) > 1]
     has_sentence = any(len(line.words) > 4 and line.text.endswith(".") for line in short.lines)
-    if not has_sentence or len(long.lines) < _FEWEST_ROWS:
+    if not short.lines or len(long.lines) < _FEWEST_ROWS:
         return False
     first = short.lines[0]
+    if first.bold and len(first.words) > 1 and is_item_number(first.words[0].text):
+        return has_sentence or all(len(line.words) > 2 for line in short.lines)
+    if not has_sentence:
+        return False
     if len(rows) < _FEWEST_ROWS and not (first.text[0].isupper() and box.x0 - long.box.x1 > first.size):
         return False  # It may be the end of the page's longest line.
-    return (bool(first.bold) and is_item_number(first.words[0].text)) or not _is_level(
-        first, [row for row in rows if row.bold or not first.bold]
-    )
+    return not _is_level(first, [row for row in rows if row.bold or not first.bold])
 
 
 def _has_only_figures(side: Side) -> bool:

@@ -34,6 +34,11 @@ def is_figure(text: str) -> bool:
     return is_value(text) or 2 * sum(map(str.isdigit, text)) >= len(text) or bool(_LETTERED.fullmatch(text))
 
 
+def has_range(text: str) -> bool:
+    """Two decimals, as no heading has: `From 3.0 to 4.5`."""
+    return re.search(r"\d\.\d.+\d\.\d", text) is not None
+
+
 def has_digit(text: str) -> bool:
     return any(map(str.isdigit, text))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from itertools import groupby
 
-from milepost.extract.document import Line, Table, Text
+from milepost.extract.document import Line, Table, Text, enclosing
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.outline.section import Section
 from milepost.extract.recognition.claims import ENOUGH, Claim, Context, claim, recognise
@@ -67,7 +67,8 @@ class _Stream:
         for block in section.blocks:
             self._move(block.subdivision)
             if isinstance(block, Table):
-                yield from _by_subdivision(self._table(block), self._gazetteer)
+                yield from _by_subdivision(run := self._table(block), self._gazetteer)
+                yield from self._remarks(run) if run.dataset == "stations" and not run.has("speed") else ()
             else:
                 yield from (self._passage(lines, headed=False) for lines in _passages(block))
 
@@ -132,6 +133,16 @@ class _Stream:
             run = recognise(claims, run)
         self._adding, self._follows = False, run.dataset
         return run
+
+    def _remarks(self, page: Run) -> Iterator[Run]:
+        """A row of a station page may state the line's speed or its yard limits."""
+        for row in page.records:
+            if not any(map(is_datum, map(text_of, row.under("milepost")))) and re.search(r"\d", row.printed):
+                line = Line(
+                    row.printed, enclosing(c.place for c in row.own), confidence=row.own[0].confidence
+                )
+                if (run := self._cut((line,))).dataset in ("speeds", "operations"):
+                    yield run
 
     def _passage(self, lines: tuple[Line, ...], *, headed: bool) -> Run:
         run = self._cut(lines)
@@ -231,7 +242,11 @@ def _derail(run: Run) -> list[Record]:
 def _passages(block: Text) -> list[tuple[Line, ...]]:
     """A sentence's paragraph, or each line of a list with any lines that it wraps to."""
     # A sentence need not have a verb. Its first line then ends as no item of a list does.
-    wrapped = block.text.endswith(".") and not _ENDS_ITEM.search(block.lines[0].text)
+    wrapped = (
+        block.text.endswith(".")
+        and "mph" in block.text.lower()
+        and not _ENDS_ITEM.search(block.lines[0].text)
+    )
     if len(block.lines) == 1 or ((wrapped or is_sentence(block.text)) and "\t" not in block.text):
         return [block.lines]
     passages: list[tuple[Line, ...]] = []

@@ -170,6 +170,9 @@ def method_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> l
     for sentence in split_sentences(text) if not _SPEED.search(text) else ():
         method = scope.vocabulary.printed("methods", sentence)
         stated = _IN_EFFECT.search(sentence) or not is_sentence(sentence)
+        stated = stated and not re.search(
+            r"\b(?:not|no longer) (?:in |appl|govern|extend)|\bsuspended", sentence
+        )
         if not stated or (not method and is_sentence(sentence)) or len(sentence) > _LONGEST:
             continue
         stretches: list[Phrase] = [phrase for phrase in find_phrases(sentence, places) if phrase.stretch]

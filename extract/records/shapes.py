@@ -25,6 +25,7 @@ def with_shapes(run: Run) -> Run:
     times = [column for column in run.columns if _holds_times(run, column)]
     sure = any(_is_surely_timed(run, column) for column in times)
     run = run.keyed({c.index: "time" for c in times if sure and c.key not in ("milepost", "distance")})
+    run = run.keyed({column.index: "distance" for column in _lengths(run)})
     # One heading may run over the names and the mileposts.
     posts = [column for column in run.columns if column.key == "milepost"]
     named = [
@@ -38,6 +39,14 @@ def with_shapes(run: Run) -> Run:
     vague = (column for column in run.columns if column.key in ("name", "limits", "detector"))
     posts = [] if run.has("milepost") else [column for column in vague if mileposts_in(run, column)]
     return run.keyed({posts[0].index: "milepost"}) if len(posts) == 1 else run
+
+
+def _lengths(run: Run) -> list[Column]:
+    """A column of `Miles` after two of mileposts, that is the length between them."""
+    columns = [column for column in run.columns if column.key == "milepost"]
+    posts = [mileposts_in(run, column) for column in columns] if len(columns) == 3 else [[], [], []]
+    fits = [abs(abs(end - start) - length) < 0.06 for start, end, length in zip(*posts, strict=False)]
+    return columns[2:] if fits and sum(fits) >= _MOST * len(fits) else []
 
 
 def _holds_times(run: Run, column: Column) -> bool:

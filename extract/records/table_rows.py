@@ -94,7 +94,7 @@ def _panels(columns: Sequence[Column]) -> list[tuple[Column, ...]]:
     """`MP | Name | MP | Name` is two lists."""
     headed = [column for column in columns if column.tiers]
     # `EASTWARD` and `WESTWARD` may stand over two lists with the same lower headings.
-    lowest = [fold(column.tiers[-1]) for column in headed]
+    lowest = [fold(column.heading).rpartition(" ")[2] for column in headed]
     placed = sum(column.key in ("limits", "milepost") for column in headed) > 1
     headings = lowest if placed else [fold(column.heading) for column in headed]
     for width in range(2, len(headed) // 2 + 1):

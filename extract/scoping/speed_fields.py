@@ -86,7 +86,10 @@ def _fields(row: Record, run: Run) -> Record:
     others = {
         cell: _key(column, cell, run)
         for column, cell in reversed([*zip(row.columns, row.cells, strict=True)])
-        if cell and cell not in taken and not is_blank(cell.text) and column.key != "ignored"
+        if cell
+        and cell not in taken
+        and not is_blank(cell.text)
+        and column.key not in ("ignored", "distance")
     }
     others = dict(reversed(others.items()))
     label, rest = _label(others, _has_ends(run))

@@ -21,7 +21,7 @@ _MOST_WORDS = 12
 """Of a line of column headings."""
 _BULLETS = "•·▪◦-–"
 _HEADING = re.compile(r"(?:under|over) \d+ \w+|(?:main|track|mt) \d|other freight|\S+", re.IGNORECASE)
-_ANNOUNCES = re.compile(r"\b(?:following|these)\b.*:$|\bbetween:$", re.IGNORECASE)
+_ANNOUNCES = re.compile(r"\b(?:following|these)\b.*:$|\bbetween:$|^\d+ ?m\.?p\.?h\W{0,2}$", re.IGNORECASE)
 _LEAD_IN = re.compile(r"\b(?:following|as follows|these speeds)\b", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[^\w\s(•·▪◦–-]+ ?\W? ?[A-Za-z]|\(\w\) |[A-Z]{1,4}(?::| =) |note", re.IGNORECASE)
 
@@ -55,7 +55,7 @@ class _Walk:
         self._waiting: Record | None = None
         """A line without a speed: the start of the next, or a label for those that follow."""
         self._announced: Entry | None = None
-        """`Do not exceed 25 MPH between the following:`, for the bare limits under it."""
+        """`25 MPH`, or `Do not exceed 25 MPH between the following:`, for any bare limits under it."""
         self._after_headings = self._after_rows = self._short = False
 
     def read(self, run: Run) -> None:
@@ -134,6 +134,8 @@ class _Walk:
             self._settle(scope)
             self._headings, self._after_headings = own, True
             self._over_labels = next((c.heading for c in columns if c.key != "speed" and c.tiers), "")
+            if heading_tags(self._over_labels, scope.vocabulary).direction:
+                self._label(self._over_labels, scope, in_table=True)
 
     def _read_headings(self, record: Record, scope: Scope) -> None:
         """A row of headings among the speeds. Several such rows are tiers."""
@@ -163,7 +165,13 @@ class _Walk:
         if not in_table and (text.isdecimal() or (entries and _only_names(text, entries[-1].scope))):
             return  # A page's number or head, which was not known for one.
         if self._announced and any(find_mileposts(text)) and not is_sentence(text):
-            entries.append(replace(self._announced, record=joined(record, self._announced.record)))
+            speed = self._announced.record
+            if entries and entries[-1] is self._announced:
+                entries.pop()
+            else:  # A box that reached back to the announcement would hold other lines too.
+                moved = (cell and replace(cell, place=record.own[0].place) for cell in speed.cells)
+                speed = replace(speed, cells=tuple(moved))
+            entries.append(replace(self._announced, record=joined(record, speed)))
         elif not in_table and (headings := _headings_in(text, scope)):
             self._settle(scope)
             self._headings = headings
@@ -199,8 +207,9 @@ class _Walk:
                 self._label(waiting.printed, scope, in_table=in_table)
 
     def _label(self, text: str, scope: Scope, *, in_table: bool) -> None:
-        if self._groups.add(text, scope, in_table=in_table) and self.lists[-1]:
-            self.lists.append([])
+        if self._groups.add(text, scope, in_table=in_table):
+            self._short = False
+            self.lists += [[]] * bool(self.lists[-1])
 
     def _add(self, record: Record, scope: Scope, *, apart: bool) -> None:
         """A sentence that stands `apart` from the rows above it is not of their group."""
@@ -220,7 +229,7 @@ class _Walk:
             and "except" not in (record.text("words") or "") + record.printed
         )
         self._announced = entry if announces else None
-        self.lists[-1] += [] if announces else [entry]
+        self.lists[-1].append(entry)
         self._after_headings = False
 
 

@@ -16,6 +16,8 @@ from milepost.normalize.values import is_blank
 _RANGE = re.compile(r"(?<=\.\d)[A-Z]{0,2}\d{0,2}( ?(?:[-–—/]|to) ?| )(?=(?:MP )?[A-Z]{0,3} ?\(?\d+\.\d)")
 _WORDED = re.compile(r"\(?[^(]* (?!(?:de|du|la|le|of|yd)\b)[a-z]{3}")
 """Among names in capitals, such words are a remark or a landmark: `Jct. with Ada Spur`, `Signal bridge`."""
+_STATEMENT = re.compile(r"\d\.\d+ (?:to|and) (?:MP|M\.P\.|Mile) ?\d|(?i:^max\w* speed)")
+_OTHER_TYPE = re.compile(r"(?:road|highway|public|private) crossing|detector|bridge|tunnel", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -73,18 +75,20 @@ def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], 
             subdivision = title if len(listed) > 1 else subdivision
             continue
         posts, names = _posts(row), _lines(row, "station")
-        inner = row is not page.body[0] and row is not page.body[-1]
-        aside = (
-            in_capitals
-            and inner
-            and names
-            and not names[0].lstrip("(")[:2].isupper()
-            and _WORDED.match(names[0])
-        )
-        if aside or states_a_speed(row) or _is_remark(row, names, posts, page):
+        if _is_remark(row, names, posts, page) or _is_aside(row, names, page, in_capitals):
             posts, names = tuple(post for post in posts if parse_milepost(post) and not row.lone), ()
         rows.append(PageRow(row, subdivision, _names(names, len(posts), is_symbol), posts))
     return rows if page.table and page.table.ruled else _with_stray_posts(rows)
+
+
+def _is_aside(row: Record, names: Sequence[str], page: Run, in_capitals: bool) -> bool:
+    """A sentence, a stretch, a landmark among names in capitals, or a place whose type is no station's."""
+    text = " ".join(names)
+    if states_a_speed(row) or _STATEMENT.search(text) or _OTHER_TYPE.search(row.text("type") or ""):
+        return True
+    worded = _WORDED.match(names[0]) and not text.lstrip("(")[:2].isupper() if names else False
+    inner = row is not page.body[0] and row is not page.body[-1]
+    return bool(worded) and ((in_capitals and inner) or (row.lone and text.endswith(".")))
 
 
 def states_a_speed(row: Record) -> bool:

@@ -65,7 +65,10 @@ def parts_of(lines: Sequence[TypedLine]) -> Iterator[Sequence[TypedLine]]:
 
 
 def _wording(header: Sequence[TextLine]) -> list[str]:
-    return sorted(fold(" ".join(line.text for line in header)).split())
+    """Its words however they wrap, and then its numbers from left to right: tracks may change places."""
+    words = sorted((word for line in header for word in line.words), key=lambda word: word.x0)
+    numbers = [word.text for word in words if word.text.isdecimal()]
+    return [*sorted(fold(" ".join(line.text for line in header)).split()), *numbers]
 
 
 def _matches(ours: RoughTable, theirs: RoughTable) -> Sequence[int] | None:

@@ -134,3 +134,8 @@ def test_times_of_four_digits_stand_under_train_numbers_and_days():
         ("102", "Mon-Fri", "05:49"),
         ("104", "Sat-Sun", "16:50"),
     ]
+
+
+def test_a_method_that_is_not_in_effect_gives_no_row():
+    edition = read(STATIONS, "2. RULES IN EFFECT\n\nTWC is not in effect between MP 1.0 and MP 9.0.")
+    assert columns(edition.operations, "method") == [("CTC",)]

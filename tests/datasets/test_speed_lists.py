@@ -198,3 +198,32 @@ def test_a_mark_s_meaning_ends_where_the_next_definition_starts():
     legend = "(W) Westward trains only. TOB: tons per operative brake."
     book = listed(f"Between | MPH\nMP 1.0 to MP 2.0 (W) | 30\n\n{legend}")
     assert columns(book.speeds, "kind direction") == [("main", "west")]
+
+
+def test_a_speed_may_head_the_limits_that_it_is_for():
+    first = "45 MPH\n\nMP 2.5 - MP 3.0 | Rock cut\nMP 4.0 - MP 4.4 | Northward only"
+    book = listed(f"{first}\n\n30 MPH\n\nMP 7.0 - MP 8.0 | Curve")
+    assert columns(book.speeds, "from_mp direction mph") == [
+        (2.5, None, 45),
+        (4.0, "north", 45),
+        (7.0, None, 30),
+    ]
+
+
+def test_a_length_and_a_class_of_track_are_no_limits_and_no_track():
+    book = listed(
+        "MPH | Begin MP | End MP | Miles | FRA Class\n50 | 0.0 | 7.5 | 7.5 | 4\n25 | 7.5 | 30.0 | 22.5 | 2"
+    )
+    assert columns(book.speeds, "track from_mp to_mp") == [("all", 0.0, 7.5), ("all", 7.5, 30.0)]
+
+
+def test_exceptions_under_a_blanket_speed_for_each_track_are_for_both():
+    rows = "Ada and Cole, Main 1 | 60\nAda and Cole, Main 2 | 70\nExcept: |\nMP 1.0 to MP 2.0 | 25"
+    book = listed(f"Between | MPH\n{rows}")
+    assert (book.speeds[-1].track, errors(book)) == ("all", [])
+
+
+def test_a_direction_over_the_limits_replaces_that_of_the_list_before():
+    first = "WESTWARD\n\nBetween | Psgr | Frt\nMP 9.0 to MP 1.0 | 50 | 40"
+    book = listed(f"{first}\n\nSee the notes.\n\nEASTWARD MP to MP | Psgr | Frt\nMP 1.0 to MP 9.0 | 60 | 45")
+    assert columns(book.speeds, "direction")[::2] == [("west",), ("east",)]

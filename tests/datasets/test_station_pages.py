@@ -58,3 +58,17 @@ def test_restrictions_may_stand_between_the_stations():
     book = read(f"ADA SUBDIVISION\n\nMP | Station | Freight MPH\n{rows}\n20.0 | COLE |")
     assert columns(book.stations, "name") == [("ADA",), ("BLY",), ("COLE",)]
     assert columns(book.speeds, "from_mp to_mp mph") == [(0.0, 20.0, 50), (3.0, 4.0, 30)]
+
+
+def test_a_row_under_the_stations_may_give_the_line_s_speed():
+    book = read(STATIONS + "    MAXIMUM SPEED 50 MPH | |")
+    assert (columns(book.stations, "name"), columns(book.speeds, "to_mp mph")) == (NAMES, [(30.0, 50)])
+
+
+def test_a_column_of_types_may_say_that_a_place_is_no_station():
+    rows = (
+        "0.0 | Ada | Station\n4.0 | Mill Street | Road crossing\n9.0 | Bly | Station\n20.0 | Cole | Station"
+    )
+    book = read(f"ADA SUBDIVISION\n\nMP | Station | Type\n{rows}")
+    assert columns(book.stations, "name") == [("Ada",), ("Bly",), ("Cole",)]
+    assert "unread-station" not in {finding.code for finding in book.findings}

@@ -228,3 +228,14 @@ def test_a_section_s_title_ends_the_table_above_it():
 def test_figures_flush_right_are_parted_from_the_one_word_that_follows_them_all():
     text = "    *MP Type            *Recall\n" + "\n".join(f"  {k}7.4 Hot bearing     7" for k in range(1, 5))
     assert read(page(text))[0][1] == ["17.4", "Hot bearing", "7"]
+
+
+def test_a_title_in_the_type_of_the_rows_ends_a_table_if_another_header_follows():
+    first = "*Place          *Post\nAda             1.0\nBly             2.5"
+    text = f"{first}\n\n*OTHER TRACKS\n                *MPH\nMill spur ..... 10\nPit spur ...... 15"
+    assert read(page(text))[0] == [["Place", "Post"], ["Ada", "1.0"], ["Bly", "2.5"]]
+
+
+def test_rows_whose_only_figures_are_their_limits_are_no_header():
+    text = "MP 1.0 - MP 2.4     Curves\nMP 3.0 - MP 4.2     Bridge\nMP 5.0 - MP 6.1     Tunnel"
+    assert len(read(page(text))[0]) == 3

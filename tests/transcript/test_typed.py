@@ -243,3 +243,9 @@ def test_cells_keep_their_columns_where_no_row_fills_all_and_the_headings_are_st
     )
     rows = "Ada         545                   45.9\nBly                   3,930       60.4\n" * 2
     assert read(head + rows)[0][-2:] == [["Ada", "545", "", "45.9"], ["Bly", "", "3,930", "60.4"]]
+
+
+def test_a_header_whose_tracks_have_changed_places_starts_another_table():
+    rows = "Ada and Bly       50      40\nBly and Cole      60      45\n"
+    blocks = read(f"Between         MT 1    MT 2\n{rows}\fBetween         MT 2    MT 1\n{rows}")
+    assert [block[0][1] for block in blocks] == ["MT 1", "MT 2"]
