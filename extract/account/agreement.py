@@ -47,7 +47,13 @@ def disagreement(
     classes = [fact for text in reversed(brief) for fact in _said(text) if fact[0] == "train_class"]
     lost = classes if all(row.train_class == "all" for row in rows) else []
     above = [*lost, *(_said(label) if label in brief and not (line.prose and line.table) else ())]
-    above += (fact for fact in _said(line.pieces[0].heading) if fact[0] == "direction")
+    # Over the stations, a direction only says which way the page reads.
+    stub = "" if patterns.STATION.search(line.pieces[0].heading) else line.pieces[0].heading
+    above += (
+        fact
+        for fact in _said(stub)
+        if fact[0] == "direction" and patterns.STRETCH.search(line.pieces[0].text)
+    )
     own = [names.sub(" ", line.text)] if len({value for value, _ in figures}) == 1 or not line.prose else []
     for value, heading in figures:
         held = [row for row in rows if row.mph == value]

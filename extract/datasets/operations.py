@@ -48,7 +48,7 @@ def read_operations(run: Run, lines: Sequence[str | None], gazetteer: Gazetteer)
                     )
 
 
-def _named_first(text: str, gazetteer: Gazetteer) -> Sequence[str]:
+def _named_first(text: str, gazetteer: Gazetteer) -> Sequence[str | None]:
     """`Ada District: MP 1.0 to MP 2.0`. A line that is named further on may be only a neighbour."""
     return gazetteer.subdivisions_in(re.split(r"[:,\t—]| MP| M\.P", text)[0])[:1]
 

@@ -242,11 +242,7 @@ def _derail(run: Run) -> list[Record]:
 def _passages(block: Text) -> list[tuple[Line, ...]]:
     """A sentence's paragraph, or each line of a list with any lines that it wraps to."""
     # A sentence need not have a verb. Its first line then ends as no item of a list does.
-    wrapped = (
-        block.text.endswith(".")
-        and "mph" in block.text.lower()
-        and not _ENDS_ITEM.search(block.lines[0].text)
-    )
+    wrapped = block.text.endswith(".") and not _ENDS_ITEM.search(block.lines[0].text)
     if len(block.lines) == 1 or ((wrapped or is_sentence(block.text)) and "\t" not in block.text):
         return [block.lines]
     passages: list[tuple[Line, ...]] = []
