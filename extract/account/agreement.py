@@ -47,14 +47,14 @@ def disagreement(
     classes = [fact for text in reversed(brief) for fact in _said(text) if fact[0] == "train_class"]
     lost = classes if all(row.train_class == "all" for row in rows) else []
     above = [*lost, *(_said(label) if label in brief and not (line.prose and line.table) else ())]
-    # Over the stations, a direction only says which way the page reads.
-    stub = "" if patterns.STATION.search(line.pieces[0].heading) else line.pieces[0].heading
-    above += (
-        fact
-        for fact in _said(stub)
-        if fact[0] == "direction" and patterns.STRETCH.search(line.pieces[0].text)
-    )
+    if any(patterns.DIRECTION.search(piece.heading) for piece in line.pieces):
+        above.append(("direction", None))  # The table's own headings say which.
     own = [names.sub(" ", line.text)] if len({value for value, _ in figures}) == 1 or not line.prose else []
+    if line.table and len(patterns.STRETCH.findall(line.text)) > 1:
+        # Of two lists side by side, the words may be either's.
+        if not all(any(_agrees(row, *fact) for row in rows) for text in own for fact in _said(text)):
+            return "a class, track or direction that is printed with a speed is in no row"
+        own = []
     for value, heading in figures:
         held = [row for row in rows if row.mph == value]
         said = dict([*above, *(fact for text in (heading, *own) for fact in _said(text))])
@@ -75,7 +75,13 @@ def _limits_differ(text: str, rows: Sequence[Speed]) -> bool:
     reaches = patterns.EXTENT.search(text) or patterns.OPEN_STRETCH.search(text)
     shrunk = reaches and any(row.from_mp == row.to_mp for row in rows)
     covered = all(_is_covered(post, rows) for post in stretch_posts(text))
-    return bool(shrunk or patterns.POLES.search(text) or patterns.EXCEPTED_LIMITS.search(text) or not covered)
+    return bool(
+        shrunk
+        or patterns.DANGLING.search(text)
+        or patterns.POLES.search(text)
+        or patterns.EXCEPTED_LIMITS.search(text)
+        or not covered
+    )
 
 
 def _is_covered(post: float, rows: Sequence[Speed]) -> bool:

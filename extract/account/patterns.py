@@ -27,6 +27,7 @@ FIGURES = re.compile(rf"{_FIGURES}(?: {_FIGURES}){{0,7}}")
 ENDS_IN_FIGURES = re.compile(
     r"(?<![A-Z]{2})(?<!No\.)(?<!Main|rack|Mile|Rule)((?: [*+#]?\d\d{1,2}(?:[/-]\d\d)?[*+#]?| 5){1,8})$"
 )
+BEFORE_LIMITS = re.compile(rf"(\d[059]) (?:\w+ )?{_POST}{_JOINER}{_POST}[^.]*$", re.IGNORECASE)
 NUMBER = re.compile(r"(?<![(\d])\d{1,3}")
 VALUE = re.compile(
     rf"^(?:{_MARK}? ?(?:\d\d|5)[\d\W]*{_MARK}?$|\d+ ?{_UNIT}|.{{0,8}}\d\.\d)|{_POST_WORD} ?\d", re.I
@@ -36,6 +37,7 @@ LABELLED_POST = re.compile(rf"{_POST_WORD} ?(?:[A-Z0]{{1,4}} ?)?\d", re.IGNORECA
 POST_NUMBER = re.compile(r"\d+(?:\.\d+)?$")
 STRETCH = re.compile(rf"({_POST})[A-Z]{{0,3}}{_JOINER}(?:[A-Z0]{{1,4}} )?({_POST})", re.IGNORECASE)
 OPEN_STRETCH = re.compile(rf"{_POST} (?:to|and|thru|through)(?: {_POST_WORD})?(?: [A-Z]{{1,4}})?$")
+DANGLING = re.compile(r"\b(?:between|from)$", re.IGNORECASE)
 NAMED_STRETCH = re.compile(r"(?:[A-Z][\w.']+|\d\.\d+|CP \d+),? (?:and|to|&) (?:[A-Z][\w.']|\d+\.\d)")
 
 SPEED = _words("speeds?", "mph", r"m\.p\.h", "miles (?:per|an) hour", "slow orders?", "pso")

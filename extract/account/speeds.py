@@ -60,9 +60,10 @@ def _figures(line: PrintedLine, names: Names) -> list[_Figure]:
 
 
 def _bare(piece: Piece, line: PrintedLine) -> list[int]:
+    opening = piece is line.pieces[0] and patterns.BEFORE_LIMITS.match(piece.text)
     if patterns.FIGURES.fullmatch(piece.text) and not piece.text.startswith(("CP", "MP", "CH")):
         printed = piece.text
-    elif piece is line.pieces[-1] and (match := patterns.ENDS_IN_FIGURES.search(piece.text)):
+    elif match := opening or (piece is line.pieces[-1] and patterns.ENDS_IN_FIGURES.search(piece.text)):
         printed = match[1]
     elif piece is line.pieces[-1] and patterns.STRETCH.search(line.text) and line.under_speeds:
         printed = " ".join(patterns.AFTER_LIMITS.findall(patterns.POST.sub("", piece.text)))

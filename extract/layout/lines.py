@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 
 from milepost.extract.document import Line, Place
 from milepost.extract.geometry import Box, Page, Word
-from milepost.extract.layout.wording import is_item_number, is_marker, is_value
+from milepost.extract.layout.wording import is_item_number, is_marker, is_value, opens_row
 
 LEADER = "\t"
 """The text of a word that stands for a run of dots."""
@@ -238,7 +238,7 @@ def _parts(phrase: Sequence[Word], word: Word, gap: float, wide: float, walls: S
 def _is_label(groups: Sequence[Sequence[Word]], line: TextLine) -> bool:
     """A bullet belongs to its item, and a number in the margin to its heading."""
     (first, *more), second = groups[:2]
-    if more or is_value(second[0].text):
+    if more or is_value(second[0].text) or opens_row(line.text):
         return False
     if len(groups) > 2 or line.led:
         return is_marker(first.text) and not first.text[0].isalnum()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from milepost.extract.layout.lines import TextLine
-from milepost.extract.layout.wording import is_bullet, is_item_number, is_value
+from milepost.extract.layout.wording import is_bullet, is_item_number, is_value, opens_row
 
 _NOTE_LABEL = re.compile(r"(?:notes?|sources?)(?: \d+)?[:.]?|\[\d+\]|[a-z]/?|\( ?\)|[*†‡]+", re.IGNORECASE)
 _WIDEST_SPACE = 2.5
@@ -14,7 +14,7 @@ _WIDEST_SPACE = 2.5
 
 def is_list(lines: Sequence[TextLine], records: Sequence[TextLine]) -> bool:
     """Items with a number, a bullet or a note's label in the margin. A key to symbols is a table."""
-    if any(len(line.phrases) != 2 for line in records):
+    if any(len(line.phrases) != 2 for line in records) or all(opens_row(line.text) for line in records):
         return False
     labels = [line.phrases[0].text for line in records]
     if all(map(is_item_number, labels)):

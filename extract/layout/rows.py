@@ -103,7 +103,7 @@ def _continues(
         return True  # Cells that are centred on a taller one.
     if any(_clash(above[column], parts[column]) for column in shared) or _are_both_led(row[-1], strip):
         return False
-    if _is_group_label(row[-1], strip):
+    if _is_group_label(row[-1], strip) or _runs_under_figures(above, strip):
         return False
     if len(above) == 1 and not shared and strip.line.words[0].text == LEADER:
         return True
@@ -117,6 +117,12 @@ def _continues(
     return all(wraps) and (
         len(parts) < len(above) or all(runs_on(above[c].text, parts[c].text) for c in shared)
     )
+
+
+def _runs_under_figures(above: dict[int, TextLine], strip: Strip) -> bool:
+    """A remark that reaches under a row's label and its figure is a row of its own."""
+    spans = (slot.columns for slot in strip.slots if slot.column in above)
+    return any(column in above and is_value(above[column].text) for span in spans for column in span[1:])
 
 
 def _clash(above: TextLine, part: TextLine) -> bool:

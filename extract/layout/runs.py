@@ -8,7 +8,15 @@ from milepost.extract.layout.columns import Column, cut, touched, widen
 from milepost.extract.layout.lines import LEADER, Extent, Phrase, TextLine, aligned, centre, overlap
 from milepost.extract.layout.lookalikes import is_list, is_running_text, is_wordy
 from milepost.extract.layout.paragraphs import differ_in_size
-from milepost.extract.layout.wording import has_digit, has_range, is_item_number, is_marker, is_value, runs_on
+from milepost.extract.layout.wording import (
+    has_digit,
+    has_range,
+    is_item_number,
+    is_marker,
+    is_value,
+    opens_row,
+    runs_on,
+)
 from milepost.normalize.text import ends_sentence
 
 _TITLED_NUMBER = re.compile(r"(?:section|part|item|rule) \d+[A-Z]?[.:] [A-Z]", re.IGNORECASE)
@@ -71,7 +79,7 @@ def _is_seed(lines: Sequence[TextLine], index: int) -> bool:
 
 def _is_numbered_text(line: TextLine) -> bool:
     """`5.1   An employee shall not ...`, `Note:   Trains that ...`, `Table 4.   Sales of ...`"""
-    if len(line.phrases) != 2 or line.led:
+    if len(line.phrases) != 2 or line.led or opens_row(line.text):
         return False
     label, text = line.phrases
     captioned = len(label.words) == 2 and label.text.endswith(".") and is_item_number(label.words[1].text)
@@ -350,7 +358,9 @@ def _is_numbered_heading(line: TextLine) -> bool:
     first = line.words[0].text
     if line.bold and len(line.words) > 2 and _TITLED_NUMBER.match(line.text):
         return True
-    numbered = len(line.words) > 1 and (is_item_number(first) or is_marker(first))
+    numbered = (
+        len(line.words) > 1 and not opens_row(line.text) and (is_item_number(first) or is_marker(first))
+    )
     if line.bold is None:
         # A scan shows no weight of type, so the words must: `2. Bridge Restrictions`, not `2.5 Mill Road`.
         titled = first.endswith(".") and not line.led and not ends_sentence(line.text)

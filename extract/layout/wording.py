@@ -39,6 +39,11 @@ def has_range(text: str) -> bool:
     return re.search(r"\d\.\d.+\d\.\d", text) is not None
 
 
+def opens_row(text: str) -> bool:
+    """Whether a number before a range is a row's first cell, and numbers no item: `25  From 3.0 to 4.5`."""
+    return re.match(r"\d\d+\s", text) is not None and has_range(text) and not text.endswith(".")
+
+
 def has_digit(text: str) -> bool:
     return any(map(str.isdigit, text))
 

@@ -36,7 +36,7 @@ def is_item(text: str) -> bool:
 def is_unfinished(text: str) -> bool:
     """It cannot end where it does: after `and`, `of`, a comma or a hyphen. `Form A` can."""
     last = text.rpartition(" ")[2]
-    return text.endswith((",", "-", "/", "\xad", " exceeding")) or (
+    return text.endswith((",", "-", "/", "\xad", " exceeding", " exceed", " between")) or (
         last.lower() in _SMALL_WORDS and last != "A" and last != text
     )
 

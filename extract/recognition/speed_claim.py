@@ -16,6 +16,8 @@ _NEVER = -20
 """A weight that nothing makes up for."""
 _MOST_ODD = 0.15
 """The share of speeds that need not go in fives: a curve may be good for 73."""
+_MOST_TIERS = 3
+"""Of headings that stand in a box of their own."""
 _SAMPLE = 12
 """Rows whose labels are searched for limits."""
 _TIMES = re.compile(r"\b(?:min(?:utes)?|sec(?:onds)?|time)\b", re.IGNORECASE)
@@ -85,6 +87,8 @@ def _of_list(run: Run, columns: list[Column], context: Context) -> Iterator[Evid
         worded = any(re.match(r"max\w* speed", row, re.IGNORECASE) for row in rows)
         yield 3, "a row says that its figure is a speed", in_fives and worded
     yield 1, "its rows have limits", stretches
+    is_long = run.table and len(run.table.grid) > _MOST_TIERS
+    yield _NEVER, "it has rows, and no figure", is_long and not run.records
     yield _NEVER, "it turns times into speeds", _TIMES.search(headings)
     yield _NEVER, NOT_UNDERSTOOD, not _tells_trains_apart(columns, run)
 

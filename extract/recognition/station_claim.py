@@ -104,6 +104,8 @@ def _as_station_page(run: Run, names: Column) -> Run:
     methods = [c for c in free if any(run.scope.vocabulary.which("methods", v.text) for v in run.values(c))]
     keys |= {column.index: "method" for column in methods[:1]}
     keys |= {c.index: "ignored" for c in run.columns if c.key == "speed" and not shapes.goes_in_fives(run, c)}
+    by_track = (c for c in shapes.speed_columns(run) if c.key == "track" and shapes.goes_in_fives(run, c))
+    keys |= {c.index: "speed" for c in by_track if run.scope.vocabulary.says("columns.speed", c.heading)}
     keys |= {c.index: "siding" for c in run.columns if not run.has("siding") and _holds_sidings(run, c)}
     return run.keyed(keys | {names.index: "station"})
 
@@ -140,13 +142,18 @@ def _names(run: Run) -> Column | None:
     )
     headed = next((found for test in choices if (found := [c for c in run.columns if test(c)])), [])
     # A heading over two columns stands over one alone in a transcript.
-    beside = [c for c in run.columns if not c.tiers and any(abs(c.index - h.index) == 1 for h in headed)]
+    beside = [c for c in run.columns if not c.key and any(abs(c.index - h.index) == 1 for h in headed)]
     best = max(headed, key=lambda column: shapes.names_in(run, column), default=None)
     other = max(beside, key=lambda column: shapes.names_in(run, column), default=None)
-    if best and other and shapes.names_in(run, other) > 2 * shapes.names_in(run, best):
+    if best and other and _names_in(run, other) > 2 * _names_in(run, best):
         return replace(other, key=best.key, tiers=best.tiers)
     if not best or not shapes.names_in(run, best):
         return None
     cells = run.values(best)
     wordy = sum(is_sentence(cell.text) or len(cell.text.split()) > 6 for cell in cells)
     return best if best.key == "station" or wordy < len(cells) / 2 else None
+
+
+def _names_in(run: Run, column: Column) -> int:
+    """Symbols repeat, and names do not."""
+    return min(shapes.names_in(run, column), len({cell.text for cell in run.values(column)}))

@@ -7,6 +7,7 @@ from typing import Literal, cast
 
 from milepost.extract.titles import subdivision_title
 from milepost.extract.vocabulary import Vocabulary, comparable
+from milepost.normalize.figures import UNIT
 from milepost.normalize.text import fold, is_sentence
 from milepost.normalize.tracks import find_direction, parse_direction, parse_track, parse_tracks, take_tracks
 from milepost.schemas.columns import Direction, TrainClass
@@ -30,7 +31,10 @@ BOTH_KINDS = re.compile(
     re.IGNORECASE,
 )
 _BOTH_WAYS = re.compile(r"\b(?:both|either) (?:directions?|ways?)\b|^both$", re.IGNORECASE)
-_OPENS_EXCEPTIONS = re.compile(r"\bexcept(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?\W*$", re.IGNORECASE)
+_OPENS_EXCEPTIONS = re.compile(
+    r"\b(?:with (?:these|the following) )?except(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?\W*$",
+    re.IGNORECASE,
+)
 _HEAD_END = re.compile(
     r"\b(?:until|when) (?:\w+ ){0,5}(?:occupied|occupies|occupy|(?:engine|locomotive) (?:has )?(?:pass"
     r"|reach|clear)\w+)\b[\w ]*",
@@ -221,7 +225,7 @@ def _train_type(text: str, vocabulary: Vocabulary) -> str | None:
 
 def type_words(text: str, vocabulary: Vocabulary) -> str:
     """A heading as a `train_type`: without the outer words for class, track, direction or speed."""
-    words = take_tracks(text)[1].replace(";", " ").split()
+    words = re.sub(rf"\b{UNIT}|;", " ", take_tracks(text)[1], flags=re.IGNORECASE).split()
     for end in (0, -1):
         while (
             words

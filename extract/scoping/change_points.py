@@ -21,9 +21,7 @@ def to_next_change(records: Sequence[Record], run: Run, places: Places) -> list[
     labels = {record: record.text("limits") or "" for record in records if record.under("limits")}
     posts = {record: post for record, text in labels.items() if (post := parse_milepost(text))}
     values = [post.value for post in posts.values()]
-    said = any(
-        _STARTS.search(column.heading) for column in run.columns if column.key in ("milepost", "limits")
-    )
+    said = any(_STARTS.search(column.heading) for column in run.columns if column.key != "speed")
     in_order = sorted(set(values)) in (values, values[::-1])
     if not (said and in_order and len(posts) == len(labels) >= _FEWEST):
         return list(records)

@@ -20,8 +20,13 @@ from milepost.normalize.text import is_sentence, split_sentences
 _MOST_WORDS = 12
 """Of a line of column headings."""
 _BULLETS = "•·▪◦-–"
-_HEADING = re.compile(r"(?:under|over) \d+ \w+|(?:main|track|mt) \d|other freight|\S+", re.IGNORECASE)
+_HEADING = re.compile(
+    r"(?:under|over) \d+ \w+|(?:main track|main|track|mt)(?: no\.)? \d"
+    r"|no\. ?\d(?: main)?(?: track)?|other freight|\S+",
+    re.IGNORECASE,
+)
 _ANNOUNCES = re.compile(r"\b(?:following|these)\b.*:$|\bbetween:$|^\d+ ?m\.?p\.?h\W{0,2}$", re.IGNORECASE)
+_LEADS_TO_EXCEPTIONS = re.compile(r"(?:except\b|\D*\bexceptions\b)\D*:", re.IGNORECASE)
 _LEAD_IN = re.compile(r"\b(?:following|as follows|these speeds)\b", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[^\w\s(•·▪◦–-]+ ?\W? ?[A-Za-z]|\(\w\) |[A-Z]{1,4}(?::| =) |note", re.IGNORECASE)
 
@@ -164,6 +169,8 @@ class _Walk:
         text, vocabulary, entries = record.printed, scope.vocabulary, self.lists[-1]
         if not in_table and (text.isdecimal() or (entries and _only_names(text, entries[-1].scope))):
             return  # A page's number or head, which was not known for one.
+        for last in entries[-1:]:
+            last.excepted |= bool(_LEADS_TO_EXCEPTIONS.fullmatch(text)) or _only_opens_exceptions(text, scope)
         if self._announced and any(find_mileposts(text)) and not is_sentence(text):
             speed = self._announced.record
             if entries and entries[-1] is self._announced:
@@ -177,8 +184,6 @@ class _Walk:
             self._headings = headings
         elif _only_opens_exceptions(text, scope):
             self._settle(scope)
-            if entries:
-                entries[-1].excepted = True
         elif is_sentence(text) or (
             _FOOTNOTE.match(text) and not text.endswith(":") and not any(find_mileposts(text))
         ):

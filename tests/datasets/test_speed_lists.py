@@ -227,3 +227,40 @@ def test_a_direction_over_the_limits_replaces_that_of_the_list_before():
     first = "WESTWARD\n\nBetween | Psgr | Frt\nMP 9.0 to MP 1.0 | 50 | 40"
     book = listed(f"{first}\n\nSee the notes.\n\nEASTWARD MP to MP | Psgr | Frt\nMP 1.0 to MP 9.0 | 60 | 45")
     assert columns(book.speeds, "direction")[::2] == [("west",), ("east",)]
+
+
+@pytest.mark.parametrize("words", ["With these exceptions:", "Except at the places below:"])
+def test_an_exception_may_be_above_its_blanket_speed_however_it_is_announced(words):
+    book = listed(f"Between | MPH\nAda and Cole | 50\n{words} |\nMP 1.0 to MP 2.0 | 60")
+    assert columns(book.speed_profile, "mph") == [(50,), (60,), (50,)]
+
+
+def test_a_unit_over_a_type_is_no_part_of_its_name():
+    book = listed("Between | Passenger | Miles per hour Express | Freight\nAda and Cole | 70 | 60 | 50")
+    assert book.speeds[1].train_type == "Express"
+
+
+def test_a_numbered_main_track_is_a_label_and_no_row_of_headings():
+    lists = (f"No. {k} Main Track\n\nBetween | MPH\nAda and Cole | {k}0" for k in (3, 4))
+    assert columns(listed("\n\n".join(lists)).speeds, "track mph") == [("3", 30), ("4", 40)]
+
+
+def test_a_sentence_that_breaks_after_between_goes_on_and_is_an_error_if_it_does_not():
+    start = "Southward trains must not exceed 30 MPH between"
+    assert columns(listed(f"{start}\nMP 2.4 and MP 1.8.").speeds, "from_mp to_mp") == [(2.4, 1.8)]
+    assert errors(listed(start)) == ["unread-speed"]
+
+
+def test_a_direction_in_one_of_two_lists_side_by_side_is_not_asked_of_the_other():
+    book = listed("Location | MPH | Location | MPH\nMP 1.0 to 2.0 (eastward only) | 20 | MP 8.0 to 9.0 | 25")
+    assert (columns(book.speeds, "direction"), errors(book)) == ([("east",), (None,)], [])
+
+
+def test_a_key_to_the_columns_is_no_list_of_speeds():
+    key = "Mark | Meaning\nP | Passenger trains\nI | Intermodal trains\nF | Freight trains\nTRK | Main track"
+    book = listed(f"{key}\n\n2. MAXIMUM SPEEDS\n\nBetween | P | I | F\nAda and Cole | 70 | 60 | 50")
+    assert columns(book.speeds, "train_class train_type")[1] == ("freight", "Intermodal")
+
+
+def test_a_speed_before_its_limits_that_is_in_no_row_is_an_error():
+    assert errors(listed("Maximum speed is 50 MPH.\n\n25 Mile 2.1 and Mile 3.6")) == ["unread-speed"]

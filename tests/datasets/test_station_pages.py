@@ -72,3 +72,9 @@ def test_a_column_of_types_may_say_that_a_place_is_no_station():
     book = read(f"ADA SUBDIVISION\n\nMP | Station | Type\n{rows}")
     assert columns(book.stations, "name") == [("Ada",), ("Bly",), ("Cole",)]
     assert "unread-station" not in {finding.code for finding in book.findings}
+
+
+def test_speeds_beside_the_stations_may_be_headed_by_track():
+    head = "MP | Station | Maximum Speed | Maximum Speed\n| | Trk 1 | Trk 2"
+    book = read(f"ADA SUBDIVISION\n\n{head}\n0.0 | Ada | 70 | 60\n9.0 | Bly | |\n20.0 | Cole | |")
+    assert columns(book.speeds, "track to_mp mph") == [("1", 20.0, 70), ("2", 20.0, 60)]

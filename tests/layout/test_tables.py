@@ -239,3 +239,15 @@ def test_a_title_in_the_type_of_the_rows_ends_a_table_if_another_header_follows(
 def test_rows_whose_only_figures_are_their_limits_are_no_header():
     text = "MP 1.0 - MP 2.4     Curves\nMP 3.0 - MP 4.2     Bridge\nMP 5.0 - MP 6.1     Tunnel"
     assert len(read(page(text))[0]) == 3
+
+
+def test_figures_before_ranges_are_cells_and_number_no_items():
+    text = "\n".join(
+        f"{speed}    Mile {k}.1 and Mile {k}.6 (curves)" for k, speed in enumerate((25, 30, 20), 1)
+    )
+    assert read(page(text))[0][1] == ["30", "Mile 2.1 and Mile 2.6 (curves)"]
+
+
+def test_a_remark_under_a_row_s_name_and_figure_is_not_merged_with_them():
+    text = "*Place      *Post\nAda         1.0\n (the channel changes here)\nBly         2.5\nCole        7.0"
+    assert read(page(text))[0][1] == ["Ada", "1.0"]
