@@ -27,7 +27,7 @@ def column_tags(
     other_track = any(tags.other_track for tags in each) or (
         vocabulary.says("speeds.other", words) and not whole.tracks
     )
-    train_type = next((tags.train_type for tags in (*by_tier, whole) if tags.train_type), None)
+    train_type = next((tags.train_type for tags in each if tags.train_type), None)
     whole_class = not train_type and _is_whole_class(whole, words, beside)
     if own and not (others or other_track or whole_class) and all(tags.rest for tags in explained):
         lettered = whole.train_type if len(own[-1]) == 1 else None

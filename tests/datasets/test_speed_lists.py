@@ -264,3 +264,8 @@ def test_a_key_to_the_columns_is_no_list_of_speeds():
 
 def test_a_speed_before_its_limits_that_is_in_no_row_is_an_error():
     assert errors(listed("Maximum speed is 50 MPH.\n\n25 Mile 2.1 and Mile 3.6")) == ["unread-speed"]
+
+
+def test_exceptions_after_a_line_for_each_class_bind_both():
+    rows = "Ada to Cole, Passenger | 70\nAda to Cole, Freight | 50\nExcept: |\nMP 1.0 to MP 2.0 | 30"
+    assert listed(f"Between | MPH\n{rows}", "1. SPEED RESTRICTIONS").speeds[-1].train_class == "all"
