@@ -10,6 +10,7 @@ from milepost.normalize.figures import is_round
 from milepost.normalize.groups import grouped
 from milepost.normalize.profile import Span, placed_speeds, spans_of
 from milepost.schemas.book import Edition
+from milepost.schemas.columns import Direction
 from milepost.schemas.findings import Finding, finding
 from milepost.schemas.railroad import Speed, Station
 
@@ -203,18 +204,32 @@ def missing(edition: Edition) -> Iterator[Finding]:
     spans = grouped(placed, lambda entry: entry[1].subdivision)
     runs = _runs(edition.stations)
     for name, page in grouped(edition.stations, lambda row: row.subdivision).items():
-        if name not in spans or _is_mostly_bare(runs.get(name, []), [span for span, _ in spans[name]]):
+        own = spans.get(name, [])
+        ways = _ways({row.direction for _, row in own})
+        bare = [
+            way
+            for way in ways
+            if _is_mostly_bare(runs.get(name, []), [s for s, row in own if row.direction in (None, way)])
+        ]
+        if bare or not own:
             if _prints_no_speed(edition):
                 yield finding(
                     "no-speeds", "The transcript has a station page, and says nothing of speed.", at=page[0]
                 )
                 continue
-            what = "most of " * (name in spans)
+            whose = f"{bare[0]}ward trains on " if own and len(bare) < len(ways) else ""
+            what = whose + "most of " * bool(own)
             message = (
                 f"No main-track speed was read for {what}the station page on {position(page[0])}. "
                 "If the book prints one, `milepost inspect` shows how it was taken."
             )
             yield finding("missing-speeds", message, subject=name, dataset="speeds", at=page[0])
+
+
+def _ways(named: set[Direction | None]) -> tuple[Direction | None, ...]:
+    """The line's two directions, where its speeds name either."""
+    pairs: tuple[tuple[Direction, Direction], ...] = ("east", "west"), ("north", "south")
+    return next((pair for pair in pairs if named - {None} and named <= {None, *pair}), (None,))
 
 
 def _prints_no_speed(edition: Edition) -> bool:

@@ -10,6 +10,8 @@ from milepost.schemas.railroad import Speed
 _LONGEST_QUALIFIER = 5
 """A label of more words may speak of a class or a track without being for it."""
 _MOST_LABELS = 4
+_OF_A_LIMIT = re.compile(r"(?<!to )(?<!MP )\b(?:from|to)(?: m\.?p\.?| mile ?(?:post)?)?$", re.IGNORECASE)
+_POST = r"\d+\.\d+"
 _WAYS = {"e": "east", "w": "west", "n": "north", "s": "south"}
 
 
@@ -20,7 +22,12 @@ def disagreement(
     if any(patterns.METRIC.search(text) for text in (line.text, *line.above[:2], *(h for _, h in figures))):
         return "a figure in kilometres was read as miles" if any(row.mph for row in rows) else None
     two_ends = sum(bool(names.fullmatch(piece.text)) for piece in line.pieces) == 2
-    if _limits_differ(line.text, rows) or (two_ends and all(row.from_mp == row.to_mp for row in rows)):
+    headed = (p.text for p in line.pieces if _OF_A_LIMIT.search(p.heading) and re.fullmatch(_POST, p.text))
+    if (
+        _limits_differ(line.text, rows)
+        or (two_ends and all(row.from_mp == row.to_mp for row in rows))
+        or not all(_is_covered(float(post), rows) for post in headed)
+    ):
         return "the limits of a speed are read only in part"
     leaning = {digits or words for digits, words in patterns.WITHOUT_UNIT.findall(line.text)}
     if leaning - {str(row.mph) for row in rows}:

@@ -16,7 +16,7 @@ from milepost.extract.layout.lines import (
 )
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Ruling
-from milepost.extract.layout.sides import Item, Side, are_columns
+from milepost.extract.layout.sides import Item, Side, are_columns, has_only_figures
 from milepost.extract.layout.wording import is_value
 
 _OUTDENT = 2.5
@@ -27,6 +27,9 @@ _CROSSED_STEP = 0.08
 """A share of the height. Gutters that are crossed for about as long are as likely as each other."""
 _LONGEST_FOOTER = 12
 """In words."""
+_BAND = 1.5
+"""In ems: white space across the page that may part a table from the columns below it."""
+_FEWEST_ROWS = 4
 _SENTENCE = 6
 """So many words in one phrase are running text."""
 
@@ -139,7 +142,20 @@ def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]
             crossing[index] = True
         bottom = max(bottom, item.box.bottom)
     for crosses, run in groupby(zip(crossing, items, strict=True), key=lambda pair: pair[0]):
-        yield crosses, [item for _, item in run]
+        zone = [item for _, item in run]
+        table = 0 if crosses else _opening_table(zone, x)
+        yield from [(True, zone[:table]), (False, zone[table:])] if table else [(crosses, zone)]
+
+
+def _opening_table(zone: Sequence[Item], x: float) -> int:
+    """How many items stand above the first white band, if they are rows that end in figures past x."""
+    bottom = zone[0].box.bottom
+    for index, item in enumerate(zone):
+        if index > _FEWEST_ROWS and isinstance(item, TextLine) and item.top - bottom > _BAND * item.size:
+            sides = _split(zone[:index], x)
+            return index if sides and not sides[1].grids and has_only_figures(sides[1]) else 0
+        bottom = max(bottom, item.box.bottom)
+    return 0
 
 
 def _heads_page(items: Sequence[Item], x: float) -> bool:
@@ -167,18 +183,24 @@ def _foots_page(items: Sequence[Item], x: float) -> bool:
 def _opens_section(items: Sequence[Item], index: int, x: float, bottom: float) -> bool:
     """A short heading below both columns heads what runs across the page after it."""
     line = items[index]
-    if isinstance(line, RoughTable) or not line.bold or line.x1 > x or line.top - bottom < 0.4 * line.size:
+    if isinstance(line, RoughTable) or line.x1 > x or line.top - bottom < 0.4 * line.size or not _heads(line):
         return False
-    for item in items[index + 1 : index + 4]:
+    for above, item in pairwise(items[index : index + 4]):
         if _crosses(item, x):
             if isinstance(item, RoughTable):
                 return True
-            may_be_footer = item is items[-1] and len(item.words) <= _LONGEST_FOOTER
-            near = item.size >= 0.9 * line.size or item.top - line.bottom < 2 * line.size
+            may_be_footer = item is items[-1] and len(item.words) <= _LONGEST_FOOTER and not item.led
+            near = item.size >= 0.9 * line.size or item.top - above.box.bottom < 2 * line.size
             return near and not may_be_footer
-        if item.box.x1 > x:
+        heads_figures = isinstance(item, TextLine) and _heads(item) and len(item.words) < 3
+        if item.box.x1 > x and not (heads_figures and item.box.top > line.bottom):
             break
     return False
+
+
+def _heads(line: TextLine) -> bool:
+    """In a scan or a typed page, which show no weight of type, a heading is in capitals."""
+    return line.text.isupper() and len(line.phrases) == 1 if line.bold is None else line.bold
 
 
 def _split(zone: Sequence[Item], x: float) -> tuple[Side, Side] | None:

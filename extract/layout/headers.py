@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from milepost.extract.layout.columns import Column, cut, nearest, place, touched
+from milepost.extract.layout.line_kinds import has_values
 from milepost.extract.layout.lines import LEADER, Phrase, TextLine, aligned, box_around, centre, overlap
 from milepost.extract.layout.rough_table import Slot
-from milepost.extract.layout.runs import has_values, is_ruled
+from milepost.extract.layout.runs import is_ruled
 from milepost.extract.layout.wording import has_digit, has_range, runs_on
 
 _MOST_LINES = 12

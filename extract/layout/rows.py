@@ -68,8 +68,10 @@ def _by_text(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[Stri
     spacing = row_gap(strips)
     padded = spacing > 0.45 or any(_is_tight(strip, spacing) for strip in strips[1:] if len(strip.slots) == 1)
     rows: list[list[Strip]] = []
-    for strip in strips:
-        if rows and not strip.ruled and _continues(rows[-1], strip, widths, spacing, padded):
+    for strip, below in zip(strips, [*strips[1:], None], strict=True):
+        # The first of two lines that are centred on the next row's label.
+        opens = rows and below and _is_centred(below, [strip]) and not _is_centred(strip, rows[-1])
+        if rows and not (strip.ruled or opens) and _continues(rows[-1], strip, widths, spacing, padded):
             rows[-1].append(strip)
         else:
             rows.append([strip])
@@ -93,14 +95,20 @@ def _is_tight(strip: Strip, spacing: float) -> bool:
     return strip.line.gap is not None and strip.line.gap < min(spacing - 0.18, 0.5)
 
 
+def _is_centred(strip: Strip, row: Sequence[Strip]) -> bool:
+    """Whether its cells reach up beside the row's, in other columns, as when centred on a taller cell."""
+    gap = strip.line.gap
+    return gap is not None and gap < -0.15 and not any(strip.parts.keys() & upper.parts for upper in row)
+
+
 def _continues(
     row: Sequence[Strip], strip: Strip, widths: Sequence[float], spacing: float, padded: bool
 ) -> bool:
     above = {column: part for earlier in row for column, part in earlier.parts.items()}
     parts, gap = strip.parts, strip.line.gap
     shared = [column for column in parts if column in above]
-    if gap is not None and gap < -0.15 and not shared:
-        return True  # Cells that are centred on a taller one.
+    if _is_centred(strip, row):
+        return True
     if any(_clash(above[column], parts[column]) for column in shared) or _are_both_led(row[-1], strip):
         return False
     if _is_group_label(row[-1], strip) or _runs_under_figures(above, strip):

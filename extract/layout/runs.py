@@ -1,25 +1,28 @@
 """Where a table without a grid begins and ends in a run of lines, also over columns and pages."""
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
 
 from milepost.extract.layout.columns import Column, cut, touched, widen
+from milepost.extract.layout.line_kinds import (
+    has_values,
+    is_heading_row,
+    is_numbered_heading,
+    is_numbered_text,
+    is_table,
+)
 from milepost.extract.layout.lines import LEADER, Extent, Phrase, TextLine, aligned, centre, overlap
-from milepost.extract.layout.lookalikes import is_list, is_running_text, is_wordy
+from milepost.extract.layout.lookalikes import is_wordy
 from milepost.extract.layout.paragraphs import differ_in_size
 from milepost.extract.layout.wording import (
     has_digit,
     has_range,
-    is_item_number,
     is_marker,
     is_value,
-    opens_row,
     runs_on,
 )
 from milepost.normalize.text import ends_sentence
 
-_TITLED_NUMBER = re.compile(r"(?:section|part|item|rule) \d+[A-Z]?[.:] [A-Z]", re.IGNORECASE)
 _LONGEST_LABEL = 8
 """In words."""
 _WIDEST_GAP = 2.8
@@ -42,7 +45,7 @@ def find_runs(lines: Sequence[TextLine]) -> Iterator[range]:
         start = run.rise(floor)
         if start == floor + 1 and lines[floor].bold and lines[floor].text in headings:
             start -= 1  # It was a line of the last table's header too.
-        if _is_table(lines[start:stop]):
+        if is_table(lines[start:stop]):
             yield range(start, stop)
             floor = stop
             headings = {line.text for line in takewhile(lambda line: not line.led, lines[start:stop][1:3])}
@@ -54,19 +57,10 @@ def is_ruled(rulings: Sequence[Extent], extent: Extent) -> bool:
     return sum(max(0, overlap(ruling, extent)) for ruling in rulings) > 0.85 * (extent.x1 - extent.x0)
 
 
-def is_heading_row(line: TextLine) -> bool:
-    """Bold words in several columns."""
-    return bool(line.bold) and line.is_parted and not line.led and not has_values(line)
-
-
-def has_values(line: TextLine) -> bool:
-    return any(is_value(phrase.text) for phrase in line.phrases)
-
-
 def _is_seed(lines: Sequence[TextLine], index: int) -> bool:
     line = lines[index]
     if line.is_parted:
-        return not _is_numbered_text(line)
+        return not is_numbered_text(line)
     if line.bold or not index:
         return False
     band = line.band or next((other.band for other in lines[index + 1 : index + 2]), None)
@@ -75,15 +69,6 @@ def _is_seed(lines: Sequence[TextLine], index: int) -> bool:
         return False
     above = lines[index - 1]
     return bool(above.bold) and not differ_in_size(above, line) and aligned(above, line, 0.1 * line.size)
-
-
-def _is_numbered_text(line: TextLine) -> bool:
-    """`5.1   An employee shall not ...`, `Note:   Trains that ...`, `Table 4.   Sales of ...`"""
-    if len(line.phrases) != 2 or line.led or opens_row(line.text):
-        return False
-    label, text = line.phrases
-    captioned = len(label.words) == 2 and label.text.endswith(".") and is_item_number(label.words[1].text)
-    return len(text.words) > 6 and (is_item_number(label.text) or label.text.endswith(":") or captioned)
 
 
 class _Run:
@@ -114,7 +99,7 @@ class _Run:
             if line.gap is None:
                 self.shift = self._find_shift(index)
             line.phrases = _moved(line, self.shift)
-            if self.in_body and not _is_numbered_heading(line):
+            if self.in_body and not is_numbered_heading(line) and not self._is_larger(index):
                 line.phrases = [part for phrase in line.phrases for part in cut(phrase, self.columns, 0.45)]
             if self._ends_before(index):
                 break
@@ -159,12 +144,12 @@ class _Run:
         over_each = (
             heading.bold and _is_spaced(heading) and all(overlap(heading, p) > 0 for p in row.phrases[1:])
         )
-        return is_label and not _is_numbered_heading(label) and bool(over_one or over_each)
+        return is_label and not is_numbered_heading(label) and bool(over_one or over_each)
 
     def _heads(self, line: TextLine, below: TextLine, extent: Column) -> bool:
         seed = self.lines[self.seed]
         gap = below.gap if below.gap is not None else 0.0
-        if gap > 1.2 or (differ_in_size(line, seed) and line.size > seed.size) or _is_numbered_heading(line):
+        if gap > 1.2 or (differ_in_size(line, seed) and line.size > seed.size) or is_numbered_heading(line):
             return False
         if below.words[0].text == LEADER and not line.is_parted:
             return True
@@ -241,7 +226,7 @@ class _Run:
         if not line.phrases or (line.gap or 0) > _WIDEST_GAP:
             return True
         if not line.is_parted:
-            numbered = _is_numbered_heading(line) and not self._numbers_group(index)
+            numbered = is_numbered_heading(line) and not self._numbers_group(index)
             return numbered or self._is_larger(index) or self._titles_another(index)
         if line.text == seed.text and not has_values(line):
             return True
@@ -300,9 +285,9 @@ class _Run:
 
     def _fits(self, line: TextLine, crosses: bool) -> bool:
         if not self.in_body or line.led:
-            return not _is_numbered_text(line) or self._flush(line.phrases, line.size) > 1
+            return not is_numbered_text(line) or self._flush(line.phrases, line.size) > 1
         flush = self._flush(line.phrases, line.size)
-        if crosses or line.gap is None or _is_numbered_text(line):
+        if crosses or line.gap is None or is_numbered_text(line):
             return flush > 1 or self.last == self.seed or (not crosses and self.lines[self.last].bold is True)
         return True
 
@@ -352,50 +337,3 @@ def _is_spaced(line: TextLine) -> bool:
 
 def _moved(line: TextLine, shift: float) -> list[Phrase]:
     return [Phrase(p.words[0].x0 + shift, p.words[-1].x1 + shift, p.words) for p in line.phrases]
-
-
-def _is_numbered_heading(line: TextLine) -> bool:
-    first = line.words[0].text
-    if line.bold and len(line.words) > 2 and _TITLED_NUMBER.match(line.text):
-        return True
-    numbered = (
-        len(line.words) > 1 and not opens_row(line.text) and (is_item_number(first) or is_marker(first))
-    )
-    if line.bold is None:
-        # A scan shows no weight of type, so the words must: `2. Bridge Restrictions`, not `2.5 Mill Road`.
-        titled = first.endswith(".") and not line.led and not ends_sentence(line.text)
-        worded = titled or (line.text.isupper() and not is_value(first))
-        return numbered and worded and len(line.phrases) == 1 and not is_value(line.words[-1].text)
-    return numbered and line.bold and line.words[1].text[0].isalpha() and not _is_range(line)
-
-
-def _is_range(line: TextLine) -> bool:
-    """`3.2 and 43.4` opens with a figure, and not with its number."""
-    return line.words[1].text.islower() and any(has_digit(word.text) for word in line.words[2:4])
-
-
-def _is_table(lines: Sequence[TextLine]) -> bool:
-    records = [line for line in lines if line.is_parted]
-    if any(line.band for line in lines) and len(lines) > 1 and (lines[0].bold or len(records) > 1):
-        return True
-    if lines[0].bold and len(lines) > 2 and all(line.under for line in lines):
-        return True
-    if any(line.led and len(line.phrases[-1].words) < 6 for line in records):
-        return True
-    if not records and lines[0].bold and len(lines) > 2 and all(is_value(line.text) for line in lines[1:]):
-        return True
-    if len(records) < 2 or is_list(lines, records) or is_running_text(records):
-        return False
-    size = records[0].size
-    lined_up = sum(
-        any(_line_up(a, b, 0.3 * size) for a in above.phrases[1:] for b in line.phrases[1:])
-        for above, line in pairwise(records)
-    )
-    headed = is_heading_row(records[0]) and (has_values(records[-1]) or any(line.woven for line in records))
-    return headed or lined_up >= max(1, 0.4 * len(records))
-
-
-def _line_up(a: Phrase, b: Phrase, tolerance: float) -> bool:
-    """The phrases do, or the right-aligned figures that open them."""
-    figures = is_value(a.words[0].text) and is_value(b.words[0].text)
-    return aligned(a, b, tolerance) or (figures and abs(a.words[0].x1 - b.words[0].x1) < tolerance)

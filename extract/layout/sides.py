@@ -40,7 +40,7 @@ def are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) -
     top, bottom = max(a.top, b.top), min(a.bottom, b.bottom)
     if bottom - top < em / 2 or _ends_rows(left, right):
         return False
-    if not right.grids and _has_only_figures(right):
+    if not right.grids and has_only_figures(right):
         return False
     if any(grid.box.top < bottom and top < grid.box.bottom for grid in left.grids + right.grids):
         return True
@@ -118,7 +118,7 @@ def _is_short_text(short: Side, long: Side) -> bool:
     return not _is_level(first, [row for row in rows if row.bold or not first.bold])
 
 
-def _has_only_figures(side: Side) -> bool:
+def has_only_figures(side: Side) -> bool:
     """Under any headings. Figures without labels are the rest of the rows beside them."""
     plain = [line for line in side.lines if not line.bold]
     figures = sum(all(is_quantity(p.text) and len(p.words) < 3 for p in line.phrases) for line in plain)

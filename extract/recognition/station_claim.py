@@ -122,10 +122,21 @@ def _with_mileposts(run: Run) -> Run:
     run = run.keyed({c.index: "ignored" for c in run.columns if KILOMETRES.search(c.heading)})
     run = run.keyed({c.index: "limits" for c in run.columns if shapes.holds_stretches(run, c)})
     if run.has("milepost"):
-        return run
+        return run.keyed({column.index: "limits" for column in _ends_of_speeds(run)})
     free = sorted((c for c in run.columns if c.key in (None, "distance")), key=lambda c: c.key is not None)
     counted = [column for column in free if shapes.runs_one_way(shapes.mileposts_in(run, column))]
     return run.keyed({counted[0].index: "milepost"}) if counted else run
+
+
+def _ends_of_speeds(run: Run) -> tuple[Column, ...]:
+    """`From MP | To MP` beside the speeds, where the stations have mileposts of their own."""
+    posts = [column for column in run.columns if column.key == "milepost"]
+    beside = {c.index + step for c in run.columns if c.key == "speed" for step in (-1, 1)}
+    for start, end in pairwise(posts) if len(posts) > 2 else ():
+        headed = re.search(r"\b(?:to|end\w*)\b", " ".join(end.tiers[-1:]), re.IGNORECASE)
+        if headed and end.index == start.index + 1 and beside & {start.index, end.index}:
+            return start, end
+    return ()
 
 
 def _names(run: Run) -> Column | None:

@@ -68,7 +68,8 @@ class _Stream:
             self._move(block.subdivision)
             if isinstance(block, Table):
                 yield from _by_subdivision(run := self._table(block), self._gazetteer)
-                yield from self._remarks(run) if run.dataset == "stations" and not run.has("speed") else ()
+                remarks = not run.has("speed") if run.dataset == "stations" else _lists_facts(run)
+                yield from self._remarks(run) if remarks else ()
             else:
                 yield from (self._passage(lines, headed=False) for lines in _passages(block))
 
@@ -127,7 +128,7 @@ class _Stream:
             claims = [
                 *list_claims(run),
                 *speed_claim(run, context),
-                *operation_claim(run, context),
+                *(() if _lists_facts(run) else operation_claim(run, context)),
                 *self._item_claims(run, _items_of_table(run, context.places)),
             ]
             run = recognise(claims, run)
@@ -135,7 +136,7 @@ class _Stream:
         return run
 
     def _remarks(self, page: Run) -> Iterator[Run]:
-        """A row of a station page may state the line's speed or its yard limits."""
+        """A row of a station page, or of a list of facts, may state the line's speed or its yard limits."""
         for row in page.records:
             if not any(map(is_datum, map(text_of, row.under("milepost")))) and re.search(r"\d", row.printed):
                 line = Line(
@@ -188,6 +189,13 @@ class _Stream:
     def _item_claims(self, run: Run, records: list[Record]) -> Iterator[Claim]:
         if records and "speeds" not in run.scope.topics:
             yield from (each for each in list_claims(_with(run, records)) if each.dataset in _ITEMS)
+
+
+def _lists_facts(run: Run) -> bool:
+    """Rows such as `Maximum speed: | 40 MPH` and `Radio: | 025` are each about something else."""
+    labels = [text_of(row.own[0]) for row in run.records if len(row.own) == 2]
+    worded = all(label.endswith(":") and not re.search(r"\d", label) for label in labels)
+    return not run.dataset and worded and len(labels) == len(run.records) > 1
 
 
 def _with(run: Run, records: list[Record]) -> Run:

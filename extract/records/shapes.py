@@ -109,7 +109,8 @@ def _holds_speeds(run: Run, column: Column) -> bool:
     speeds = [cell.text for cell in cells if holds_speed(cell.text, vocabulary)]
     tags = heading_tags(column.heading, vocabulary)
     named = column.key == "speed" or (bool(column.tiers) and (tags.heads_column or tags.other_track))
-    if column.index == 0 and (column.key != "speed" or not speeds):
+    by_direction = tags.direction and not tags.rest and goes_in_fives(run, column) and run.has("limits")
+    if column.index == 0 and not (speeds and (column.key == "speed" or by_direction)):
         return bool(speeds) and len(speeds) == len(cells) and all(re.search(UNIT, s, re.I) for s in speeds)
     if not speeds:
         return named and all(vocabulary.equals("speeds.worded", cell.text) for cell in cells)

@@ -9,7 +9,7 @@ from milepost.extract.records.shapes import holds_speed
 from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.normalize.places import Places
 
-_STARTS = re.compile(r"\b(?:chang\w+|begin\w*|start\w*|commenc\w+|from)\b", re.IGNORECASE)
+_STARTS = re.compile(r"\b(?:chang\w+|begin\w*|start\w*|commenc\w+|from|signs?|boards?)\b", re.IGNORECASE)
 _FEWEST = 3
 
 

@@ -188,9 +188,9 @@ class _Walk:
             _FOOTNOTE.match(text) and not text.endswith(":") and not any(find_mileposts(text))
         ):
             self._settle(scope)
-            last = split_sentences(text)[-1]
-            if last.endswith(":") or _LEAD_IN.search(last):
-                self._label(last, scope, in_table=in_table)
+            closing = split_sentences(text)[-1]
+            if closing.endswith(":") or _LEAD_IN.search(closing):
+                self._label(closing, scope, in_table=in_table)
         elif entries and not self._waiting and not boxed and _goes_on(entries[-1].record, record):
             entries[-1].record = joined(entries[-1].record, record)
         elif self._waiting and not boxed and wraps(self._waiting.printed, text):

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from milepost.extract.document import Cell, enclosing
-from milepost.extract.records.record import Column, Record, Run
+from milepost.extract.records.record import Column, Record, Run, text_of
 from milepost.extract.scoping.speed_lists import Entry
 from milepost.extract.scoping.station_rows import PageRow, states_a_speed
 from milepost.normalize.groups import grouped
@@ -56,7 +56,7 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
             if at == end and rows[at].names
             else f"{posts[at] or '?'} to {posts[end] or '?'}"
         )
-        limits = row.text("limits") or limits if _states_limits(row) else limits
+        limits = " to ".join(map(text_of, row.under("limits"))) if _states_limits(row) else limits
         limits = row.text("station") or limits if states_a_speed(row) else limits
         parts = [*box.values(), *row.under("milepost"), *rows[end].row.under("milepost")]
         label = replace(

@@ -21,6 +21,9 @@ _WHOLE_LINE = re.compile(
 )
 _EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
 _OF_TRAINS = re.compile(r"\btrains?\b|\bmovements?\b", re.IGNORECASE)
+_MAIN_TRACK = re.compile(
+    r"\bmain tracks?\b|^[\W\d]*(?:(?:max|auth|perm)\w+ )*track(?= speeds?\b)", re.IGNORECASE
+)
 _COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")
 _LONGEST_AT = 6
 """Words of a label such as `Street crossings at Ada`."""
@@ -104,7 +107,7 @@ def _hints_otherwise(label: str, texts: list[str], scope: Scope) -> bool:
     """Vaguer words, such as `track`, count where the speed has no stretch and names no main track."""
     if re.search(r"\bmain\b", label, re.IGNORECASE) and take_tracks(label)[0]:
         return False
-    rests = (take_tracks(re.sub(r"\bmain tracks?\b", "", text, flags=re.IGNORECASE))[1] for text in texts)
+    rests = (take_tracks(_MAIN_TRACK.sub("", text))[1] for text in texts)
     return any(scope.vocabulary.says("speeds.other", text) for text in rests)
 
 

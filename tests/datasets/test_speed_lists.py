@@ -2,6 +2,7 @@
 
 import pytest
 
+from milepost.check.belief import missing
 from milepost.extract.document import Cell, Table
 from milepost.extract.outline import Section
 from milepost.extract.records.captions import wraps
@@ -269,3 +270,50 @@ def test_a_speed_before_its_limits_that_is_in_no_row_is_an_error():
 def test_exceptions_after_a_line_for_each_class_bind_both():
     rows = "Ada to Cole, Passenger | 70\nAda to Cole, Freight | 50\nExcept: |\nMP 1.0 to MP 2.0 | 30"
     assert listed(f"Between | MPH\n{rows}", "1. SPEED RESTRICTIONS").speeds[-1].train_class == "all"
+
+
+def test_a_caption_that_says_track_speed_is_about_the_main_track():
+    book = listed("Trains may not exceed 25 MPH anywhere on the Ada Subdivision.", "1. Track Speed")
+    assert columns(book.speeds, "kind from_mp to_mp mph") == [("main", 0.0, 30.0, 25)]
+
+
+def test_a_speed_holds_from_its_sign_to_the_next():
+    book = listed("Sign at MP | MPH\n0.0 | 30\n4.5 | 60\n20.0 | 45")
+    assert columns(book.speeds, "from_mp to_mp") == [(0.0, 4.5), (4.5, 20.0), (20.0, 30.0)]
+
+
+def test_limits_may_stand_between_the_two_directions():
+    book = listed("Eastward | Limits | Westward\n70 | MP 0.0 to MP 9.0 | 20\n25 | MP 9.0 to MP 30.0 | 35")
+    assert columns(book.speeds, "direction mph") == [("east", 70), ("west", 20), ("east", 25), ("west", 35)]
+
+
+def test_speeds_for_one_direction_alone_are_an_error():
+    book = listed("Between | Eastward MPH\nMP 0.0 to MP 9.0 | 70\nMP 9.0 to MP 30.0 | 25")
+    (found,) = missing(book)
+    assert (found.code, "westward trains" in found.message) == ("missing-speeds", True)
+
+
+def test_a_list_of_facts_gives_its_speed_and_its_method():
+    facts = "Maximum speed: | 40 MPH\nAuthority: | CTC, MP 0.0 to MP 30.0\nRadio: | Channel 25"
+    book = read(STATIONS.replace("CTC", ""), f"1. GENERAL\n\n{facts}")
+    assert columns(book.speeds, "kind from_mp to_mp mph") == [("main", 0.0, 30.0, 40)]
+    assert columns(book.operations, "method from_mp to_mp") == [("CTC", 0.0, 30.0)]
+
+
+def test_speeds_beside_the_stations_keep_their_own_limits():
+    book = read("""
+        ADA SUBDIVISION
+
+        Milepost | Station | Siding | From MP | To MP | Passenger | Freight
+        0.0 | Ada | | 0.0 | 2.5 | 59 | 49
+        12.4 | Bly | 5000 | 2.5 | 3.0 | 20 | 15
+        30.0 | Cole | | 3.0 | 20.0 | 59 | 49
+        | | | 20.0 | 30.0 | 40 | 30
+    """)
+    assert columns(book.speeds, "from_mp to_mp mph")[::2] == [
+        (0.0, 2.5, 59),
+        (2.5, 3.0, 20),
+        (3.0, 20.0, 59),
+        (20.0, 30.0, 40),
+    ]
+    assert columns(book.stations, "name other_mp") == [("Ada", None), ("Bly", None), ("Cole", None)]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from milepost.extract.geometry import Page, Word
 from milepost.extract.layout.lines import TextLine
 from milepost.extract.layout.rough_table import Slot
 from tests.layout.pages import bands, grid, page, read
@@ -128,3 +129,10 @@ def test_a_heading_that_opens_several_pages_in_turn_with_another_is_no_running_h
     texts += [f"Sound the horn at gate {letter}." for letter in "ABCD"]
     blocks = read(*(page(text, number, 40) for number, text in enumerate(texts, 1)))
     assert blocks.count("Freight Trains") == 2
+
+
+def test_a_large_title_on_the_next_page_is_not_cut_into_the_columns_of_a_table():
+    table = page("*Use   *Send         *Tone\nRoad   082           3\nYard   074           1", 1, FOOT)
+    title = [Word("ADA", 40, 40, 62, 54, 14, True), Word("SUBDIVISION", 70, 40, 130, 54, 14, True)]
+    title.append(Word("(705)", 138, 40, 170, 54, 14, True))
+    assert read(table, Page(2, 612, 792, tuple(title)))[-1] == "ADA SUBDIVISION (705)"

@@ -90,3 +90,18 @@ def test_a_footer_under_two_columns_stays_one_line():
 def test_a_list_goes_on_in_a_shorter_second_column():
     rows, lines = curves(16, " MPH")
     assert read(page(beside(["*Speeds", *lines[:11]], lines[11:], width=50))) == ["Speeds", rows]
+
+
+LED = [f"MP {k}.0 to MP {k}.5 .......   {5 * k}" for k in range(2, 10)]
+TWO_LISTS = beside(["*Eastward", *LED], ["*Westward", *LED[:5]])
+
+
+def test_a_heading_under_two_lists_is_read_after_both():
+    others = ["", "*Other tracks", " " * 70 + "*MPH", "Mill spur " + "." * 56 + "    10"]
+    blocks = read(page("\n".join([TWO_LISTS, *others])))
+    assert blocks.index("Other tracks") == blocks.index("Westward") + 2
+
+
+def test_a_table_above_two_lists_keeps_the_figures_past_their_gutter():
+    table = [f"{k}.5       Stop {letter}{'':30}{k}000" for k, letter in enumerate("ABCDEF", 1)]
+    assert read(page("\n".join([*table, "", "", TWO_LISTS])))[0][0] == ["1.5", "Stop A", "1000"]

@@ -3,7 +3,8 @@ from dataclasses import replace
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.layout.pages import bands, grid, page, read
+from milepost.extract.geometry import Page
+from tests.layout.pages import bands, grid, page, read, words
 
 TEXTS = st.from_regex(r"[A-Z][a-z]{2,6}( [A-Z][a-z]{2,5})?", fullmatch=True)
 ROWS = st.lists(st.tuples(TEXTS, *[st.integers(1, 199).map(str)] * 2).map(list), min_size=3, max_size=8)
@@ -251,3 +252,11 @@ def test_figures_before_ranges_are_cells_and_number_no_items():
 def test_a_remark_under_a_row_s_name_and_figure_is_not_merged_with_them():
     text = "*Place      *Post\nAda         1.0\n (the channel changes here)\nBly         2.5\nCole        7.0"
     assert read(page(text))[0][1] == ["Ada", "1.0"]
+
+
+def test_two_times_centred_on_a_name_are_both_in_its_row():
+    names = words("*Stop         *No. 7\nAda           s 9.41\nBly           s 9.51")
+    stack = (*words("              s 9.59", 238), *words("Cole", 243), *words("              10.05", 248))
+    rest = words("Dale          s 10.12\nEnd           s 10.21", 260)
+    (table,) = read(Page(1, 612, 792, (*names, *stack, *rest)))
+    assert table[2:4] == [["Bly", "s 9.51"], ["Cole", "s 9.59\n10.05"]]
