@@ -99,7 +99,8 @@ TWO_LISTS = beside(["*Eastward", *LED], ["*Westward", *LED[:5]])
 def test_a_heading_under_two_lists_is_read_after_both():
     others = ["", "*Other tracks", " " * 70 + "*MPH", "Mill spur " + "." * 56 + "    10"]
     blocks = read(page("\n".join([TWO_LISTS, *others])))
-    assert blocks.index("Other tracks") == blocks.index("Westward") + 2
+    assert ["Westward", ""] in blocks[1]
+    assert blocks[2:] == ["Other tracks", [["", "MPH"], ["Mill spur", "10"]]]
 
 
 def test_a_table_above_two_lists_keeps_the_figures_past_their_gutter():
