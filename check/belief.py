@@ -125,9 +125,9 @@ def _contradicted(main: Sequence[Speed]) -> Iterator[_Fault]:
 def _one_type_alone(main: Sequence[Speed]) -> Iterator[_Fault]:
     """A class whose speeds are all for one type of train has none for the others."""
     for (name, train_class), rows in grouped(main, lambda row: (row.subdivision, row.train_class)).items():
-        shared = any(
-            r.subdivision == name and not r.train_type and "all" in (r.train_class, train_class) for r in main
-        )
+        plain = {r.train_class for r in main if r.subdivision == name and not r.train_type}
+        # Beside one class alone, a heading that is not known may be the other class.
+        shared = "all" in plain or (train_class == "all" and len(plain) > 1)
         if len({row.train_type for row in rows}) == 1 and rows[0].train_type and not shared:
             yield rows[0], f"is for `{rows[0].train_type}`, and the rest of its class has none"
 

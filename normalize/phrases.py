@@ -22,6 +22,13 @@ _BARE_END = re.compile(
     r" ?(?:and|to|thru|through|[-–]) ?(\d{1,4})(?![\d.]?\d| ?(?:m\.?p\.?h|miles))", re.IGNORECASE
 )
 _OPENER = re.compile(r"\b(?:between|from) (?:the )?(?:\w+ limits? (?:of )?)?$", re.IGNORECASE)
+_THING_AT = r"(?:(?:(?!and |to )[a-z.'-]+ ){0,5}(?:at |near |\())?"
+_STARTS_AT = re.compile(rf"\b(?:from|between|begin\w*|start\w*|commenc\w+) {_THING_AT}$", re.IGNORECASE)
+_ENDS_AT = re.compile(
+    r"\)?,? (?:(?:and )?(?:(?:continu|extend|run)\w* |down |up )?(?:to|through|until|as far as|end\w*)|and)"
+    rf" {_THING_AT}",
+    re.IGNORECASE,
+)
 _UNKNOWN = re.compile(
     r"\b(?:[Bb]etween (?:the )?[\w.]+ [^,;]{0,60}?\band"
     r"|[Ff]rom [A-Z][^,;]{1,40}? to) (?:the )?[\w.]+(?: [A-Z\d][\w.]*)*"
@@ -58,6 +65,9 @@ def find_phrases(text: str, places: Places) -> list[Phrase]:
             opener = _OPENER.search(text, 0, first.start)
             start, limits = opener.start() if opener else first.start, f"{first.limits} to {second.limits}"
             stretches.append(Phrase(start, second.end, limits, first.by_post and second.by_post, True))
+        elif mentions and (described := _described(first, mentions[0], text)):
+            stretches.append(described)
+            mentions.pop(0)
         else:
             singles.append(first)
     for match in _UNKNOWN.finditer(text):
@@ -75,6 +85,14 @@ def find_phrases(text: str, places: Places) -> list[Phrase]:
         or [phrase for phrase in singles if phrase.by_post]
         or singles
     )
+
+
+def _described(first: Phrase, second: Phrase, text: str) -> Phrase | None:
+    """Two posts that are a stretch's ends: `from the bridge at MP 9.0 to the crossing at MP 10.0`."""
+    opener = first.by_post and second.by_post and _STARTS_AT.search(text, 0, first.start)
+    if not (opener and _ENDS_AT.fullmatch(text, first.end, second.start)):
+        return None
+    return Phrase(opener.start(), second.end, f"{first.limits} to {second.limits}", True, True)
 
 
 def _names_any(words: str) -> bool:

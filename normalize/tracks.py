@@ -38,7 +38,9 @@ _WORDS = {
     "siding": ("siding", "sidings", "cs", "sdg", "csdg", "ssdg", "controlled siding", "controlled sidings"),
 }
 _DIRECTIONS: dict[str, Direction] = {"e": "east", "w": "west", "n": "north", "s": "south"}
-_BOUND = re.compile(r"\b(east|west|north|south) ?(?:ward|wards|bound)\b( track| main)?|\b([ewns])(?:b|wd)\b")
+_BOUND = re.compile(
+    r"\b(east|west|north|south) ?(?:ward|wards|bound|wd)\b( track| main)?|\b([ewns])(?:b|wd)\b"
+)
 
 
 def parse_track(text: str) -> str:
@@ -48,7 +50,7 @@ def parse_track(text: str) -> str:
         if words in spellings:
             return track
     number = re.fullmatch(
-        r"(?:(?:main|track|trk|mt|m|no) ){0,3}(\d{1,2})(?: (?:main|track|trk|mt)){0,2}", words
+        r"(?:(?:main|track|trk|tk|tr|t|mt|m|no) ){0,3}(\d{1,2})(?: (?:main|track|trk|mt)){0,2}", words
     )
     return str(int(number[1])) if number else " ".join(text.split())
 
@@ -105,7 +107,7 @@ def find_direction(text: str) -> Direction | None:
 @lru_cache(maxsize=1 << 10)
 def parse_direction(text: str) -> Direction | None:
     """The direction in a cell or heading that holds nothing else, where `East` or `E` is enough."""
-    words = fold(text)
+    words = re.sub(r"(?<=^[ewns]) (?:b|ward|bound)$", "", fold(text))
     return next(
         (name for letter, name in _DIRECTIONS.items() if words in (letter, name)), find_direction(text)
     )

@@ -102,7 +102,7 @@ NO_REASON = re.compile(
     r"|\b(?:when|while) (?:passing|moving|running|crossing|travel\w+) (?=through|over|between|on|in)"
     r"|(?-i:(?:Cold|Wind|Heat|Fog|Snow|Water|Signal) (?!Weather|Restr|Speed)[A-Z][a-z]+)"
     r"|\b(?:(?:account|because of|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
-    r"|alongside|beside|between (?:the )?siding switches)\b[^,.;]*"
+    r"|alongside|beside|past|opposite|between (?:the )?siding switches)\b[^,.;]*"
     r"|[^,;]{0,40},? straight \w+|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
     r"|\bmain tracks, [^.;]{0,40} and \w+"
     r"|\b(?:when|while) [\w ]{0,20}(?:train|end) is (?:on|over|in)\b|\b(?:snow|water|wind|fog) (?:shed"

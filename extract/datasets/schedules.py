@@ -99,7 +99,7 @@ def _over_all(page: Run) -> tuple[str, ...]:
 
 def _days(column: Column) -> str | None:
     heading = re.sub(r" ?\(?\bread (?:up|down)\b\)?", "", column.heading, flags=re.IGNORECASE)
-    match = _DAYS.search(re.split(r" [AP]\.M", heading)[0])
+    match = _DAYS.search(re.split(r" [AP]\.M| (?i:leave|arrive|lv|ar|dp|depart)\W*$", heading)[0])
     return match[0] if match else None
 
 

@@ -17,7 +17,7 @@ from milepost.extract.layout.lines import (
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Ruling
 from milepost.extract.layout.sides import Item, Side, are_columns, has_only_figures
-from milepost.extract.layout.wording import is_value
+from milepost.extract.layout.wording import PAGE_NUMBER, is_value
 
 _OUTDENT = 2.5
 """In ems: how far a column's headings may stand to the left of its rows."""
@@ -168,7 +168,8 @@ def _heads_page(items: Sequence[Item], x: float) -> bool:
         return False
     right = max(item.box.x1 for item in items)
     in_corner = title.x0 - x > right - title.x1 + _OUTDENT * items[0].size
-    return in_corner and first.top - title.bottom > 0.4 * items[0].size
+    clear = right - title.x1 < items[0].size and left.top - title.bottom > 0.4 * items[0].size
+    return (in_corner or clear) and first.top - title.bottom > 0.4 * items[0].size
 
 
 def _foots_page(items: Sequence[Item], x: float) -> bool:
@@ -176,7 +177,7 @@ def _foots_page(items: Sequence[Item], x: float) -> bool:
     *body, line = items
     if not body or not isinstance(line, TextLine) or not line.x0 < x < line.x1 or len(line.phrases) > 3:
         return False
-    numbered = line.phrases[0].text.isdecimal() or line.phrases[-1].text.isdecimal()
+    numbered = any(PAGE_NUMBER.fullmatch(line.phrases[end].text) for end in (0, -1))
     return numbered and not line.led and line.top - max(item.box.bottom for item in body) > line.size
 
 

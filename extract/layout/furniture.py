@@ -1,6 +1,5 @@
 """Running heads, footers and page numbers: what stands at the edge of page after page."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -11,6 +10,7 @@ from milepost.extract.layout.page_layout import PageLayout
 from milepost.extract.layout.paragraphs import differ_in_size
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.sides import Item
+from milepost.extract.layout.wording import PAGE_NUMBER
 from milepost.normalize.text import fold
 
 _MARGIN = 0.16
@@ -18,9 +18,6 @@ _MARGIN = 0.16
 _LEAST_MARGIN = 9
 """In ems: a footer takes as much room on a small page as on a large one."""
 _MOST_LINES = 4
-_PAGE_NUMBER = re.compile(
-    r"[-–—\s]*(?:page\s+)?(?:\d{1,4}|[ivx]{1,5})(?:\s+of\s+\d+)?[-–—\s]*", re.IGNORECASE
-)
 
 
 class _Edge(NamedTuple):
@@ -205,4 +202,4 @@ def _is_page_number(edge: _Edge, em: float) -> bool:
     if isinstance(edge.item, RoughTable) or len(edge.item.phrases) > 1 or edge.space < 1.2 * em:
         return False
     outermost = abs(edge.depth) < 0.1 * edge.item.sheet.height and edge.item.size < 1.3 * em
-    return outermost and _PAGE_NUMBER.fullmatch(edge.item.text) is not None
+    return outermost and PAGE_NUMBER.fullmatch(edge.item.text) is not None

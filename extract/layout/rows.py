@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from statistics import median
 from typing import NamedTuple
 
@@ -68,7 +68,7 @@ def _by_text(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[Stri
     spacing = row_gap(strips)
     padded = spacing > 0.45 or any(_is_tight(strip, spacing) for strip in strips[1:] if len(strip.slots) == 1)
     rows: list[list[Strip]] = []
-    for strip, below in zip(strips, [*strips[1:], None], strict=True):
+    for strip, below in zip_longest(strips, strips[1:]):
         # The first of two lines that are centred on the next row's label.
         opens = rows and below and _is_centred(below, [strip]) and not _is_centred(strip, rows[-1])
         if rows and not (strip.ruled or opens) and _continues(rows[-1], strip, widths, spacing, padded):

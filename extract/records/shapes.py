@@ -37,7 +37,9 @@ def with_shapes(run: Run) -> Run:
     ]
     run = run.keyed({column.index: "name" for column in named})
     vague = (column for column in run.columns if column.key in ("name", "limits", "detector"))
-    posts = [] if run.has("milepost") else [column for column in vague if mileposts_in(run, column)]
+    # Beside stations, the few mileposts of detectors are not the stations' own.
+    least = len(run.body) / 2 if run.has("station") else 0
+    posts = [] if run.has("milepost") else [c for c in vague if len(mileposts_in(run, c)) > least]
     return run.keyed({posts[0].index: "milepost"}) if len(posts) == 1 else run
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from milepost.extract.document import Cell, Table
 from milepost.extract.records.header import NOTE, Header, find_header, is_datum
@@ -20,6 +20,7 @@ _SHAPES = {
     "itcs_id": r"n/a|[a-z]*\d\w+",
     "notes": r"\d{1,2}(?:, ?\d{1,2})*|",
 }
+_FIGURE_AND_NAME = re.compile(r"(?:(\d[\d.,]*[A-Z]?) )?([A-Z]\D.*)", re.DOTALL)
 
 
 def table_run(table: Table, scope: Scope, above: Run | None = None) -> Run:
@@ -30,7 +31,7 @@ def table_run(table: Table, scope: Scope, above: Run | None = None) -> Run:
     header = find_header(table, scope.vocabulary)
     if above and not (above.records or header.depth) and len(above.columns) == len(header.columns):
         header = replace(header, columns=above.columns)
-    rows = _in_reading_order(table, header)
+    rows = _with_names_apart(_in_reading_order(table, header), header.columns)
     foot = next((row.index for row in rows if fold(row.printed) in ("note", "notes")), len(table.grid))
     remarks = tuple(row for row in rows if row.index >= foot or _is_remark(row))
     records = tuple(row if row in remarks else _parted(row) for row in rows)
@@ -56,6 +57,25 @@ def _in_reading_order(table: Table, header: Header) -> list[Record]:
         else:
             rows += (row for own in lists for row in own if row.index in part)
     return rows
+
+
+def _with_names_apart(rows: list[Record], columns: Sequence[Column]) -> list[Record]:
+    """Where the column of names is empty, they have run together with the figures before: `5.3 Ada`."""
+    for at, (figures, names) in enumerate(pairwise(columns)):
+        if names.key == "station" and figures.key in ("milepost", "distance", "siding", "station_number"):
+            own = [row for row in rows if row.columns == tuple(columns)]
+            if not any(row.cells[at + 1] for row in own if row.cells[at + 1] is not row.cells[at]):
+                return [_name_apart(row, at) if row in own else row for row in rows]
+    return rows
+
+
+def _name_apart(row: Record, at: int) -> Record:
+    cell = row.cells[at]
+    if not (cell and (match := _FIGURE_AND_NAME.fullmatch(cell.text))):
+        return row
+    name = replace(cell, text=match[2], column=cell.column + 1, column_span=1)
+    figure = replace(cell, text=match[1], column_span=1) if match[1] else None
+    return replace(row, cells=(*row.cells[:at], figure, name, *row.cells[at + 2 :]))
 
 
 def _is_wide(rows: Iterable[Record], second: int) -> bool:

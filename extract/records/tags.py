@@ -19,7 +19,7 @@ _LETTERED_TYPE = re.compile(
 )
 # What follows these says where a speed is not, or is only an example: `MP 3.0 to MP 4.0, including turnouts`.
 _ASIDE = re.compile(
-    r"\b(?:including|incl|except|excluding|unless|where no|alongside|beside"
+    r"\b(?:including|incl|except|excluding|unless|where no|alongside|beside|past|opposite|subject to"
     r"|(?:account|because of|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
     r"|between (?:the )?siding switches)\b[^,;]*",
     re.IGNORECASE,
@@ -244,7 +244,7 @@ def _is_conditional(text: str, vocabulary: Vocabulary, *, typed: bool) -> bool:
         # `It ends when the leading unit has passed` is no condition.
         words = re.sub(r"\b(?:when|after|engines?|locomotives?)\b", "", words)
     words = re.sub(r"\bafter (?:a|the) (?:speed|figure|limits?)", "", words)
-    words = re.sub(r"trains? (?:and|or) engines?", "", words)
+    words = re.sub(r"(?:trains?|freight) (?:and|or) (?:light )?engines?", "", words)
     if vocabulary.says("speeds.circumstance", words) or "temperature" in words:
         return True
     return not typed and vocabulary.says("speeds.some_trains", words)
@@ -254,7 +254,8 @@ def _rest(text: str, vocabulary: Vocabulary) -> str:
     text = _OPENS_EXCEPTIONS.sub(
         "",
         re.sub(
-            r"\b(?:unless (?:otherwise|a|an|lower|restricted|shown)|where no|except (?:as|where))\b[^,;]*",
+            r"\b(?:unless (?:otherwise|a|an|lower|restricted|shown)|where no|subject to|except (?:as|where))"
+            r"\b[^,;]*",
             "",
             text,
             flags=re.I,

@@ -12,7 +12,7 @@ from milepost.normalize.mileposts import Mention, find_mileposts
 from milepost.normalize.names import LEADERS
 from milepost.normalize.phrases import find_phrases
 from milepost.normalize.places import Places
-from milepost.normalize.text import is_sentence, reads_as_prose
+from milepost.normalize.text import is_sentence, reads_as_prose, split_sentences
 
 Parts = Sequence[Line | Cell]
 
@@ -40,6 +40,8 @@ def speed_line(printed: str, parts: Parts, places: Places) -> list[Record]:
     label = " ".join(text[:start].split()).rstrip(" :-–—,")
     if not any(map(str.isdigit, "".join(speeds))) or _WITH_UNIT.search(label):
         return []
+    if any(map(is_sentence, split_sentences(label)[:-1])):
+        return []  # The line ends a paragraph.
     record = Record.cut(printed, [("limits", label), *(("speed", speed) for speed in speeds)], parts)
     return [replace(record, lines=_lines(parts))]
 

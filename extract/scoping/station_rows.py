@@ -77,6 +77,10 @@ def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], 
         posts, names = _posts(row), _lines(row, "station")
         if _is_remark(row, names, posts, page) or _is_aside(row, names, page, in_capitals):
             posts, names = tuple(post for post in posts if parse_milepost(post) and not row.lone), ()
+        if in_capitals and len(names) == len(posts):
+            # A landmark may be stacked under the station, with its own milepost.
+            count = next((at for at, name in enumerate(names) if at and _WORDED.match(name)), len(names))
+            posts, names = posts[:count], names[:count]
         rows.append(PageRow(row, subdivision, _names(names, len(posts), is_symbol), posts))
     return rows if page.table and page.table.ruled else _with_stray_posts(rows)
 

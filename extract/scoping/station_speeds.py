@@ -109,4 +109,6 @@ def _posts(rows: Sequence[PageRow]) -> list[Milepost | None]:
     posts: list[Milepost | None] = []
     for row in rows:
         posts.append(row.milepost if row.posts else posts[-1] if posts else first)
-    return posts
+    # The last box reaches the last of any mileposts that are stacked in its row.
+    stacked = [m.milepost for m in find_mileposts(rows[-1].row.text("milepost") or "")]
+    return [*posts[:-1], stacked[-1]] if len(stacked) > 1 and not rows[-1].names else posts

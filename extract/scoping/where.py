@@ -22,7 +22,9 @@ _WHOLE_LINE = re.compile(
 _EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
 _OF_TRAINS = re.compile(r"\btrains?\b|\bmovements?\b", re.IGNORECASE)
 _MAIN_TRACK = re.compile(
-    r"\bmain tracks?\b|^[\W\d]*(?:(?:max|auth|perm)\w+ )*track(?= speeds?\b)", re.IGNORECASE
+    r"\bmain tracks?\b|^[\W\d]*(?:(?:max|auth|perm|allow)\w+ )*track(?=(?: and train)? speeds?\b)"
+    r"|\btrains? (?:and|or|&) engines?",
+    re.IGNORECASE,
 )
 _COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")
 _LONGEST_AT = 6
