@@ -69,9 +69,8 @@ def _crosses(item: Item, x: float) -> bool:
         return True
     over = next((phrase.words for phrase in item.phrases if phrase.x0 < x < phrase.x1), ())
     # A gutter may be no wider than the spaces of justified text.
-    return bool(over) and not any(
-        a.x1 < x - 0.3 * item.size and 0 < b.x0 - x < 0.55 * item.size for a, b in pairwise(over)
-    )
+    spaced = any(a.x1 < x - 0.3 * item.size and 0 < b.x0 - x < 0.55 * item.size for a, b in pairwise(over))
+    return bool(over) and (not spaced or (item.bold is None and _heads(item)))
 
 
 def _gutters(items: Sequence[Item], em: float) -> list[float]:

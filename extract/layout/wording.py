@@ -3,9 +3,7 @@
 import re
 from functools import lru_cache
 
-PAGE_NUMBER = re.compile(
-    r"[-–—\s]*(?:page\s+)?(?:\d{1,4}|[ivx]{1,5})(?:\s+of\s+\d+)?[-–—\s]*", re.IGNORECASE
-)
+PAGE_NUMBER = re.compile(r"[-–—\s]*(?:page\s+)?(?:\d{1,4}|[ivx]{1,5})(?:\s+of\s+\d+)?[-–—\s]*", re.IGNORECASE)
 _VALUE = re.compile(r"[-+–−<>≤≥~*$€£(\[ ]*\.?\d(?:[\d.,:/%*†‡ ()\[\]–-]*[\d%*†‡)\]])?")
 _LETTERED = re.compile(r"[A-Z]{1,4}[ -]?\d+\.\d+")
 _MARKER = re.compile(

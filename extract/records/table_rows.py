@@ -31,11 +31,23 @@ def table_run(table: Table, scope: Scope, above: Run | None = None) -> Run:
     header = find_header(table, scope.vocabulary)
     if above and not (above.records or header.depth) and len(above.columns) == len(header.columns):
         header = replace(header, columns=above.columns)
+    header = replace(header, columns=_over_their_values(header, table))
     rows = _with_names_apart(_in_reading_order(table, header), header.columns)
     foot = next((row.index for row in rows if fold(row.printed) in ("note", "notes")), len(table.grid))
     remarks = tuple(row for row in rows if row.index >= foot or _is_remark(row))
     records = tuple(row if row in remarks else _parted(row) for row in rows)
     return Run(scope.under(header.titles), header.columns, records, remarks, table, header.titles)
+
+
+def _over_their_values(header: Header, table: Table) -> tuple[Column, ...]:
+    """Siding lengths that are set flush right may miss their heading, and make a column without one."""
+    columns = list(header.columns)
+    for own, other in pairwise(header.columns):
+        if own.key == "siding" and not other.key and other.tiers == own.tiers[:-1][: len(other.tiers)]:
+            cells = (row[own.index] for row in table.grid[header.depth :])
+            if not any(cell and cell.text and cell.column_span == 1 for cell in cells):
+                columns[other.index] = replace(own, index=other.index)
+    return tuple(columns)
 
 
 def _in_reading_order(table: Table, header: Header) -> list[Record]:

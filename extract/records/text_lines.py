@@ -40,7 +40,7 @@ def speed_line(printed: str, parts: Parts, places: Places) -> list[Record]:
     label = " ".join(text[:start].split()).rstrip(" :-–—,")
     if not any(map(str.isdigit, "".join(speeds))) or _WITH_UNIT.search(label):
         return []
-    if any(map(is_sentence, split_sentences(label)[:-1])):
+    if any(sentence.count(" ") > 5 for sentence in split_sentences(label)[:-1]):
         return []  # The line ends a paragraph.
     record = Record.cut(printed, [("limits", label), *(("speed", speed) for speed in speeds)], parts)
     return [replace(record, lines=_lines(parts))]

@@ -139,3 +139,9 @@ def test_times_of_four_digits_stand_under_train_numbers_and_days():
 def test_a_method_that_is_not_in_effect_gives_no_row():
     edition = read(STATIONS, "2. RULES IN EFFECT\n\nTWC is not in effect between MP 1.0 and MP 9.0.")
     assert columns(edition.operations, "method") == [("CTC",)]
+
+
+def test_the_word_leave_under_the_days_is_none_of_them():
+    head = "MP | Train No. | 102 | 104\n| Days | Mon-Fri | Daily\n| Station | Leave | Leave"
+    edition = read(f"ADA SUBDIVISION\n\n{head}\n0.0 | Ada | 05:45 | 16:46\n2.8 | Bly | 05:49 | 16:50")
+    assert {row.days for row in edition.schedules} == {"Mon-Fri", "Daily"}

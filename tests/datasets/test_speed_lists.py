@@ -2,7 +2,7 @@
 
 import pytest
 
-from milepost.check.belief import missing
+from milepost.check.belief import missing, unbelievable
 from milepost.extract.document import Cell, Table
 from milepost.extract.outline import Section
 from milepost.extract.records.captions import wraps
@@ -317,3 +317,46 @@ def test_speeds_beside_the_stations_keep_their_own_limits():
         (20.0, 30.0, 40),
     ]
     assert columns(book.stations, "name other_mp") == [("Ada", None), ("Bly", None), ("Cole", None)]
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "All trains reduce to 25 MPH beginning at MP 9.0 and ending at MP 10.0.",
+        "Run 25 MPH from the bridge at MP 9.0 to the crossing at MP 10.0.",
+        "Between the signal at MP 9.0 and the switch at MP 10.0, trains must not exceed 25 MPH.",
+        "A permanent slow order of 25 MPH is in effect between MP 9.0 and MP 10.0.",
+        "A city ordinance limits all trains to 25 miles per hour from MP 9.0 to MP 10.0.",
+        "Between | MPH\nMP 9.0 to MP 10.0, past siding | 25",
+    ],
+)
+def test_other_words_for_a_stretch_and_its_speed(sentence):
+    assert columns(listed(sentence).speeds, "kind from_mp to_mp mph") == [("main", 9.0, 10.0, 25)]
+
+
+@pytest.mark.parametrize("title", ["Maximum Speed of Trains and Engines", "Maximum Allowable Track Speed"])
+def test_a_caption_may_speak_of_engines_or_track_and_be_for_the_line(title):
+    assert columns(listed("Top speed is 40 MPH.", f"1. {title}").speeds, "kind to_mp") == [("main", 30.0)]
+
+
+@pytest.mark.parametrize(
+    ("headings", "column", "values"),
+    [
+        ("E/B | W/B", "direction", ["east", "west"]),
+        ("Tk. 1 | Tk. 2", "track", ["1", "2"]),
+        ("Pssgr | Frght.", "train_class", ["passenger", "freight"]),
+    ],
+)
+def test_other_short_headings(headings, column, values):
+    book = listed(f"Between | {headings}\nMP 0.0 to MP 30.0 | 60 | 40")
+    assert [getattr(row, column) for row in book.speeds] == values
+
+
+def test_an_unknown_heading_beside_one_class_is_an_error():
+    book = listed("Between | Revenue | Freight\nMP 0.0 to MP 30.0 | 60 | 40")
+    assert [found.code for found in unbelievable(book)] == ["unbelievable-speed"]
+
+
+def test_a_rule_s_number_is_no_limit_of_the_speed_that_ends_it():
+    book = listed("1.8 Speeds in this timetable apply to all trains. Yard tracks: 10 MPH.", "1. GENERAL")
+    assert not [row for row in book.speeds if row.kind == "main"]

@@ -78,3 +78,21 @@ def test_speeds_beside_the_stations_may_be_headed_by_track():
     head = "MP | Station | Maximum Speed | Maximum Speed\n| | Trk 1 | Trk 2"
     book = read(f"ADA SUBDIVISION\n\n{head}\n0.0 | Ada | 70 | 60\n9.0 | Bly | |\n20.0 | Cole | |")
     assert columns(book.speeds, "track to_mp mph") == [("1", 20.0, 70), ("2", 20.0, 60)]
+
+
+def test_the_mileposts_of_detectors_are_not_those_of_the_stations():
+    book = read(
+        "Miles from Ada | Stations | Detector\n0.0 | Ada |\n5.8 | Bly | 7.1\n9.9 | Cole |\n"
+        "14.0 | Dale | 15.5\n20.0 | End |"
+    )
+    assert [row.mp for row in book.stations] == [0.0, 5.8, 9.9, 14.0, 20.0]
+
+
+def test_names_that_ran_together_with_their_mileposts_go_under_their_heading():
+    book = read("MP | Station | Siding\n0.0 Ada | | 900\n5.8 Bly Park | | 5700\n9.9 Cole | | 800")
+    assert columns(book.stations, "mp name") == [(0.0, "Ada"), (5.8, "Bly Park"), (9.9, "Cole")]
+
+
+def test_siding_lengths_beside_their_heading_are_read():
+    book = read("MP | Station | Siding | | Station No.\n0.0 | Ada | | 900 | 1\n5.8 | Bly | | 5700 | 2")
+    assert [row.siding_length_ft for row in book.stations] == [900, 5700]

@@ -89,3 +89,8 @@ def test_a_line_may_be_named_for_its_ends(title):
     page = "{}\n\nStations | MP | PS\nAda | 0.0 | X\nBly | 9.0 |"
     book = read(page.format(title), page.format("HILL BRANCH"))
     assert [row.subdivision for row in book.stations] == [title, title, "HILL BRANCH", "HILL BRANCH"]
+
+
+def test_a_landmark_stacked_under_a_station_is_none():
+    book = ruled(("Station", "MP"), ("ADA\nRiver bridge", "0.0\n2.5"), ("BLY", "5.8"), ("COLE", "9.9"))
+    assert columns(book.stations, "name mp") == [("ADA", 0.0), ("BLY", 5.8), ("COLE", 9.9)]

@@ -106,3 +106,13 @@ def test_a_heading_under_two_lists_is_read_after_both():
 def test_a_table_above_two_lists_keeps_the_figures_past_their_gutter():
     table = [f"{k}.5       Stop {letter}{'':30}{k}000" for k, letter in enumerate("ABCDEF", 1)]
     assert read(page("\n".join([*table, "", "", TWO_LISTS])))[0][0] == ["1.5", "Stop A", "1000"]
+
+
+def test_a_title_as_wide_as_the_right_column_is_read_before_both():
+    title = " " * 40 + "*COAST DIVISION / No. 12 / Ada Line"
+    assert read(page(f"{title}\n\n{TWO_LISTS}"))[0].startswith("COAST DIVISION")
+
+
+def test_a_footer_with_the_word_page_stands_under_both_columns():
+    blocks = read(page(f"{TWO_LISTS}\n\n\n{'Timetable No. 2':60}Page 6"))
+    assert ["Westward", ""] in blocks[1]
