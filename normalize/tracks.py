@@ -6,7 +6,7 @@ from functools import lru_cache
 from milepost.normalize.text import fold
 from milepost.schemas.columns import Direction
 
-_TRACK = r"(?:main\s+tracks?|main\s+trks?\.?|tracks?|trks?\.?|mains?|mt)"
+_TRACK = r"(?:main\s+tracks?|main\s+trks?\.?|tracks?|tr?ks?\.?|mains?|mt)"
 _NO = r"(?:nos?\.?\s*|#\s*|(?<=[A-Za-z])-)"
 _ONE = r"\d{1,2}(?![\w]|\.\d| ?m\.?p\.?h)"
 _LIST = rf"{_ONE}(?:\s*(?:,\s*and|,|&|and|/)\s*(?:{_TRACK}\s*)?{_NO}?{_ONE}){{0,20}}"
@@ -41,6 +41,7 @@ _DIRECTIONS: dict[str, Direction] = {"e": "east", "w": "west", "n": "north", "s"
 _BOUND = re.compile(
     r"\b(east|west|north|south) ?(?:ward|wards|bound|wd)\b( track| main)?|\b([ewns])(?:b|wd)\b"
 )
+_GOING = re.compile(r"\b(?:moving|going|heading|running|travell?ing) (east|west|north|south)\b(?! of)")
 
 
 def parse_track(text: str) -> str:
@@ -98,7 +99,7 @@ def _listed(text: str) -> str:
 
 def find_direction(text: str) -> Direction | None:
     """The one direction of travel that a phrase names: `Eastward movements`, `WB`. Not `East limits`."""
-    matches = _BOUND.findall(fold(text))
+    matches = _BOUND.findall(_GOING.sub(r"\1ward", fold(text)))
     found = {(word or letter)[0] for word, _, letter in matches}
     names_a_track = any(track for _, track, _ in matches)
     return _DIRECTIONS[found.pop()] if len(found) == 1 and not names_a_track else None

@@ -11,6 +11,8 @@ _LONGEST_QUALIFIER = 5
 """A label of more words may speak of a class or a track without being for it."""
 _MOST_LABELS = 4
 _OF_A_LIMIT = re.compile(r"(?<!to )(?<!MP )\b(?:from|to)(?: m\.?p\.?| mile ?(?:post)?)?$", re.IGNORECASE)
+_WHO = r"(passenger|freight|(?:east|west|north|south)(?:ward|bound))"
+_SPARED = re.compile(rf"\bnot (?:\w+ )?(?:to|for) {_WHO}|{_WHO} (?:trains )?ex(?:cep|emp)ted", re.IGNORECASE)
 _POST = r"\d+\.\d+"
 _WAYS = {"e": "east", "w": "west", "n": "north", "s": "south"}
 
@@ -38,6 +40,16 @@ def disagreement(
         and all(row.train_class == "passenger" or row.train_type for row in rows)
     ):
         return "a speed printed for all trains is stored for some alone"
+    spared = (fact for words in _SPARED.findall(line.text) for fact in _said("".join(words)))
+    if any(all(_agrees(row, *fact) for row in rows) for fact in spared):
+        return "a speed is stored for the trains that it is not for"
+    return _lost_words(line, figures, rows, names)
+
+
+def _lost_words(
+    line: PrintedLine, figures: Sequence[tuple[int, str]], rows: Sequence[Speed], names: re.Pattern[str]
+) -> str | None:
+    """A condition, class, track or direction that is printed with the line or above it, and is in no row."""
     label = next(iter(line.above), "")
     word = patterns.NOT_ALWAYS.search(patterns.NO_REASON.sub(" ", names.sub(" ", f"{line.text}; {label}")))
     if word and not all(row.train_type for row in rows):

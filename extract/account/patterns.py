@@ -79,7 +79,7 @@ EXCEPTED_LIMITS = re.compile(r"m\.?p\.?h\.?,? except (?:between|from) (?!.*\d ?m
 POLES = re.compile(r"\bpoles? \d|\d poles?\b", re.IGNORECASE)
 END = _words("from|to|between|and|begin\\w*|end\\w*")
 ALL_TRAINS = re.compile(r"\ball trains\b(?! (?:of|with|handling))", re.IGNORECASE)
-NEGATION = _words("not", "non", "except", "other than", "excluding")
+NEGATION = _words("not", "non", "except", "ex(?:cep|emp)ted", "other than", "excluding")
 SPEED_HEADING = re.compile(
     r"(?:(?:passenger|psgr?|freight|frt|mph|speeds?|trains?|\w+ward|main \d|track \d|[PF])\W*){1,4}",
     re.IGNORECASE,

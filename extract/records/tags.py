@@ -48,11 +48,21 @@ _NO_CONDITION = re.compile(
     r"|\b(?:snow|water|wind|fog) (?:sheds?|areas?|fences?))"
 )
 _DENIED = re.compile(
-    r"\b(?:not (?:\w+ )?(?:to|for)|except(?: for)?|other than) (?:east|west|north|south)", re.IGNORECASE
+    r"\b(?:not (?:\w+ )?(?:to|for)|except(?: for)?|other than) (?:east|west|north|south)"
+    r"|(?:ward|bound) (?:\w+ )?ex(?:cep|emp)ted",
+    re.IGNORECASE,
 )
+_CLASS_DENIED = re.compile(
+    r"(?:other than|non|except|not (?:\w+ )?(?:to|for))\W+(p(?=a|s)|f(?=r))"
+    r"|\b(p(?=a|s)|f(?=r))\w+ (?:trains )?ex(?:cep|emp)ted",
+    re.IGNORECASE,
+)
+_BARE_TRACK = re.compile(r"(?:#|M|(?:on )?No\. ?|(?=\dMT))([1-6])(?:MT)?(?: only)?")
+_OF_AN_END = re.compile(r"(?:east|west|north|south) limits?", re.IGNORECASE)
 _OPPOSITE: dict[str, Direction] = {"east": "west", "west": "east", "north": "south", "south": "north"}
 _OF_TRAINS = re.compile(
-    r"(?:(?:other than|non|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)? (?:trains?|only|service)\b|\bfor \w+",
+    r"(?:(?:other than|non|not (?:\w+ )?(?:to|for)|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)?"
+    r" (?:trains?|only|service)\b(?: ex(?:cep|emp)ted)?|\bfor \w+",
     re.I,
 )
 _NAMES_TRAINS = re.compile(r"\w+(?: freight| passenger)? trains(?: only)?", re.IGNORECASE)
@@ -102,7 +112,7 @@ class Tags:
 @lru_cache(maxsize=1 << 11)
 def heading_tags(text: str, vocabulary: Vocabulary) -> Tags:
     """Of a heading or a label, where each word counts: `Psgr`, `2`, `East`, `Over 100 TOB`."""
-    text = _without_subdivision(text, vocabulary)
+    text = "" if _OF_AN_END.fullmatch(text) else _without_subdivision(text, vocabulary)
     brief = " ".join(w for w in text.split() if not vocabulary.equals("speeds.plain", w)).strip("():")
     train_type = _train_type(text, vocabulary)
     listed = parse_tracks(brief) if brief else ()
@@ -152,7 +162,7 @@ def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
         _common_tags(text, vocabulary, next((tags.direction for tags in alone if tags.direction), None)),
         train_class=classes.pop() if len(classes) == 1 else "all" if classes else None,
         train_type=None if conditional else train_type,
-        tracks=take_tracks(text)[0] or tuple(p[1] for p in pieces if re.fullmatch(r"#[1-6]", p)),
+        tracks=take_tracks(text)[0] or tuple(m[1] for p in pieces if (m := _BARE_TRACK.fullmatch(p))),
         conditional=conditional,
         rest="" if len(alone) == len(pieces) else _rest(text, vocabulary),
     )
@@ -202,10 +212,8 @@ def _without_subdivision(text: str, vocabulary: Vocabulary) -> str:
 def _train_class(text: str, vocabulary: Vocabulary) -> TrainClass | None:
     """`Passenger and Freight` is `all`."""
     classes = [name for name in vocabulary.which("classes", text) if name != "all"]
-    if "passenger" in classes and re.search(
-        r"(?:other than|non|except|not (?:\w+ )?to)\W+(?:pa|ps)", text, re.I
-    ):
-        return "freight"
+    if denied := classes and _CLASS_DENIED.search(text):
+        return "freight" if (denied[1] or denied[2]).lower() == "p" else "passenger"
     if classes:
         return cast("TrainClass", classes[0]) if len(classes) == 1 else "all"
     return "all" if vocabulary.says("classes.all", text) else None

@@ -145,7 +145,7 @@ def _key(column: Column, cell: Cell, run: Run) -> str | None:
 def _has_ends(run: Run) -> bool:
     """Whether two columns are a stretch's two ends, and not a milepost and the name of its place."""
     headed = any(
-        re.search(r"\b(?:to|and|end|ending)\b", c.tiers[-1], re.IGNORECASE)
+        re.search(r"\b(?:to|and|ends?|ending|(?:east|west|north|south) limit)\b", c.tiers[-1], re.IGNORECASE)
         for c in run.columns[1:]
         if c.tiers and c.key in _PLACES
     )

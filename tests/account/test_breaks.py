@@ -1,6 +1,7 @@
 """The reading is broken on purpose. Each break must give an error, or leave every answer right."""
 
 import random
+import re
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -13,6 +14,8 @@ from milepost.extract import book as reading
 from milepost.extract.reader import read_document
 from milepost.extract.vocabulary import Vocabulary, load_vocabulary
 from milepost.normalize.profile import placed_speeds
+from tests.datasets.books import STATIONS
+from tests.datasets.books import read as read_text
 from tests.generated.trial import typeset
 from tests.roads import dominion, highland, seaway
 
@@ -168,3 +171,27 @@ def test_a_hidden_word_is_never_silent(document, name):
         vocabulary = Vocabulary({**VOCABULARY.tables, table: {**VOCABULARY.tables[table], key: ()}})
         broken = read(document(name), vocabulary)
         assert has_errors(broken) or list(answers(broken, whole)) == list(answers(whole, whole)), (table, key)
+
+
+@pytest.mark.parametrize(
+    ("text", "target", "broken"),
+    [
+        (
+            f"{STATIONS}\n1. SPEEDS\n\nBetween | MPH\nMP 0.0 to MP 30.0 | 40\n"
+            "MP 9.0 to MP 10.0 does not apply to passenger trains | 25",
+            "milepost.extract.records.tags._CLASS_DENIED",
+            re.compile("(?!)"),
+        ),
+        (
+            "MP | Station | From MP | To MP | MPH\n0.0 | Ada | 0.0 | 2.5 | 60\n"
+            "12.4 | Bly | 2.5 | 3.0 | 20\n30.0 | Cole | 3.0 | 30.0 | 60",
+            "milepost.extract.recognition.station_claim._ends_of_speeds",
+            lambda _: (),
+        ),
+    ],
+)
+def test_a_speed_that_is_given_other_trains_or_limits_is_an_error(monkeypatch, text, target, broken):
+    assert not has_errors(read_text(text))
+    monkeypatch.setattr(target, broken)
+    # Tags are cached by vocabulary.
+    assert has_errors(read_text(text, vocabulary=Vocabulary(VOCABULARY.tables)))

@@ -360,3 +360,27 @@ def test_an_unknown_heading_beside_one_class_is_an_error():
 def test_a_rule_s_number_is_no_limit_of_the_speed_that_ends_it():
     book = listed("1.8 Speeds in this timetable apply to all trains. Yard tracks: 10 MPH.", "1. GENERAL")
     assert not [row for row in book.speeds if row.kind == "main"]
+
+
+@pytest.mark.parametrize(
+    ("words", "column", "value"),
+    [
+        ("does not apply to passenger trains", "train_class", "freight"),
+        ("(freight trains excepted)", "train_class", "passenger"),
+        ("(westward trains excepted)", "direction", "east"),
+        ("moving east", "direction", "east"),
+        ("(No. 1)", "track", "1"),
+        ("Tk 2", "track", "2"),
+    ],
+)
+def test_a_row_s_words_say_whom_it_binds(words, column, value):
+    assert columns(listed(f"Between | MPH\nMP 9.0 to MP 10.0 {words} | 25").speeds, column) == [(value,)]
+
+
+def test_the_west_limit_is_no_direction():
+    book = listed("West Limit | East Limit | MPH\n0.0 | 9.0 | 40\n9.0 | 30.0 | 25")
+    assert columns(book.speeds, "from_mp to_mp direction") == [(0.0, 9.0, None), (9.0, 30.0, None)]
+
+
+def test_a_hyphen_may_join_two_stations():
+    assert columns(listed("Between | MPH\nBly-Cole | 40").speeds, "from_mp to_mp") == [(12.4, 30.0)]
