@@ -69,7 +69,8 @@ AFTER_LIMITS = re.compile(
 # A figure that leans on the unit of another: `50 MPH, freight trains 40.`
 WITHOUT_UNIT = re.compile(
     r"\b(?:(?:passenger|freight)(?: trains?)?|reduced? to) (\d[059])(?=[.,;)]? ?$|[,;)]| over| at| and)"
-    r"|\b(\d[059]|[a-z]+ty) for (?:passenger|freight)",
+    r"|\b(\d[059]|[a-z]+ty)(?: for (?:passenger|freight)"
+    r"|(?<!MP \d\d)(?<!\.\d\d) and \d[059] MPH,? respectively)",
     re.IGNORECASE,
 )
 EXTENT = re.compile(
@@ -101,13 +102,16 @@ NO_REASON = re.compile(
     r"\b(?:until|when) (?:\w+ ){0,4}(?:occupied|occupies)|\b(?:including|except|unless)\b[^.;]*|head[ -]end"
     r"|\b(?:when|while) (?:passing|moving|running|crossing|travel\w+) (?=through|over|between|on|in)"
     r"|(?-i:(?:Cold|Wind|Heat|Fog|Snow|Water|Signal) (?!Weather|Restr|Speed)[A-Z][a-z]+)"
-    r"|\b(?:(?:account|because of|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
+    r"|\b(?:(?:account|because|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
+    r"|even (?:if|when|though)|regardless|(?<=, )where|loaded (?:or|and) empty|approaching the"
+    r"|and (?:must|shall|should|sound|ring|report|watch|look)(?! not)"
     r"|alongside|beside|past|opposite|between (?:the )?siding switches)\b[^,.;]*"
     r"|[^,;]{0,40},? straight \w+|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
     r"|\bmain tracks, [^.;]{0,40} and \w+"
     r"|\b(?:when|while) [\w ]{0,20}(?:train|end) is (?:on|over|in)\b|\b(?:snow|water|wind|fog) (?:shed"
     r"|area|fence)"
-    r"|main(?: tracks?| lines?)? (?:and|&) (?:\w+ )?\w+|yard limits?|speed table|\bwhere no\b|tunnel",
+    r"|\b(?:when|while) (?:(?:\w+ing|in|on)(?= the )|operating(?= between| from))|trains, engines,? \w+ cars"
+    r"|main(?: tracks?| lines?)? (?:and|or|&) (?:\w+ )?\w+|yard limits?|speed table|\bwhere no\b|tunnel",
     re.IGNORECASE,
 )
 NOT_A_SPEED = _words(
@@ -134,8 +138,10 @@ NAMED_TRACK = re.compile(
 CIRCUMSTANCE = _words(
     "when(?:ever)?|if|while|until|during|after|temperatures?|weather|heat|cold|winds?|water|fog|snow",
     r"handling|carrying|containing|consisting|equipped|shov\w+",
-    r"(?:trains?|operating) (?:with|over|exceeding)|loaded|empty|key trains?|hazard\w+|tob",
-    "(?:unit|coal|grain|ore|work) trains?|equipment|engines?|locomotives?|cars?|cranes?|vehicles?",
+    r"(?:trains?|operating) (?:with|without|over|exceeding|longer|heavier|weighing|of more than)",
+    r"loaded|empty|key trains?|hazard\w+|tob",
+    "hauling|dimensional|reverse movements|wreckers|derricks|plows",
+    "(?:unit|coal|grain|ore|oil|work) trains?|equipment|engines?|locomotives?|cars?|cranes?|vehicles?",
     "hi-?rail|backing|current of traffic|signals?|territory|whistle|timed|circuits?|temporary|minimum",
     r"at least|(?<!not )(?:over|under|above|below|than) \d+ ?mph|or more|at speeds|example|tpob",
 )

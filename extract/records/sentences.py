@@ -21,6 +21,8 @@ _SPEED = re.compile(
     re.IGNORECASE,
 )
 _NEXT_CLAUSE = re.compile(r";|,? (?:and|but|or) |,? except(?: that)?\b:?|,")
+_EXCEPTION = re.compile(r",? except|(?<=\0); (?:passenger|freight)(?: trains)?,? \0+\.?$")
+"""In a sentence whose figures and limits are masked."""
 _LOCATED = re.compile(
     r"([^.:]{0,60}\bdetectors?) (?:is|are) (?:located|installed|in service)\b", re.IGNORECASE
 )
@@ -28,7 +30,9 @@ _IN_EFFECT = re.compile(
     r"\b(?:in effect|in service|in use|extends?|governs?|appl(?:y|ies)|method of operation)\b", re.I
 )
 _THERE = re.compile(r"\bthere\b(?! is| are)|\b(?:with)?in (?:these|those) limits\b")
-_APPLIES = re.compile(r"(?:(?:This|That|It|The)(?: \w+)? a|A)pplies ")
+_APPLIES = re.compile(
+    r"(?:(?:This|That|It|The)(?: \w+)? a|A)pplies |(?:This|That|It|The)(?: \w+)? does (?=not apply)"
+)
 # A least speed, a difference, or a limit that is lifted.
 _NO_LIMIT = re.compile(
     rf"\bminimum\b|\bat least \d+ ?{UNIT}|\bby \d+ ?{UNIT}|{UNIT} (?:below|above|less than|slower|faster)"
@@ -109,7 +113,7 @@ def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterat
         len(sentence),
     ]
     masked = _masked(masked, [figure.span() for figure in figures])
-    excepted = [bool(re.match(r",? except", masked[start:])) for start in cuts]
+    excepted = [bool(_EXCEPTION.match(masked, start)) for start in cuts]
     opening, closing = (
         [p for p in phrases if p.end <= figures[0].start()],
         [p for p in phrases if p.start >= figures[-1].end()],
@@ -129,7 +133,8 @@ def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterat
             subject = "" if take_tracks(words)[0] or not tracks else f"Track {', '.join(tracks)}"
         else:
             tracks = take_tracks(words)[0]
-        fields = [("speed", figure[0]), ("words", words), ("words", subject if at else "")]
+        anew = masked[start : start + 1] == ";" and is_sentence(words)
+        fields = [("speed", figure[0]), ("words", words), ("words", "" if not at or anew else subject)]
         where = [p for p in own or shared if p.by_post or p.stretch or _is_brief(words, scope)]
         for phrase in where:
             yield Record.cut(sentence, [("limits", phrase.limits), *fields], parts)

@@ -20,13 +20,15 @@ _LETTERED_TYPE = re.compile(
 # What follows these says where a speed is not, or is only an example: `MP 3.0 to MP 4.0, including turnouts`.
 _ASIDE = re.compile(
     r"\b(?:including|incl|except|excluding|unless|where no|alongside|beside|past|opposite|subject to"
-    r"|(?:account|because of|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
+    r"|(?:account|because|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
+    r"|even (?:if|when|though)|regardless|(?<=, )where|loaded (?:or|and) empty|day (?:or|and) night"
+    r"|and (?:must|shall|should) (?!not)\w+|and (?:sound|ring|report|watch|look)|approaching(?= the)"
     r"|between (?:the )?siding switches)\b[^,;]*",
     re.IGNORECASE,
 )
 _STRAIGHT = re.compile(r"[^,;]{0,40},? straight (?:route|side|moves?)", re.IGNORECASE)
 BOTH_KINDS = re.compile(
-    r"(?<!than )\bmains?(?: tracks?| lines?)?(?: and| &|,)(?! turnouts(?!,| and| &))"
+    r"(?<!than )\bmains?(?: tracks?| lines?)?(?: and| or| &|,)(?! turnouts(?!,| and| &))"
     r"|(?:and|&) main(?! tracks? switch)",
     re.IGNORECASE,
 )
@@ -45,6 +47,8 @@ _NO_CONDITION = re.compile(
     r"\b(?:Cold|Wind|Heat|Fog|Snow|High Water) (?!Weather|Restr|Speed)[A-Z][a-z]+"
     r"|(?i:\b(?:when|while) (?:passing|moving|running|crossing|travel\w+|[\w ]{0,20}(?:train|end) is)"
     r"(?= +(?:through|over|between|on|in)\b|\W*$)|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
+    r"|\b(?:when|while) (?:(?:passing|crossing|rounding|descending|ascending|in|on)(?= the )"
+    r"|operating(?= *(?:[,;]|between|from|$))|(?=[,;]|$))|\btrains, engines,? (?:and|or) cars"
     r"|\b(?:snow|water|wind|fog) (?:sheds?|areas?|fences?))"
 )
 _DENIED = re.compile(
@@ -143,7 +147,7 @@ def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
     alone = [tags for tags in alone if not tags.rest]
     of_trains = [match[0] for match in _OF_TRAINS.finditer(text)]
     classes = {tags.train_class for tags in alone} | {_train_class(words, vocabulary) for words in of_trains}
-    classes -= {None}
+    classes -= {None, "all"} if _CLASS_DENIED.search(text) else {None}
     conditional = _is_conditional(text, vocabulary, typed=False)
     kinds = (word for word in re.findall(r"\w+", text) if vocabulary.equals("speeds.freight_kind", word))
     named = (
