@@ -78,7 +78,11 @@ def _read_grid(grid: RoughTable, lattice: Lattice, words: Sequence[Word], em: fl
         lattice = Lattice(lattice.level, lattice.upright + upright)
         grid = _fill(lattice, words, sheet, em) or grid
     if level := undrawn_rows(grid):
-        grid = _fill(Lattice(lattice.level + level, lattice.upright), words, sheet, em) or grid
+        lattice = Lattice(lattice.level + level, lattice.upright)
+        grid = _fill(lattice, words, sheet, em) or grid
+        # A group's name may have run through the walls of all its rows.
+        if upright := undrawn_columns(grid):
+            grid = _fill(Lattice(lattice.level, lattice.upright + upright), words, sheet, em) or grid
         grid.ruled = False
     return grid
 

@@ -107,7 +107,7 @@ class _Run:
             crosses = watched and any(self._crosses(phrase) for phrase in line.phrases)
             if line.is_parted and self._fits(line, crosses):
                 self._take(line)
-            elif not self._is_held(index, crosses):
+            elif not (self._is_held(index, crosses) or _opens_as(self.lines[self.last], line)):
                 labels += line.phrases[0].x0 < self.columns[0].x1
                 crossings += crosses
                 prose = crosses and ends_sentence(line.text) and len(line.words) > 5
@@ -328,6 +328,18 @@ class _Run:
             and self._flush(line.phrases, 0.25 * line.size)
         )
         return line.gap < spacing + 0.1 and bool(wraps or (short and not differ_in_size(line, last)))
+
+
+def _opens_as(above: TextLine, line: TextLine) -> bool:
+    """Whether both open with a figure and a word, that meet at the same place: `5.3 Ada`, `12.4 Bly`."""
+    return (
+        all(len(one.words) > 1 and is_value(one.words[0].text) for one in (above, line))
+        and above.bold == line.bold
+        and line.gap is not None
+        and line.gap < (above.gap or 0) + 0.2
+        and not is_wordy(line)
+        and abs(above.words[1].x0 - line.words[1].x0) < 0.1 * line.size
+    )
 
 
 def _is_spaced(line: TextLine) -> bool:

@@ -67,7 +67,7 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
         own = [cell for cell in dict.fromkeys(row) if cell and cell.text and cell.row == index]
         if own and (NOTE.match(own[0].text) or (is_sentence(own[0].text) and len(own) == 1 and _named(best))):
             break
-        if _is_title(own, index, table, vocabulary):
+        if _is_title(own, index, table, vocabulary) and not _ends_heading(own, tiers):
             if _named(best):
                 break
             titles.append(text_of(own[0]))
@@ -90,6 +90,12 @@ def find_header(table: Table, vocabulary: Vocabulary) -> Header:
         ) or (not _named(best) and _stands_over_values(own, rows[index + 1 : index + 2])):
             best = header
     return best
+
+
+def _ends_heading(own: Sequence[Cell], tiers: Sequence[Sequence[Cell]]) -> bool:
+    """`Siding`, alone in its row, under `Length of`."""
+    above = tiers[own[0].column][-1:]
+    return any(re.search(r"\b(?:of|from|to|in)$", cell.text) for cell in above if cell.column_span == 1)
 
 
 def _stands_over_values(own: Sequence[Cell], below: Sequence[Sequence[Cell | None]]) -> bool:

@@ -45,7 +45,7 @@ def with_shapes(run: Run) -> Run:
 
 def _lengths(run: Run) -> list[Column]:
     """A column of `Miles` after two of mileposts, that is the length between them."""
-    columns = [column for column in run.columns if column.key == "milepost"]
+    columns = [c for c in run.columns if c.key == "milepost" or (c.key == "limits" and mileposts_in(run, c))]
     posts = [mileposts_in(run, column) for column in columns] if len(columns) == 3 else [[], [], []]
     fits = [abs(abs(end - start) - length) < 0.06 for start, end, length in zip(*posts, strict=False)]
     return columns[2:] if fits and sum(fits) >= _MOST * len(fits) else []

@@ -13,10 +13,10 @@ _STARTS = re.compile(r"\b(?:chang\w+|begin\w*|start\w*|commenc\w+|from|signs?|bo
 _FEWEST = 3
 
 
-def to_next_change(records: Sequence[Record], run: Run, places: Places) -> list[Record]:
+def to_next_change(records: Sequence[Record], run: Run, places: Places) -> list[Record | None]:
     """Each record with limits that reach the next one's milepost, if a heading says that speeds start there.
 
-    A row without a speed ends the last. Without one, the last speed holds to the end of the line.
+    A row that only ends the last gives None. Without one, the last speed holds to the end of the line.
     """
     labels = {record: record.text("limits") or "" for record in records if record.under("limits")}
     posts = {record: post for record, text in labels.items() if (post := parse_milepost(text))}
@@ -34,11 +34,11 @@ def _end_of_line(posts: Sequence[Milepost], places: Places) -> Milepost | None:
     return (ends[-1] if posts[0].value < posts[-1].value else ends[0]) if len(ends) == 2 else None
 
 
-def _reaching(record: Record, end: Milepost | None, run: Run) -> Record:
+def _reaching(record: Record, end: Milepost | None, run: Run) -> Record | None:
     label, *others = record.cells
     assert label
     if not any(holds_speed(cell.text, run.scope.vocabulary) for cell in record.under("speed")) and re.search(
         r"\bend\b", record.printed, re.IGNORECASE
     ):
-        return replace(record, cells=(label, *[None] * len(others)))
+        return None
     return replace(record, cells=(replace(label, text=f"{label.text} to {end or '?'}"), *others))

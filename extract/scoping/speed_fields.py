@@ -34,6 +34,8 @@ def speed_records(run: Run, places: Places) -> Iterator[tuple[Record, Record]]:
     for row, record in zip(
         rows, to_next_change([_fields(row, run) for row in rows], run, places), strict=True
     ):
+        if record is None:
+            continue
         if not record.under("speed"):
             text = _CLOSING_SPEED.sub("\t", row.printed)
             cut = speed_line(text, row.own, places) or sentences.speed_sentences(

@@ -149,6 +149,8 @@ def _headings(
     words = phrase.words
     if any(word.text in _LINKS for word in words[1:-1]) and not others:
         under = []  # `Miles per Hour` is one heading over all.
+    if len(words) == 2 and words[0].text.isalpha() and words[1].text.isdecimal():
+        under = []  # So is `Track 2`.
     one_each = not others and len(words) == len(columns) - 1 and phrase.x0 > columns[0].x1 - DRIFT
     if one_each and under:
         under = list(columns[1:])

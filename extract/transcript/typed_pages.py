@@ -115,7 +115,7 @@ def _heads_columns(page: Sequence[TypedLine]) -> bool:
     """Whether the first line's phrases stand over those of the next."""
     first = page[0]
     below = next((line for line in page[1:3] if is_narrow(line) and line.is_parted), None)
-    if below is None or len(first.phrases) < 2 or below.gap > 1:
+    if below is None or len(first.phrases) < 2 or max(below.gap, page[1].gap) > 1:
         return False
     over = all(any(overlap(a, b) > -2 for b in below.phrases) for a in first.phrases)
     if first.figures:

@@ -14,6 +14,7 @@ from milepost.normalize.text import ends_sentence
 _NUMBERED_TITLE = re.compile(
     r" *(?:(?i:item|rule|section|part) |[A-Z]{1,2} )?"
     r"(?:[A-Z]{1,3}-\d+\.?|\d[\w()-]{0,6}\.|[A-Z]\.|[IVX]{2,4}\.|\d+\([A-Za-z]\)) +[A-Z]"
+    r"| *(?i:item|section|part) \d{1,2}[A-Z]? ?[-–—:] +[A-Z]"
     r"| *\d{1,2}(?:\.\d+)? +[A-Z]{2}[^a-z]*$"
     r"|\d{1,2}\.\d{1,2} [A-Z][a-z]+(?: [a-z-]+){0,4}$"
 )

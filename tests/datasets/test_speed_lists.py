@@ -384,3 +384,14 @@ def test_the_west_limit_is_no_direction():
 
 def test_a_hyphen_may_join_two_stations():
     assert columns(listed("Between | MPH\nBly-Cole | 40").speeds, "from_mp to_mp") == [(12.4, 30.0)]
+
+
+def test_the_row_that_ends_a_list_of_changes_is_no_label_of_what_follows():
+    changes = "Speed changes at milepost | MPH\n0.0 | 30\n4.5 | 60\n20.0 | 45\n25.0 | End of track"
+    book = listed(f"{changes}\n\nYard tracks: 10 MPH.")
+    assert columns(book.speeds, "kind from_mp")[-1] == ("other", None)
+
+
+def test_the_length_beside_from_and_to_is_no_limit():
+    book = listed("From | To | Miles | Speed\n0.00 | 4.41 | 4.41 | 40 mph\n4.41 | 30.00 | 25.59 | 25 mph")
+    assert columns(book.speeds, "from_mp to_mp") == [(0.0, 4.41), (4.41, 30.0)]

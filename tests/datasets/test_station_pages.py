@@ -96,3 +96,8 @@ def test_names_that_ran_together_with_their_mileposts_go_under_their_heading():
 def test_siding_lengths_beside_their_heading_are_read():
     book = read("MP | Station | Siding | | Station No.\n0.0 | Ada | | 900 | 1\n5.8 | Bly | | 5700 | 2")
     assert [row.siding_length_ft for row in book.stations] == [900, 5700]
+
+
+def test_a_heading_may_end_alone_in_the_second_row():
+    book = read("Length of | MP | Station\nSiding | |\n900 | 0.0 | Ada\n5700 | 5.8 | Bly")
+    assert [row.siding_length_ft for row in book.stations] == [900, 5700]

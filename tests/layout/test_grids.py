@@ -73,3 +73,11 @@ def test_walls_go_on_below_a_label_that_breaks_them():
     walls = (*grid([0, 40], [0, 6])[:2], *grid([20, 30], [0, 3])[:2], *grid([20, 30], [4, 6])[:2])
     (table,) = read(page(text, strokes=walls + grid([0, 40], [0, 1])[2:]))
     assert table[-2:] == ROWS[-2:]
+
+
+def test_the_name_of_a_group_does_not_fuse_the_rows_under_it():
+    rows = [f"{k}0      {k}5      MP {k}.0 to MP {k}.5" for k in range(2, 8)]
+    lines = ["*Psgr   *Frt    *Location", "*Maximum speed", rows[0], "*Permanent limits", *rows[1:]]
+    strokes = [*grid([0, 8, 16, 40], [0, 1]), *grid([0, 16, 40], [1, 9])]
+    (table,) = read(page("\n".join(lines), strokes=tuple(strokes)))
+    assert table[-1] == ["70", "75", "MP 7.0 to MP 7.5"]

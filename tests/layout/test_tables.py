@@ -260,3 +260,9 @@ def test_two_times_centred_on_a_name_are_both_in_its_row():
     rest = words("Dale          s 10.12\nEnd           s 10.21", 260)
     (table,) = read(Page(1, 612, 792, (*names, *stack, *rest)))
     assert table[2:4] == [["Bly", "s 9.51"], ["Cole", "s 9.59\n10.05"]]
+
+
+def test_a_last_row_of_one_phrase_stays_in_its_table():
+    rows = "*MP      *Station         *Siding\n1.4 Ada                   900\n5.8 Bly                   800"
+    (table,) = read(page(f"{rows}\n9.9 Cole Yard"))
+    assert table[-1][0] == "9.9 Cole Yard"

@@ -249,3 +249,19 @@ def test_a_header_whose_tracks_have_changed_places_starts_another_table():
     rows = "Ada and Bly       50      40\nBly and Cole      60      45\n"
     blocks = read(f"Between         MT 1    MT 2\n{rows}\fBetween         MT 2    MT 1\n{rows}")
     assert [block[0][1] for block in blocks] == ["MT 1", "MT 2"]
+
+
+def test_a_track_s_number_stays_with_its_heading():
+    head = f"{'':26}Track 1{'':20}Track 2\nBetween                Psgr.          Frt.     Psgr.          Frt."
+    rows = [f"{place:24}65            35           65         40" for place in ("Ada to Bly", "Bly to Cole")]
+    assert "Track 2" in read("\n".join([head, *rows]))[0][0]
+
+
+def test_an_item_with_a_dash_ends_the_table_above_it():
+    rows = "\n".join(f"{name:24}{k}.5" for k, name in enumerate(["Ada", "Bly", "Cole"]))
+    assert read(f"{rows}\n\nItem 1 – Speeds\n{rows}")[1] == "Item 1 – Speeds"
+
+
+def test_a_running_head_is_no_header_of_the_table_under_the_page_s_title():
+    sheet = "ALDER RAILWAY    No. 3\n\n\n   {} SUBDIVISION\nStation          MP\nAda              1.0\n"
+    assert read("\f".join(sheet.format(name) for name in ("ADA", "ELM", "OAK")))[0] == "ADA SUBDIVISION"
