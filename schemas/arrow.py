@@ -1,15 +1,15 @@
 """Declared rows as Arrow tables, and back."""
 
-import io
 import json
-from collections.abc import Sequence
+from array import array
+from collections.abc import Sequence, Sized
 from datetime import date
 from functools import cache
+from itertools import accumulate, chain
 from operator import attrgetter
 from typing import Any
 
 import pyarrow as pa
-import pyarrow.json
 
 from milepost.schemas.columns import KEYS, Column, columns_of
 
@@ -57,20 +57,36 @@ def to_table(row_class: type, rows: Sequence[Any], document: str, edition: str) 
     schema = schema_of(row_class)
     values = {"document": [document] * len(rows), "edition": [edition] * len(rows)}
     values |= {column.name: list(map(attrgetter(column.name), rows)) for column in columns_of(row_class)}
-    return pa.Table.from_arrays(_arrays(values, schema), schema=schema)
+    return pa.Table.from_arrays([_array(values[field.name], field.type) for field in schema], schema=schema)
 
 
-def _arrays(values: dict[str, list[Any]], schema: pa.Schema) -> list[Any]:
-    """Built by Arrow's JSON reader: `pyarrow.array` imports pandas, a quarter of a whole run's time."""
-    text = json.dumps(values, ensure_ascii=False, default=lambda day: (day - _EPOCH).days)
-    data = text.encode(errors="replace")
-    lists = pa.schema([(f.name, pa.list_(pa.int32() if f.type == pa.date32() else f.type)) for f in schema])
-    parsed: Any = pyarrow.json.read_json(
-        io.BytesIO(data),
-        pyarrow.json.ReadOptions(use_threads=False, block_size=len(data) + 1),
-        pyarrow.json.ParseOptions(explicit_schema=lists),
-    )
-    return [parsed[field.name].chunk(0).values.view(field.type) for field in schema]
+def _array(values: Sequence[Any], kind: pa.DataType) -> Any:
+    """Built from its buffers: `pyarrow.array` imports pandas, a quarter of a whole run's time."""
+    children = None
+    if kind == pa.string():
+        texts = [(value or "").encode(errors="replace") for value in values]
+        data = [_offsets(texts), b"".join(texts)]
+    elif kind == _TYPES[tuple]:
+        lists = [value or () for value in values]
+        data, children = [_offsets(lists)], [_array([*chain.from_iterable(lists)], pa.float64())]
+    elif kind == pa.bool_():
+        data = [_bits(values)]
+    elif kind == pa.date32():
+        data = [array("i", [(value - _EPOCH).days if value else 0 for value in values]).tobytes()]
+    else:
+        data = [array("q" if kind == pa.int64() else "d", [value or 0 for value in values]).tobytes()]
+    buffers = [_bits([value is not None for value in values]), *data]
+    return pa.Array.from_buffers(kind, len(values), [*map(pa.py_buffer, buffers)], children=children)
+
+
+def _offsets(items: Sequence[Sized]) -> bytes:
+    return array("i", accumulate(map(len, items), initial=0)).tobytes()
+
+
+def _bits(flags: Sequence[object]) -> bytes:
+    """The first flag is the lowest bit of the first byte."""
+    digits = "".join(["1" if flag else "0" for flag in reversed(flags)])
+    return int(digits or "0", 2).to_bytes((len(flags) + 7) // 8, "little")
 
 
 def from_table(row_class: type, table: pa.Table) -> tuple[Any, ...]:
@@ -87,12 +103,12 @@ def from_table(row_class: type, table: pa.Table) -> tuple[Any, ...]:
         raise ValueError("a column is missing") from error
 
 
-def _values(column: Column, array: "pa.ChunkedArray[Any]") -> list[Any]:
-    if array.null_count and not column.nullable:
+def _values(column: Column, stored: "pa.ChunkedArray[Any]") -> list[Any]:
+    if stored.null_count and not column.nullable:
         raise ValueError(f"`{column.name}` holds nulls")
-    if array.type != _TYPES[column.type]:
-        array = array.cast(_TYPES[column.type])
-    values = array.to_pylist()
+    if stored.type != _TYPES[column.type]:
+        stored = stored.cast(_TYPES[column.type])
+    values = stored.to_pylist()
     if column.choices and not {*values} <= {*column.choices, None}:
         raise ValueError(f"`{column.name}` holds a value other than {', '.join(column.choices)}")
     return [box and tuple(box) for box in values] if column.type is tuple else values

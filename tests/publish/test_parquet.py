@@ -133,3 +133,10 @@ def test_a_folder_stored_as_version_1_opens_whole():
     for name, table in stored.items():
         assert opened.arrow[name].select(table.column_names).to_pylist() == table.to_pylist()
     assert opened.speed_at(4.2, train_class="freight") == 25
+
+
+def test_a_dataset_of_many_megabytes_becomes_a_sound_table():
+    rows = tuple(Station(seq=k, name="é" * 200, mp=k / 2 if k % 3 else None) for k in range(30_000))
+    table = to_table(Station, rows, "alder", "3")
+    table.validate(full=True)
+    assert from_table(Station, table) == rows
