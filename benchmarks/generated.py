@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.measure import report
 
 BOOKS = 1000
-FIRST_SEED = 200_000
+FIRST_SEED = 300_000
 """Far from the seeds of the tests, whose books the readers were mended on."""
 
 

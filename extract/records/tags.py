@@ -52,12 +52,12 @@ _NO_CONDITION = re.compile(
     r"|\b(?:snow|water|wind|fog) (?:sheds?|areas?|fences?))"
 )
 _DENIED = re.compile(
-    r"\b(?:not (?:\w+ )?(?:to|for)|except(?: for)?|other than) (?:east|west|north|south)"
+    r"\b(?:not (?:appl\w+ )?(?:to|for)|except(?: for)?|other than) (?:east|west|north|south)"
     r"|(?:ward|bound) (?:\w+ )?ex(?:cep|emp)ted",
     re.IGNORECASE,
 )
 _CLASS_DENIED = re.compile(
-    r"(?:other than|non|except|not (?:\w+ )?(?:to|for))\W+(p(?=a|s)|f(?=r))"
+    r"(?:other than|non|except|not (?:appl\w+ )?(?:to|for))\W+(p(?=a|s)|f(?=r))"
     r"|\b(p(?=a|s)|f(?=r))\w+ (?:trains )?ex(?:cep|emp)ted",
     re.IGNORECASE,
 )
@@ -65,7 +65,7 @@ _BARE_TRACK = re.compile(r"(?:#|M|(?:on )?No\. ?|(?=\dMT))([1-6])(?:MT)?(?: only
 _OF_AN_END = re.compile(r"(?:east|west|north|south) limits?", re.IGNORECASE)
 _OPPOSITE: dict[str, Direction] = {"east": "west", "west": "east", "north": "south", "south": "north"}
 _OF_TRAINS = re.compile(
-    r"(?:(?:other than|non|not (?:\w+ )?(?:to|for)|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)?"
+    r"(?:(?:other than|non|not (?:appl\w+ )?(?:to|for)|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)?"
     r" (?:trains?|only|service)\b(?: ex(?:cep|emp)ted)?|\bfor \w+",
     re.I,
 )

@@ -63,3 +63,11 @@ def test_a_figure_that_shares_its_unit_is_not_lost_in_silence():
 def test_a_clause_with_its_own_verb_has_its_own_subject():
     sentence = f"Trains leaving the siding must not exceed 10 MPH; the limit is 25 MPH {LIMITS}."
     assert ("main", "all", 25) in at_the_limits(sentence)[0]
+
+
+@pytest.mark.parametrize(
+    ("who", "column", "value"), [("freight", "train_class", "freight"), ("eastward", "direction", "east")]
+)
+def test_not_exceed_spares_nobody(who, column, value):
+    book = read(STATIONS, f"1. SPEEDS\n\nDo not exceed 25 MPH for {who} trains {LIMITS}.")
+    assert columns(book.speeds, column) == [(value,)]
