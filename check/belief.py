@@ -9,6 +9,7 @@ from milepost.check.rows import position, trains_of
 from milepost.normalize.figures import is_round
 from milepost.normalize.groups import grouped
 from milepost.normalize.profile import Span, placed_speeds, spans_of
+from milepost.normalize.tracks import OPPOSITE
 from milepost.schemas.book import Edition
 from milepost.schemas.columns import Direction
 from milepost.schemas.findings import Finding, finding
@@ -228,8 +229,8 @@ def missing(edition: Edition) -> Iterator[Finding]:
 
 def _ways(named: set[Direction | None]) -> tuple[Direction | None, ...]:
     """The line's two directions, where its speeds name either."""
-    pairs: tuple[tuple[Direction, Direction], ...] = ("east", "west"), ("north", "south")
-    return next((pair for pair in pairs if named - {None} and named <= {None, *pair}), (None,))
+    pairs = ((way, OPPOSITE[way]) for way in named if way)
+    return next((pair for pair in pairs if named <= {None, *pair}), (None,))
 
 
 def _prints_no_speed(edition: Edition) -> bool:

@@ -126,14 +126,13 @@ def _without_exceptions(step: _Step, steps: list[_Step], lone: set[Trains]) -> I
     """
     trains = step.trains
     for other in (other for other in steps if other.trains in lone and other.speeds != step.speeds):
-        for field in ("train_class", "direction"):
-            theirs = getattr(other.trains, field)
-            narrower = getattr(trains, field) in ("all", None) and theirs in _OTHER
-            if narrower and other.trains == trains._replace(**{field: theirs}):
-                rest = trains._replace(**{field: _OTHER[theirs]})
-                if all(third.trains != rest or third.speeds == step.speeds for third in steps):
-                    yield replace(step, trains=rest)
-                return
+        theirs = other.trains.train_class
+        narrower = trains.train_class in ("all", None) and theirs in _OTHER
+        if narrower and other.trains == trains._replace(train_class=theirs):
+            rest = trains._replace(train_class=_OTHER[theirs])
+            if all(third.trains != rest or third.speeds == step.speeds for third in steps):
+                yield replace(step, trains=rest)
+            return
     yield step
 
 

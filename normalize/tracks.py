@@ -38,6 +38,7 @@ _WORDS = {
     "siding": ("siding", "sidings", "cs", "sdg", "csdg", "ssdg", "controlled siding", "controlled sidings"),
 }
 _DIRECTIONS: dict[str, Direction] = {"e": "east", "w": "west", "n": "north", "s": "south"}
+OPPOSITE: dict[str, Direction] = {"east": "west", "west": "east", "north": "south", "south": "north"}
 _BOUND = re.compile(
     r"\b(east|west|north|south) ?(?:ward|wards|bound|wd)\b( track| main)?|\b([ewns])(?:b|wd)\b"
 )

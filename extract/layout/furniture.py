@@ -88,7 +88,8 @@ def _returning_headings(layouts: Sequence[PageLayout], running: set[Item]) -> It
             size = round(line.size, 1)
             if line is items[0] and last.get(size, line.text) != line.text:
                 in_body = len(tops) > 2 and tops[len(tops) // 2] < line.top + line.size / 2
-                yield from [line] * (in_body and line.text not in map(_text, before[:1]))
+                if in_body and line.text not in map(_text, before[:1]):
+                    yield line
             if line is items[0] or line not in running:
                 last[size] = line.text
 

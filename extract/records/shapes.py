@@ -111,8 +111,7 @@ def _holds_speeds(run: Run, column: Column) -> bool:
     speeds = [cell.text for cell in cells if holds_speed(cell.text, vocabulary)]
     tags = heading_tags(column.heading, vocabulary)
     named = column.key == "speed" or (bool(column.tiers) and (tags.heads_column or tags.other_track))
-    by_direction = tags.direction and not tags.rest and goes_in_fives(run, column) and run.has("limits")
-    if column.index == 0 and not (speeds and (column.key == "speed" or by_direction)):
+    if column.index == 0 and not (speeds and (column.key == "speed" or _is_for_a_direction(run, column))):
         return bool(speeds) and len(speeds) == len(cells) and all(re.search(UNIT, s, re.I) for s in speeds)
     if not speeds:
         return named and all(vocabulary.equals("speeds.worded", cell.text) for cell in cells)
@@ -120,6 +119,12 @@ def _holds_speeds(run: Run, column: Column) -> bool:
     if small and column.key != "speed" and not any(re.search(UNIT, text, re.IGNORECASE) for text in speeds):
         return set(speeds) == {"5"} and column is run.columns[-1] and column.key is None
     return (named and column.index > 0) or len(speeds) >= 0.6 * len(cells)
+
+
+def _is_for_a_direction(run: Run, column: Column) -> bool:
+    """`Eastward` may stand before the limits, and `Westward` after them."""
+    tags = heading_tags(column.heading, run.scope.vocabulary)
+    return bool(tags.direction) and not tags.rest and run.has("limits") and goes_in_fives(run, column)
 
 
 def goes_in_fives(run: Run, column: Column) -> bool:

@@ -75,7 +75,7 @@ def _with_names_apart(rows: list[Record], columns: Sequence[Column]) -> list[Rec
     """Where the column of names is empty, they have run together with the figures before: `5.3 Ada`."""
     for at, (figures, names) in enumerate(pairwise(columns)):
         if names.key == "station" and figures.key in ("milepost", "distance", "siding", "station_number"):
-            own = [row for row in rows if row.columns == tuple(columns)]
+            own = {row for row in rows if row.columns == tuple(columns)}
             if not any(row.cells[at + 1] for row in own if row.cells[at + 1] is not row.cells[at]):
                 return [_name_apart(row, at) if row in own else row for row in rows]
     return rows

@@ -9,7 +9,14 @@ from milepost.extract.titles import subdivision_title
 from milepost.extract.vocabulary import Vocabulary, comparable
 from milepost.normalize.figures import UNIT
 from milepost.normalize.text import fold, is_sentence
-from milepost.normalize.tracks import find_direction, parse_direction, parse_track, parse_tracks, take_tracks
+from milepost.normalize.tracks import (
+    OPPOSITE,
+    find_direction,
+    parse_direction,
+    parse_track,
+    parse_tracks,
+    take_tracks,
+)
 from milepost.schemas.columns import Direction, TrainClass
 
 _PIECES = re.compile(r"[,;:()\[\]–—]| - ")
@@ -63,7 +70,6 @@ _CLASS_DENIED = re.compile(
 )
 _BARE_TRACK = re.compile(r"(?:#|M|(?:on )?No\. ?|(?=\dMT))([1-6])(?:MT)?(?: only)?")
 _OF_AN_END = re.compile(r"(?:east|west|north|south) limits?", re.IGNORECASE)
-_OPPOSITE: dict[str, Direction] = {"east": "west", "west": "east", "north": "south", "south": "north"}
 _OF_TRAINS = re.compile(
     r"(?:(?:other than|non|not (?:appl\w+ )?(?:to|for)|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)?"
     r" (?:trains?|only|service)\b(?: ex(?:cep|emp)ted)?|\bfor \w+",
@@ -204,7 +210,7 @@ def _direction(text: str) -> _Way:
     if _BOTH_WAYS.search(text) or len(ways) > 1:
         return "both"
     named = find_direction(text)
-    return _OPPOSITE[named] if named and _DENIED.search(text) else named
+    return OPPOSITE[named] if named and _DENIED.search(text) else named
 
 
 def _without_subdivision(text: str, vocabulary: Vocabulary) -> str:

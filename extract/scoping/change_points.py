@@ -18,12 +18,13 @@ def to_next_change(records: Sequence[Record], run: Run, places: Places) -> list[
 
     A row that only ends the last gives None. Without one, the last speed holds to the end of the line.
     """
+    if not any(_STARTS.search(column.heading) for column in run.columns if column.key != "speed"):
+        return list(records)
     labels = {record: record.text("limits") or "" for record in records if record.under("limits")}
     posts = {record: post for record, text in labels.items() if (post := parse_milepost(text))}
     values = [post.value for post in posts.values()]
-    said = any(_STARTS.search(column.heading) for column in run.columns if column.key != "speed")
     in_order = sorted(set(values)) in (values, values[::-1])
-    if not (said and in_order and len(posts) == len(labels) >= _FEWEST):
+    if not (in_order and len(posts) == len(labels) >= _FEWEST):
         return list(records)
     ends = dict(zip(posts, [*[*posts.values()][1:], _end_of_line([*posts.values()], places)], strict=True))
     return [_reaching(record, ends[record], run) if record in ends else record for record in records]

@@ -169,8 +169,9 @@ class _Walk:
         text, vocabulary, entries = record.printed, scope.vocabulary, self.lists[-1]
         if not in_table and (text.isdecimal() or (entries and _only_names(text, entries[-1].scope))):
             return  # A page's number or head, which was not known for one.
-        for last in entries[-1:]:
-            last.excepted |= bool(_LEADS_TO_EXCEPTIONS.fullmatch(text)) or _only_opens_exceptions(text, scope)
+        opens_exceptions = _only_opens_exceptions(text, scope)
+        if entries and (opens_exceptions or _LEADS_TO_EXCEPTIONS.fullmatch(text)):
+            entries[-1].excepted = True
         if self._announced and any(find_mileposts(text)) and not is_sentence(text):
             speed = self._announced.record
             if entries and entries[-1] is self._announced:
@@ -182,7 +183,7 @@ class _Walk:
         elif not in_table and (headings := _headings_in(text, scope)):
             self._settle(scope)
             self._headings = headings
-        elif _only_opens_exceptions(text, scope):
+        elif opens_exceptions:
             self._settle(scope)
         elif is_sentence(text) or (
             _FOOTNOTE.match(text) and not text.endswith(":") and not any(find_mileposts(text))
@@ -214,7 +215,8 @@ class _Walk:
     def _label(self, text: str, scope: Scope, *, in_table: bool) -> None:
         if self._groups.add(text, scope, in_table=in_table):
             self._short = False
-            self.lists += [[]] * bool(self.lists[-1])
+            if self.lists[-1]:
+                self.lists.append([])
 
     def _add(self, record: Record, scope: Scope, *, apart: bool) -> None:
         """A sentence that stands `apart` from the rows above it is not of their group."""

@@ -14,12 +14,12 @@ from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost
 from milepost.normalize.places import Places
 from milepost.normalize.profile import placed_speeds
+from milepost.normalize.tracks import OPPOSITE
 from milepost.schemas.book import Edition
 from milepost.schemas.errors import QueryError
 from milepost.schemas.run import Piece
 
 Place = float | str | None
-_OPPOSITE = {"east": "west", "west": "east", "north": "south", "south": "north"}
 
 
 class _Step(NamedTuple):
@@ -40,7 +40,7 @@ class Run:
 
     def back(self) -> "Run":
         """The same train on its return."""
-        train = self.train._replace(direction=_OPPOSITE.get(self.train.direction or ""))
+        train = self.train._replace(direction=OPPOSITE.get(self.train.direction or ""))
         return replace(self, legs=tuple(leg.turned() for leg in reversed(self.legs)), train=train)
 
     def pieces(self) -> list[tuple[Piece, str | None]]:
@@ -162,6 +162,6 @@ def _runs_down_the_page(run: Run) -> bool | None:
         seqs = [
             order[post] for call in sorted(calls, key=lambda c: c.seq) if (post := places.find(call.station))
         ]
-        if len(seqs) > 1 and run.train.direction in (direction, _OPPOSITE.get(direction or "")):
+        if len(seqs) > 1 and run.train.direction in (direction, OPPOSITE.get(direction or "")):
             ways.add((seqs[0] < seqs[-1]) == (direction == run.train.direction))
     return ways.pop() if len(ways) == 1 else None
