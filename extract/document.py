@@ -124,6 +124,8 @@ class Document:
 def enclosing(places: Iterable[Place]) -> Place:
     """The first of the places, grown to hold the others on its page."""
     first, *others = [*places] or [NOWHERE]
+    if not others:
+        return first
     boxes = [place.bbox for place in (first, *others) if place.bbox and place.page == first.page]
     if not boxes:
         return first

@@ -6,6 +6,7 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import compress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,19 +40,21 @@ class Vocabulary:
 
     def says(self, group: str, text: str) -> bool:
         """Whether the text holds one of the group's phrases."""
-        return group in _phrases_in(text, self)
+        return group in _phrases_in(text, self).groups
 
     def which(self, table: str, text: str) -> list[str]:
         """The keys of a table with a phrase in the text, longest phrase first."""
         found = _phrases_in(text, self)
-        if table not in found:
+        if table not in found.groups:
             return []
-        phrases = {key: found[group] for key in self.tables[table] if (group := f"{table}.{key}") in found}
-        return sorted(phrases, key=lambda key: -max(len(" ".join(words)) for _, words in phrases[key]))
+        keys = [key for key, group in self._keys[table] if group in found.groups]
+        if len(keys) > 1:
+            keys.sort(key=lambda key: -max(len(" ".join(words)) for _, words in found.of(f"{table}.{key}")))
+        return keys
 
     def printed(self, table: str, text: str) -> str:
         """The first phrase of a table in the text, as it is printed there, with `(CTC)` if that follows."""
-        for _, phrase in _longest_first(text, table, self)[:1]:
+        for _, phrase in _phrases_in(text, self).of(table)[:1]:
             words = r"\W*".join(map(re.escape, phrase))
             if found := re.search(rf"\b{words}\b(?: \([A-Za-z ]+\))?", text, re.IGNORECASE):
                 return found[0]
@@ -81,11 +84,16 @@ class Vocabulary:
         if not self.says(group, text):
             return comparable(text)
         words, kept, reached = comparable(text).split(), [], 0
-        for start, phrase in _longest_first(text, group, self):
+        for start, phrase in _phrases_in(text, self).of(group):
             if start >= reached:
                 kept += words[reached:start]
                 reached = start + len(phrase)
         return " ".join(kept + words[reached:])
+
+    @cached_property
+    def _keys(self) -> dict[str, list[tuple[str, str]]]:
+        """For each table, its keys with their groups."""
+        return {table: [(key, f"{table}.{key}") for key in keys] for table, keys in self.tables.items()}
 
     @cached_property
     def _whole(self) -> dict[str, set[str]]:
@@ -118,22 +126,34 @@ class _Node(NamedTuple):
     """Of the phrase that ends here."""
 
 
+class _Found(NamedTuple):
+    """The phrases in a text."""
+
+    groups: set[str]
+    """Their groups and tables."""
+    words: list[str]
+    spans: list[tuple[int, int, set[str]]]
+
+    def of(self, group: str) -> list[tuple[int, list[str]]]:
+        """Where each phrase of a group or a table starts, and its words. The longer comes first."""
+        spans = sorted((start, -end) for start, end, groups in self.spans if group in groups)
+        return [(start, self.words[start:-end]) for start, end in spans]
+
+
 @lru_cache(maxsize=1 << 13)
-def _phrases_in(text: str, vocabulary: Vocabulary) -> dict[str, list[tuple[int, list[str]]]]:
-    """By group and by table, where each phrase starts, and its words."""
-    words, firsts = comparable(text).split(), vocabulary._tree.following
-    found = {group: [(0, words)] for group in vocabulary._whole.get(comparable(text), ())}
-    for start in [at for at, word in enumerate(words) if word in firsts]:
+def _phrases_in(text: str, vocabulary: Vocabulary) -> _Found:
+    plain, firsts = comparable(text), vocabulary._tree.following
+    words, whole = plain.split(), vocabulary._whole.get(plain)
+    found = _Found(set(whole or ()), words, [(0, len(words), whole)] if whole else [])
+    for start in compress(range(len(words)), map(firsts.__contains__, words)):
         following, end = firsts, start
-        while end < len(words) and (node := following.get(words[end])):
-            following, end = node.following, end + 1
-            for group in node.groups:
-                found.setdefault(group, []).append((start, words[start:end]))
+        while end < len(words) and words[end] in following:
+            following, groups = following[words[end]]
+            end += 1
+            if groups:
+                found.groups.update(groups)
+                found.spans.append((start, end, groups))
     return found
-
-
-def _longest_first(text: str, group: str, vocabulary: Vocabulary) -> list[tuple[int, list[str]]]:
-    return sorted(_phrases_in(text, vocabulary).get(group, ()), key=lambda found: (found[0], -len(found[1])))
 
 
 @lru_cache(maxsize=1 << 12)

@@ -120,7 +120,8 @@ def without_brackets(text: str) -> str:
 
 def name_key(name: str) -> str:
     """A name's words with the usual abbreviations made: `North Main Street` is `n main st`."""
-    return " ".join(_SHORT.get(word, word) for word in fold(name).split())
+    words = fold(name).split()
+    return " ".join(map(_SHORT.get, words, words))
 
 
 def same_street(one: str, other: str) -> bool:

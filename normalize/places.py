@@ -69,8 +69,9 @@ class Places:
 
     def _readings(self, name: str) -> Iterator[str]:
         """The name as printed, then with less and less around it."""
-        yield name_key(name)
-        yield (key := name_key(without_brackets(name)))
+        yield (key := name_key(name))
+        if "(" in name:
+            yield (key := name_key(without_brackets(name)))
         yield (key := _AFTER.sub("", _SIDE.sub("", key)))
         first, _, rest = key.partition(" ")
         if first in self._owners or _OWNER.match(key):
@@ -91,7 +92,7 @@ def _short_forms(name: str) -> set[str]:
 
 def _closed(key: str) -> str:
     """`Town Line` is `Townline`; but `CP 1 8` is not `CP 18`."""
-    return re.sub(r"(?<!\d) | (?!\d)", "", key)
+    return re.sub(r" (?:(?<!\d )|(?!\d))", "", key)
 
 
 def _index(entries: Iterable[tuple[str, Milepost]]) -> dict[str, set[Milepost]]:

@@ -18,7 +18,8 @@ _UNSEEN = re.compile(
     "[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ufffe\uffff\ud800-\udfff]"
 )
 _VERB = re.compile(
-    r"\b(?:must|shall|will|may not|may be|may exceed|is|are|applies|has|have|do not|does)\b", re.IGNORECASE
+    r"\b(?:must|shall|will|may not|may be|may exceed|is|are|applies|has|have|do not|does)\b",
+    re.IGNORECASE | re.ASCII,
 )
 _SENTENCE_END = re.compile(
     r"(?<=\.)(?<!\b[A-Z][a-z]\.)(?<!Ave\.|Jct\.|Nos\.|M\.P\.|Frt\.)(?<!Psgr\.)(?<!\b[A-Z]\.)"

@@ -15,6 +15,8 @@ _NUMBERED = re.compile(
     rf"\b{_TRACK}\s*{_NO}?{_LIST}(?:\s+(?:tracks?|trk)\b)?|(?<!\w){_NO}{_LIST}\s*{_TRACK}(?!\w)",
     re.IGNORECASE,
 )
+_MAY_NAME_TRACK = re.compile("track|trk|tk|main|mt")
+"""A quick test, which spares most texts the patterns."""
 _EVERY = re.compile(r"\b(?:all|both)\s+(?:main\s+tracks|tracks|trks|mains)\b", re.IGNORECASE)
 _NAMED = re.compile(
     r"\b(?:(?:east|west|north|south)(?:ward|bound)?|middle|center|centre)\s+(?:main\s+track|track|main)\b"
@@ -45,6 +47,7 @@ _BOUND = re.compile(
 _GOING = re.compile(r"\b(?:moving|going|heading|running|travell?ing) (east|west|north|south)\b(?! of)")
 
 
+@lru_cache(maxsize=1 << 10)
 def parse_track(text: str) -> str:
     """`main`, a bare number, `siding`, `all`, or else the name as printed."""
     words = fold(text)
@@ -69,6 +72,8 @@ def parse_tracks(text: str) -> tuple[str, ...]:
 @lru_cache(maxsize=1 << 10)
 def take_tracks(text: str) -> tuple[tuple[str, ...], str]:
     """The tracks that a phrase names (`Main Tracks 1, 2`), and the phrase without them."""
+    if not _MAY_NAME_TRACK.search(text.lower()):
+        return (), text
     text = _listed(text) if not text[:1].isdigit() else text
     if excepts_track(text):
         return (), text
@@ -98,9 +103,11 @@ def _listed(text: str) -> str:
     return _RANGE.sub(each, text)
 
 
+@lru_cache(maxsize=1 << 12)
 def find_direction(text: str) -> Direction | None:
     """The one direction of travel that a phrase names: `Eastward movements`, `WB`. Not `East limits`."""
-    matches = _BOUND.findall(_GOING.sub(r"\1ward", fold(text)))
+    words = fold(text)
+    matches = _BOUND.findall(_GOING.sub(r"\1ward", words) if "ing " in words else words)
     found = {(word or letter)[0] for word, _, letter in matches}
     names_a_track = any(track for _, track, _ in matches)
     return _DIRECTIONS[found.pop()] if len(found) == 1 and not names_a_track else None

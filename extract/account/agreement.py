@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from milepost.extract.account import patterns
 from milepost.extract.account.lines import PrintedLine
@@ -51,7 +52,7 @@ def _lost_words(
 ) -> str | None:
     """A condition, class, track or direction that is printed with the line or above it, and is in no row."""
     label = next(iter(line.above), "")
-    word = patterns.NOT_ALWAYS.search(patterns.NO_REASON.sub(" ", names.sub(" ", f"{line.text}; {label}")))
+    word = patterns.NOT_ALWAYS.search(patterns.reasons_in(names.sub(" ", f"{line.text}; {label}")))
     if word and not all(row.train_type for row in rows):
         return f"a speed that depends on something (`{word[0]}`) is stored as always in force"
     way = patterns.BY_OTHER_WORDS.search(" ".join([line.text, label, *(heading for _, heading in figures)]))
@@ -109,8 +110,13 @@ def _is_covered(post: float, rows: Sequence[Speed]) -> bool:
     return any(a is None or b is None or min(a, b) <= post <= max(a, b) for a, b in limits)
 
 
-def _said(text: str) -> Iterator[tuple[str, str | None]]:
+@lru_cache(maxsize=1 << 10)
+def _said(text: str) -> tuple[tuple[str, str | None], ...]:
     """The class, direction and track that the text names. None where it names several, or denies one."""
+    return tuple(_facts(text))
+
+
+def _facts(text: str) -> Iterator[tuple[str, str | None]]:
     classes = {name for name, pattern in patterns.CLASSES.items() if pattern.search(text)}
     ways = {_WAYS[(word or letter)[0].lower()] for word, letter in patterns.DIRECTION.findall(text)}
     tracks = {one or other for one, other in patterns.TRACK.findall(text)}

@@ -30,6 +30,8 @@ class Holders(Generic[Row]):
 
 def _meet(one: Bbox, other: Bbox) -> bool:
     """Whether two boxes share most of the lesser's height. Lines of type may touch."""
+    if one[3] < other[1] or other[3] < one[1]:
+        return False
     height = min(one[3], other[3]) - max(one[1], other[1])
     width = min(one[2], other[2]) - max(one[0], other[0])
     return width > 0 and height > min(one[3] - one[1], other[3] - other[1]) / 2

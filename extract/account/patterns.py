@@ -1,10 +1,14 @@
 """What speeds and stations look like, and the words that show a figure to be something else."""
 
 import re
+from functools import lru_cache
+
+_PLAIN = re.IGNORECASE | re.ASCII
+"""For English words and figures, which are found several times as fast so."""
 
 
 def _words(*phrases: str) -> re.Pattern[str]:
-    return re.compile(rf"\b(?:{'|'.join(phrases)})(?![a-z])", re.IGNORECASE)
+    return re.compile(rf"\b(?:{'|'.join(phrases)})(?![a-z])", _PLAIN)
 
 
 _UNIT = r"(?:m\.? ?p\.? ?h\b|miles? (?:per|an) hour|km ?/ ?h|kph\b)"
@@ -19,10 +23,10 @@ _JOINER = r"(?: (?:and|to|thru|through|&) | ?[-–—] ?)"
 DIGIT = re.compile(r"\d")
 LEADERS = re.compile(r"\t|(?:\. ?){3,}|…+")
 ENDS_ITEM = re.compile(r"(?:\d\W{0,2}|\.|\d m\.?p\.?h\W?)$", re.IGNORECASE)
-MAY_MATTER = re.compile(r"\d(?:\.\d|\W{0,4}$)|m\.? ?p\.? ?h|[rn] hour|km|kph", re.IGNORECASE)
+MAY_MATTER = re.compile(r"\d(?:\.\d|\W{0,4}$)|m\.? ?p\.? ?h|[rn] hour|km|kph", _PLAIN)
 VERB = _words("must", "shall", "will", "may", "is", "are", "do not", "not exceed", "appl(?:y|ies)")
-WITH_UNIT = re.compile(rf"(?<![\d.,])((?:\d{{1,3}} ?[/-] ?){{0,3}}\d{{1,3}})\)?[ -]?{_UNIT}", re.IGNORECASE)
-SPELLED = re.compile(rf"\b(?:\w+ty(?:[ -][a-z]+)?|\w+teen|ten|twelve|five|six|eight) {_UNIT}", re.IGNORECASE)
+WITH_UNIT = re.compile(rf"(?<![\d.,])((?:\d{{1,3}} ?[/-] ?){{0,3}}\d{{1,3}})\)?[ -]?{_UNIT}", _PLAIN)
+SPELLED = re.compile(rf"\b(?:\w+ty(?:[ -][a-z]+)?|\w+teen|ten|twelve|five|six|eight) {_UNIT}", _PLAIN)
 FIGURES = re.compile(rf"{_FIGURES}(?: {_FIGURES}){{0,7}}")
 ENDS_IN_FIGURES = re.compile(
     r"(?<![A-Z]{2})(?<!No\.)(?<!Main|rack|Mile|Rule)((?: [*+#]?\d\d{1,2}(?:[/-]\d\d)?[*+#]?| 5){1,8})$"
@@ -35,7 +39,7 @@ VALUE = re.compile(
 POST = re.compile(_POST, re.IGNORECASE)
 LABELLED_POST = re.compile(rf"{_POST_WORD} ?(?:[A-Z0]{{1,4}} ?)?\d", re.IGNORECASE)
 POST_NUMBER = re.compile(r"\d+(?:\.\d+)?$")
-STRETCH = re.compile(rf"({_POST})[A-Z]{{0,3}}{_JOINER}(?:[A-Z0]{{1,4}} )?({_POST})", re.IGNORECASE)
+STRETCH = re.compile(rf"({_POST})[A-Z]{{0,3}}{_JOINER}(?:[A-Z0]{{1,4}} )?({_POST})", _PLAIN)
 OPEN_STRETCH = re.compile(rf"{_POST} (?:to|and|thru|through)(?: {_POST_WORD})?(?: [A-Z]{{1,4}})?$")
 DANGLING = re.compile(r"\b(?:between|from)$", re.IGNORECASE)
 NAMED_STRETCH = re.compile(r"(?:[A-Z][\w.']+|\d\.\d+|CP \d+),? (?:and|to|&) (?:[A-Z][\w.']|\d+\.\d)")
@@ -98,7 +102,7 @@ FRAME = _words(
     r"unless otherwise \w+|unless [^,]*,|except(?: as \w+(?: below)?)?",
 )
 # These say where on a main track a speed is, or when it ends. They set nothing aside.
-NO_REASON = re.compile(
+_NO_REASON = re.compile(
     r"\b(?:until|when) (?:\w+ ){0,4}(?:occupied|occupies)|\b(?:including|except|unless)\b[^.;]*|head[ -]end"
     r"|\b(?:when|while) (?:passing|moving|running|crossing|travel\w+) (?=through|over|between|on|in)"
     r"|(?-i:(?:Cold|Wind|Heat|Fog|Snow|Water|Signal) (?!Weather|Restr|Speed)[A-Z][a-z]+)"
@@ -106,14 +110,15 @@ NO_REASON = re.compile(
     r"|even (?:if|when|though)|regardless|(?<=, )where|loaded (?:or|and) empty|approaching the"
     r"|and (?:must|shall|should|sound|ring|report|watch|look)(?! not)"
     r"|alongside|beside|past|opposite|between (?:the )?siding switches)\b[^,.;]*"
-    r"|[^,;]{0,40},? straight \w+|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
+    r"|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
     r"|\bmain tracks, [^.;]{0,40} and \w+"
     r"|\b(?:when|while) [\w ]{0,20}(?:train|end) is (?:on|over|in)\b|\b(?:snow|water|wind|fog) (?:shed"
     r"|area|fence)"
     r"|\b(?:when|while) (?:(?:\w+ing|in|on)(?= the )|operating(?= between| from))|trains, engines,? \w+ cars"
     r"|main(?: tracks?| lines?)? (?:and|or|&) (?:\w+ )?\w+|yard limits?|speed table|\bwhere no\b|tunnel",
-    re.IGNORECASE,
+    _PLAIN,
 )
+_STRAIGHT = re.compile(r"[^,;]{0,40},? straight \w+", re.IGNORECASE)
 NOT_A_SPEED = _words(
     "tons?|tonnage|tpob|ratings?|brakes?|dynamic|grades?|channels?|radio|feet|axles?|weights?|rules?",
     "pages?|minutes|degrees|cars|percent|recall|detectors?|lbs?|pounds",
@@ -154,3 +159,9 @@ OTHER_LIST = _words(
     "(?:additional|other|commercial) (?:stations|locations)|not shown|speeds?|limits|zones?|structures?",
     "telephones?|platforms?|curves?|measured|equations?|tonnage|sidings",
 )
+
+
+@lru_cache(maxsize=1 << 10)
+def reasons_in(text: str) -> str:
+    """The text without the words that set nothing aside."""
+    return _NO_REASON.sub(" ", _STRAIGHT.sub(" ", text) if "straight" in text.lower() else text)

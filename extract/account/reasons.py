@@ -82,10 +82,10 @@ def _other_word(text: str, headings: list[str], above: Sequence[str], names: Nam
     kinds = [patterns.OTHER_TRACK, patterns.CIRCUMSTANCE]
     kinds += [] if patterns.STRETCH.search(text) else [patterns.VAGUELY_OTHER]
     for words in (text, *above):
-        words = patterns.NO_REASON.sub(" ", names.removed(words))
+        words = patterns.reasons_in(names.removed(words))
         if word := next(filter(None, (kind.search(words) for kind in kinds)), None):
             return word
-    found = [patterns.OTHER_TRACK.search(patterns.NO_REASON.sub(" ", heading)) for heading in headings]
+    found = [patterns.OTHER_TRACK.search(patterns.reasons_in(heading)) for heading in headings]
     return found[0] if found and all(found) else None
 
 

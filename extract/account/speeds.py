@@ -105,10 +105,10 @@ def _has_two_ends(line: PrintedLine, names: Names) -> bool:
 
 def _is_bare_limits(line: PrintedLine, known: set[tuple[float | None, float | None]]) -> bool:
     """Limits in a list of speeds that no row has: their speed has strayed, or is not a figure."""
-    if line.prose or patterns.YARD_LIMITS.search(line.text):
+    if line.prose or line.section.role != "body" or not line.under_speeds:
         return False
-    labels = [text for text in line.above if not patterns.STRETCH.search(text)]
-    if line.section.role != "body" or not patterns.SPEED.search(" ".join(labels[:1])):
+    label = next((text for text in line.above if not patterns.STRETCH.search(text)), "")
+    if not patterns.SPEED.search(label) or patterns.YARD_LIMITS.search(line.text):
         return False
     posts = tuple(stretch_posts(line.text))
     return len(posts) == 2 and posts not in known and not patterns.MEASURED.search(" ".join(line.above))

@@ -18,7 +18,8 @@ _COMMON_PAIR = re.compile(
     "(?=th|he|in|er|an|re|on|at|en|nd|ti|es|or|te|of|ed|is|it|al|ar|st|to|nt|ng|se|ha|as|ou|io|le|ve|co|me|de"
     "|hi|ri|ro|ic|ne|ea|ra|ce|li|ch|ll|be|ma|si|om|ur|ca|el|ta|la|ns|di|fo|ho|pe|ec|pr|no|ct|us|ac|ot|il|tr)"
 )
-_RARE_LETTER = re.compile("[\u014c\u0180-\u01ff\u0460-\u1dff\u3400-\ud7ff]")
+_RARE_LETTERS = 0x14C, 0x14D, 0x180, 0x200, 0x460, 0x1E00, 0x3400, 0xD800
+"""Where each range of codes starts, and where it stops."""
 LANGUAGE, NONSENSE = 0.4, 0.22
 """Shares of the letter pairs that are common ones: about 0.7 in prose, 0.55 in names and 0.1 at random."""
 MOST_UNREAD = 0.1
@@ -69,10 +70,11 @@ def without_nonsense(objects: Objects, glyphs: Glyphs) -> Glyphs:
 
 def _strays(glyphs: Glyphs) -> list[int]:
     """Letters of other alphabets within English words. A ligature's number is taken for one: `StaƟon`."""
-    text = glyphs.text if glyphs.code.max(initial=0) > 0xFF else ""
+    rare = np.flatnonzero(np.searchsorted(_RARE_LETTERS, glyphs.code, side="right") % 2).tolist()
+    text = glyphs.text if rare else ""
     return [
         at
-        for at in (match.start() for match in _RARE_LETTER.finditer(text))
+        for at in rare
         for joint in (at, at + 1)
         if 0 < joint < len(text)
         and not glyphs.spaced[joint]

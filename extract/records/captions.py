@@ -10,7 +10,11 @@ _OPEN_LIMIT = re.compile(r"(?:M\.P\.|\bMile|\b(?:to|and|MP|M\.P\.) [A-Z]{1,4})$"
 
 
 def is_caption(text: str) -> bool:
-    if len(text.split()) > _LONGEST_CAPTION or "\t" in text or not re.search(r"[A-Za-z]{3}", text):
+    if (
+        len(text.split(maxsplit=_LONGEST_CAPTION)) > _LONGEST_CAPTION
+        or "\t" in text
+        or not re.search(r"[A-Za-z]{3}", text)
+    ):
         return False
     if re.match(r"[•·▪◦-]|\(?\w{1,2}\)", text):
         return False

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Generic, Literal, TypeVar, cast
 
 from milepost.extract.outline.section import Section
@@ -27,7 +28,7 @@ _DEFINED = re.compile(
 _SIGN_IN_SENTENCE = re.compile(rf"[ (\"“]({SIGN})[ )\"”]")
 _NAMED_SIGNS = {"asterisk": "*", "star": "*", "plus": "+", "dagger": "†"}
 _EXPLAINS = re.compile(
-    r"\b(?:marked|means|marks|denotes?|indicates?|followed by|preceded by|after a|before a)\b", re.I
+    r"\b(?:marked|means|marks|denotes?|indicates?|followed by|preceded by|after a|before a)\b", re.I | re.A
 )
 _OF_PAIRS = re.compile(
     r"\b(?:pairs?|two (?:speeds|figures|numbers)|first|shown|slash|higher|listed as|given as)\b", re.I
@@ -172,7 +173,12 @@ def _table_of_marks(run: Run) -> Iterator[tuple[str, str]]:
                 yield mark.text.strip("()"), text_of(meaning)
 
 
-def _marks_in(text: str) -> Iterator[tuple[str, str]]:
+@lru_cache(maxsize=1 << 12)
+def _marks_in(text: str) -> tuple[tuple[str, str], ...]:
+    return tuple(_each_mark(text))
+
+
+def _each_mark(text: str) -> Iterator[tuple[str, str]]:
     if note := NOTE.match(text):
         yield note[1], text[note.end() :]
         return
