@@ -79,7 +79,7 @@ def read_book(document: Document, vocabulary: Vocabulary) -> Reading:
     ]
     edition = Edition(document=cover.document, edition=cover.edition, stations=stations)
     legend = Legend(runs)
-    edition, gazetteer = _railroad(edition, runs, pages, legend, vocabulary, log)
+    edition, gazetteer = _railroad(edition, cover.railroad, runs, pages, legend, vocabulary, log)
     for run in (
         run for run in runs if run.table and run.dataset not in ("speeds", "restrictions", "operations")
     ):
@@ -131,7 +131,13 @@ def _with_restrictions(run: Run) -> Run:
 
 
 def _railroad(
-    edition: Edition, runs: Sequence[Run], pages: _Pages, legend: Legend, vocabulary: Vocabulary, log: Log
+    edition: Edition,
+    railroad: str | None,
+    runs: Sequence[Run],
+    pages: _Pages,
+    legend: Legend,
+    vocabulary: Vocabulary,
+    log: Log,
 ) -> tuple[Edition, Gazetteer]:
     """Crossings come before speeds, whose limits may name them."""
 
@@ -142,7 +148,9 @@ def _railroad(
     for run in taken("crossings"):
         crossings.read(run)
     stated = stated_places((run.text, run.subdivision) for run in runs)
-    gazetteer = Gazetteer(edition.stations, vocabulary, [*crossings.crossings, *crossings.landmarks, *stated])
+    gazetteer = Gazetteer(
+        edition.stations, vocabulary, [*crossings.crossings, *crossings.landmarks, *stated], railroad
+    )
     lists = [*station_speeds(pages), *speed_lists(runs, gazetteer)]
     speeds = tuple(row for entries in lists for row in read_speeds(entries, gazetteer, legend, log))
     listed = list(_operations(runs, gazetteer))

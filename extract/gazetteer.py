@@ -14,6 +14,7 @@ from milepost.normalize.places import Places
 from milepost.schemas.railroad import Crossing, Landmark, Station
 
 _THIS_LINE = re.compile(r"\b(?:this|entire|whole) (?:lead|spur)\b", re.IGNORECASE)
+_COMPANY = r"(?:rail(?:road|way)s?|company|co|corp(?:oration)?|inc|llc|ltd|rr|ry|lines|system)"
 _STATED = re.compile(r"\(((?:MP|Mile\w*) [^()]{1,12})\)", re.IGNORECASE)
 
 
@@ -66,11 +67,27 @@ def stated_places(passages: Iterable[tuple[str, str | None]]) -> Iterator[Landma
                     )
 
 
+def _railroad_pattern(name: str) -> re.Pattern[str]:
+    """`Elk & Western Railway Co.` is also `the Elk and Western`, `Elk & Western Railroad` and `the E&W`."""
+    words = re.findall(r"[\w']+", re.sub(rf"(?i)^the |\band\b|\b{_COMPANY}\b", " ", name))
+    if not words:
+        return re.compile("(?!)")
+    spelled = r"(?:\W+| and )".join(map(re.escape, words))
+    initials = r"\W?".join(re.escape(word[0].upper()) for word in words) + r"(?:RR?|RY)?"
+    names = rf"(?:{spelled}|(?-i:{initials}))" if words[1:] else spelled
+    ends = r"(?= *(?:[,.;:]|$)| (?:is|are|main|must|shall|will|may|unless|except)\b)"
+    return re.compile(rf"\b{names}(?:,? {_COMPANY}\b\.?)+|(?<=\bthe ){names}{ends}", re.IGNORECASE)
+
+
 class Gazetteer:
     """The station pages, and any other rows that give a name its milepost."""
 
     def __init__(
-        self, stations: Iterable[Station], vocabulary: Vocabulary, others: Iterable[Crossing | Landmark] = ()
+        self,
+        stations: Iterable[Station],
+        vocabulary: Vocabulary,
+        others: Iterable[Crossing | Landmark] = (),
+        railroad: str | None = None,
     ) -> None:
         pages = defaultdict(list)
         elsewhere = defaultdict(list)
@@ -86,6 +103,7 @@ class Gazetteer:
         kinds = "|".join(map(re.escape, vocabulary.phrases("sections.subdivision")))
         names = "|".join(r"\W+".join(map(re.escape, key.split())) for key in self._by_name if key)
         self._mention = re.compile(rf"\b({names or '(?!)'})\W+(?:{kinds})\b\.?", re.IGNORECASE)
+        self._railroad = _railroad_pattern(railroad or "")
 
     @property
     def subdivisions(self) -> list[str | None]:
@@ -101,7 +119,8 @@ class Gazetteer:
         return [self._by_name[key] for key in keys if key and key in self._by_name]
 
     def without_lines(self, text: str) -> str:
-        """The text with a plain word for each subdivision that it names: `Ada Yard Lead` is no yard."""
+        """The text with a plain word for the railroad and each subdivision: `Ada Yard Lead` is no yard."""
+        text = self._railroad.sub("railroad", text)
         return _THIS_LINE.sub("subdivision", self._mention.sub("subdivision", text))
 
     def places(self, subdivision: str | None) -> Places:

@@ -20,6 +20,7 @@ _CONTENTS = re.compile(
     r"|schedules?)\b[\s:—–-]*(?:for |on )?(?:the )?",
     re.IGNORECASE,
 )
+_ARTICLE = re.compile(r"^(?:The|THE) (?=[A-Z]\S* [A-Z])")
 _SMALL_WORDS = frozenset(
     ("and", "the", "of", "on", "in", "to", "with", "for", "from", "all", "other", "main")
 )
@@ -47,7 +48,7 @@ def subdivision_title(text: str, vocabulary: Vocabulary) -> str | None:
     if len(text) > 160 or not vocabulary.says("sections.subdivision", text) or is_sentence(text):
         return None
     text = _OF_THE_BOOK.sub("", text).strip()
-    titles = (_title(part.strip(), vocabulary) for part in (text, *_PARTS.split(text)))
+    titles = (_title(_ARTICLE.sub("", part.strip()), vocabulary) for part in (text, *_PARTS.split(text)))
     return next(filter(None, titles), None)
 
 

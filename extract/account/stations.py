@@ -14,7 +14,8 @@ from milepost.schemas.railroad import Station
 
 _DECIMAL = re.compile(r"(?<![\d.$])(?<!\$ )\d{1,4}\.\d{1,3}(?![.\d]?\d)")
 _NO_STATION = re.compile(
-    r"detector|crossing:|not a station|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b",
+    r"detector|crossing:|^(?:road|highway) crossing|not a station|"
+    r"hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b",
     re.IGNORECASE,
 )
 _OTHER_KIND = re.compile(r"(?:road|highway|public|private) crossing|detector|bridge|tunnel", re.IGNORECASE)

@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from operator import attrgetter
 from statistics import median
 
 from milepost.extract.geometry import Word
 from milepost.extract.layout.columns import Column, touched
-from milepost.extract.layout.lines import Extent, Phrase, TextLine, centre
+from milepost.extract.layout.lines import Extent, Phrase, TextLine, centre, overlap
 from milepost.extract.layout.wording import is_value
 from milepost.normalize.text import fold
 
@@ -26,7 +26,7 @@ def part_fused(header: Sequence[TextLine], body: Sequence[TextLine]) -> None:
     figures = [phrase for line in body for phrase in line.phrases if is_value(phrase.text)]
     ends = [phrase.x1 for phrase in figures] + [p.x1 for line in header[-1:] for p in line.phrases]
     starts = [x for line in header for x in _heading_starts(line, body)]
-    starts = starts or _glued_starts(body)
+    starts = starts or _glued_starts(body) or _name_starts(header, body)
     for line in (*header, *body):
         line.phrases = [
             part
@@ -100,6 +100,24 @@ def _glued_starts(body: Sequence[TextLine]) -> list[float]:
         if (match := _FIGURE_FIRST.fullmatch((word := phrase.words[0]).text)) and not word.text.isupper()
     ]
     return [median(xs)] if len(xs) >= max(2, len(body) / 2) and max(xs) - min(xs) < body[0].size / 2 else []
+
+
+def _name_starts(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[float]:
+    """Where names line up after figures that have a heading to themselves, wherever their own stands."""
+    pairs = [
+        pair for line in body for phrase in line.phrases for pair in islice(pairwise(_placed(phrase)), 1)
+    ]
+    fused = [(a, b) for a, b in pairs if is_value(a.text) and b.text[:1].isupper()]
+    if len({name.text for _, name in fused}) < max(3, len(body) / 2):
+        return []
+    figure, name = sorted(fused, key=lambda pair: pair[1].x0)[len(fused) // 2]
+    flush = sum(abs(other.x0 - name.x0) < _FLUSH * name.size for _, other in fused)
+    headed = any(
+        overlap(own, figure) > 0 and own.x1 < name.x0 + name.size / 2
+        for line in header
+        for own in line.phrases[:-1]
+    )
+    return [name.x0] if headed and flush >= 0.8 * len(fused) else []
 
 
 def _is_set_apart(figure: Word, word: Word, heading: Word) -> bool:

@@ -52,6 +52,8 @@ def count_header(lines: Sequence[TextLine]) -> int:
 def _is_record(line: TextLine) -> bool:
     if line.led or (len(line.phrases) > 1 and not line.bold and has_range(line.phrases[0].text)):
         return True
+    if line.woven and has_range(line.phrases[0].text):
+        return True  # Its figures stand halfway down its label.
     return (
         len(line.phrases) > 1
         and has_values(line)

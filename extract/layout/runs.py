@@ -230,10 +230,18 @@ class _Run:
             return numbered or self._is_larger(index) or self._titles_another(index)
         if line.text == seed.text and not has_values(line):
             return True
+        if line.led and self._leads_anew(index):
+            return True
         after_text = index > self.seed + 2 and not any(one.bold for one in self.lines[self.seed : index][:9])
         return (self.in_body or after_text) and (
             (is_heading_row(line) and self._is_beside_headings(index)) or self._heads_anew(index)
         )
+
+    def _leads_anew(self, index: int) -> bool:
+        """Whether a list with leaders starts, under a title, after rows of more columns that have none."""
+        rows, line = self.lines[self.seed : self.last + 1], self.lines[index]
+        wider = len(self.columns) > len(line.phrases) and sum(map(has_values, rows)) > 1
+        return index > self.last + 1 and wider and not any(row.led for row in rows)
 
     def _is_larger(self, index: int) -> bool:
         """Than the table's type. Under small column headings, the first row shows what that is."""

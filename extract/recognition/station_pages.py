@@ -28,7 +28,8 @@ NO_STATION = re.compile(
     r"|information for"
     r"|(?:hot ?box|dragging|defect|wheel|dd|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over"
     r"|average speed|begin |end (?:ctc|abs|twc|of (?:ctc|block)))"
-    r"|\bcrossing:|\bnot a station|\b(?:regular|flag) stop\b|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=",
+    r"|\bcrossing:|^(?:road|highway) crossing\b|\bnot a station"
+    r"|\b(?:regular|flag) stop\b|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=",
     re.IGNORECASE,
 )
 

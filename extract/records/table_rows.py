@@ -1,13 +1,14 @@
 """A table as a run of records: its rows under its header."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
 from milepost.extract.document import Cell, Table
 from milepost.extract.records.header import NOTE, Header, find_header, is_datum
 from milepost.extract.records.record import Column, Record, Run, Scope, text_of
+from milepost.normalize.figures import parse_speeds
 from milepost.normalize.names import without_brackets
 from milepost.normalize.text import fold, is_sentence
 from milepost.normalize.values import is_ditto
@@ -20,6 +21,8 @@ _SHAPES = {
     "itcs_id": r"n/a|[a-z]*\d\w+",
     "notes": r"\d{1,2}(?:, ?\d{1,2})*|",
 }
+_STRETCH = re.compile(r"\d\.\d+\w? ?(?:to|and|[-–—]) ?(?:[A-Za-z.]{1,4} ){0,2}\d+\.\d")
+_SAMPLE = 8
 _FIGURE_AND_NAME = re.compile(r"(?:(\d[\d.,]*[A-Z]?) )?([A-Z]\D.*)", re.DOTALL)
 
 
@@ -52,7 +55,7 @@ def _over_their_values(header: Header, table: Table) -> tuple[Column, ...]:
 
 def _in_reading_order(table: Table, header: Header) -> list[Record]:
     """A row across lists that stand side by side ends them all. Under it they may go on, or one wide list."""
-    panels = _panels(header.columns)
+    panels = _panels(header.columns) or _panels_by_shape(table, header)
     whole = list(_rows(table, header, header.columns))
     if len(panels) < 2:
         return whole
@@ -72,13 +75,22 @@ def _in_reading_order(table: Table, header: Header) -> list[Record]:
 
 
 def _with_names_apart(rows: list[Record], columns: Sequence[Column]) -> list[Record]:
-    """Where the column of names is empty, they have run together with the figures before: `5.3 Ada`."""
+    """Names may have run together with the figures before, and leave their own column empty: `5.3 Ada`."""
     for at, (figures, names) in enumerate(pairwise(columns)):
         if names.key == "station" and figures.key in ("milepost", "distance", "siding", "station_number"):
             own = {row for row in rows if row.columns == tuple(columns)}
             if not any(row.cells[at + 1] for row in own if row.cells[at + 1] is not row.cells[at]):
                 return [_name_apart(row, at) if row in own else row for row in rows]
+            fused = {
+                r for r in own if r.cells[at] is r.cells[at + 1] and _is_placed_name(text_of(r.cells[at]))
+            }
+            rows = [_name_apart(row, at) if row in fused else row for row in rows]
     return rows
+
+
+def _is_placed_name(text: str) -> bool:
+    """`5.3 Ada`, and not `5.3 Miles to Ada`."""
+    return re.fullmatch(r"\d+\.\d+(?! (?i:miles?)\b)(?: [A-Z(][\w.()']*){1,4}", text) is not None
 
 
 def _name_apart(row: Record, at: int) -> Record:
@@ -133,7 +145,22 @@ def _panels(columns: Sequence[Column]) -> list[tuple[Column, ...]]:
         repeated = headings == headings[:width] * (len(headed) // width)
         if repeated and len(set(headings)) > 1:
             return [tuple(headed[start : start + width]) for start in range(0, len(headed), width)]
-    return [tuple(columns)]
+    return []
+
+
+def _panels_by_shape(table: Table, header: Header) -> list[tuple[Column, ...]]:
+    """Whatever their headings, each column of stretches that has figures after it starts a list."""
+
+    def mostly(index: int, test: Callable[[str], object]) -> bool:
+        cells = (row[index] for row in table.grid[header.depth :][:_SAMPLE])
+        texts = [cell.text for cell in cells if cell and cell.text and cell.column_span == 1]
+        return len(texts) > 1 and 2 * sum(map(bool, map(test, texts))) > len(texts)
+
+    columns = header.columns
+    starts = [c.index for c in columns[:-1] if mostly(c.index, _STRETCH.search)] if columns[3:] else []
+    spans = list(pairwise([*starts, len(columns)]))
+    figured = all(any(mostly(at, parse_speeds) for at in range(start + 1, stop)) for start, stop in spans)
+    return [columns[start:stop] for start, stop in spans] if starts[:1] == [0] and figured else []
 
 
 def _is_remark(row: Record) -> bool:

@@ -13,7 +13,7 @@ from milepost.normalize.text import fold
 
 NOTE = re.compile(r"notes? ?\d+:", re.IGNORECASE)
 _VALUE = re.compile(
-    r"\W{0,2}(?:mp ?|(?-i:[A-Z]{1,3}-)(?=\d+\.\d))?\.?\d[\d.,/ -]{0,20}\w{0,4}\W{0,2}", re.IGNORECASE
+    r"\W{0,2}(?:mp ?|(?-i:[A-Z]{1,3}[- ])(?=\d+\.\d))?\.?\d[\d.,/ -]{0,20}\w{0,4}\W{0,2}", re.IGNORECASE
 )
 _CONTINUED = re.compile(r"(?:continued|contd|cont)$")
 _MOST_HEADER_ROWS = 4

@@ -224,3 +224,31 @@ def test_one_sentence_may_give_the_speed_of_every_subdivision():
         ("ADA SUBDIVISION", 0.0, 30.0, 25),
         ("ELM SUBDIVISION", 0.0, 44.0, 25),
     ]
+
+
+@pytest.mark.parametrize("name", ["the Alder Railway", "Alder Railroad", "the Alder"])
+def test_a_speed_on_the_book_s_own_railroad_is_for_the_whole_line(name):
+    edition = read(STATIONS, f"The maximum authorized speed on all main track of {name} is 25 MPH.")
+    assert columns(edition.speeds, "kind from_mp to_mp mph") == [("main", 0.0, 30.0, 25)]
+
+
+def test_a_speed_on_another_railroad_is_not():
+    edition = read(STATIONS, "The maximum authorized speed on the Birch Railway is 25 MPH.")
+    assert columns(edition.speeds, "kind mph") == [("other", 25)]
+
+
+def test_a_title_may_have_its_article():
+    edition = read(STATIONS.replace("ADA SUBDIVISION", "The Ada Subdivision"))
+    assert {row.subdivision for row in edition.stations} == {"Ada Subdivision"}
+
+
+def test_lists_side_by_side_are_known_by_their_limits_under_any_headings():
+    head = "EASTWARD | PSGR | FRT | WESTWARD | PSGR | FRT"
+    rows = "0.0 to 9.0 | 70 | 55 | 30.0 to 8.0 | 40 | 35\n9.0 to 30.0 | 45 | 45 | 8.0 to 0.0 | 60 | 50"
+    edition = read(STATIONS, "MAXIMUM SPEED", f"{head}\n{rows}")
+    assert columns(edition.speeds[::2], "direction from_mp to_mp mph") == [
+        ("east", 0.0, 9.0, 70),
+        ("east", 9.0, 30.0, 45),
+        ("west", 30.0, 8.0, 40),
+        ("west", 8.0, 0.0, 60),
+    ]

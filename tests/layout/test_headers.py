@@ -41,3 +41,22 @@ def test_a_long_label_does_not_join_the_headings_that_it_runs_under():
     rows = "Ada                 1.0\nBly                 2.5"
     text = f"*Place     *Distance from Origin\nAdjoining Line: Elk\n{rows}"
     assert read(page(text))[0][0] == ["Place", "Distance from Origin"]
+
+
+def test_names_part_from_their_figures_under_a_heading_that_is_centred():
+    rows = "10.0 Ada               900\n12.4 Bly\n20.1 Cole             1200\n33.0 Dunn"
+    (table,) = read(page(f"*MP       *Station    *Siding\n{rows}"))
+    assert table[:2] == [["MP", "Station", "Siding"], ["10.0", "Ada", "900"]]
+
+
+def test_a_bold_row_whose_figure_stands_halfway_down_its_label_is_no_heading():
+    sheet = page("*Between             *MPH\n*1.0 and 9.0\n*(Except as Below)\n2.0 and 3.0           40")
+    figure = words("                      *60", top=200 + 1.5 * LEADING)
+    (table,) = read(replace(sheet, words=(*sheet.words, *figure)))
+    assert table[:2] == [["Between", "MPH"], ["1.0 and 9.0\n(Except as Below)", "60"]]
+
+
+def test_a_list_with_leaders_is_no_part_of_the_wider_table_above_it():
+    rows = "*MP     *Station    *Siding\n1.0     Ada         900\n2.0     Bly         800\nSpeeds:"
+    blocks = read(page(f"{rows}\nAda ............... 40\nBly ............... 30"))
+    assert (len(blocks[0]), blocks[-1][-1]) == (3, ["Bly", "30"])

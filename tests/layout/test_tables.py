@@ -265,4 +265,4 @@ def test_two_times_centred_on_a_name_are_both_in_its_row():
 def test_a_last_row_of_one_phrase_stays_in_its_table():
     rows = "*MP      *Station         *Siding\n1.4 Ada                   900\n5.8 Bly                   800"
     (table,) = read(page(f"{rows}\n9.9 Cole Yard"))
-    assert table[-1][0] == "9.9 Cole Yard"
+    assert table[-1][:2] == ["9.9", "Cole Yard"]

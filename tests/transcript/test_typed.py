@@ -265,3 +265,8 @@ def test_an_item_with_a_dash_ends_the_table_above_it():
 def test_a_running_head_is_no_header_of_the_table_under_the_page_s_title():
     sheet = "ALDER RAILWAY    No. 3\n\n\n   {} SUBDIVISION\nStation          MP\nAda              1.0\n"
     assert read("\f".join(sheet.format(name) for name in ("ADA", "ELM", "OAK")))[0] == "ADA SUBDIVISION"
+
+
+def test_a_lettered_milepost_is_a_figure_and_no_heading():
+    rows = "            V 11.0      Ada\n            V 14.1      Bly\n8320        V 21.7      Cole\n"
+    assert read(f"Siding      MP          Station\n{rows}")[0][1] == ["", "V 11.0", "Ada"]
