@@ -115,12 +115,17 @@ def _contradicted(main: Sequence[Speed]) -> Iterator[_Fault]:
             *spans_of(r),
             r.is_restriction,
             r.precedence,
-            r.condition if r.label and (r.condition or "") in r.source_text else None,
+            r.condition if r.label and _is_worded(r.condition or "", r) else None,
         ),
     )
     for rows in same.values():
         if len({row.mph for row in rows}) > 1 and spans_of(rows[0]):
             yield rows[-1], "differs from another for the same trains and limits"
+
+
+def _is_worded(condition: str, row: Speed) -> bool:
+    """Two signs that the book does not explain tell no trains apart."""
+    return condition in row.source_text and any(map(str.isalnum, condition))
 
 
 def _one_type_alone(main: Sequence[Speed]) -> Iterator[_Fault]:

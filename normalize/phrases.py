@@ -97,7 +97,7 @@ def _described(first: Phrase, second: Phrase, text: str) -> Phrase | None:
 
 def _names_any(words: str) -> bool:
     """`between sunset and sunrise` and `between 0600 and 1800` are no limits."""
-    return re.search(r" (?:MP|CP|Mile|[A-Z][a-z]{2})", words) is not None and not re.search(
+    return re.search(r" (?:MP|CP|[A-Z][A-Za-z]{2})", words) is not None and not re.search(
         r"\b[AP]\.?M\b", words
     )
 

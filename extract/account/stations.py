@@ -73,6 +73,10 @@ def _left_out(held: dict[PrintedLine, list[Station]]) -> Iterator[Verdict]:
             yield Verdict(line, "a station and its milepost are in no row", "unread-station", reach)
 
 
+def _has_other_figure(line: PrintedLine) -> bool:
+    return patterns.DIGIT.search(_DECIMAL.sub("", line.text)) is not None
+
+
 def _decimals(text: str) -> list[float]:
     return [float(number) for number in _DECIMAL.findall(text)]
 
@@ -110,6 +114,8 @@ def _unread(posts: dict[PrintedLine, float], edition: Edition, timetable: bool) 
     of_names = max(first.pieces, key=lambda piece: sum(map(str.isalpha, piece.text))).heading
     kinds = headings if len(first.pieces) <= _FEWEST_ON_A_PAGE else of_names
     word = patterns.OTHER_LIST.search(label if headed else " ".join([kinds, *first.above[:3]]))
+    if word and patterns.SPEED.match(word[0]) and not any(map(_has_other_figure, posts)):
+        word = None  # Names and mileposts alone are no list of speeds, whatever title stands last.
     if word and (along or not headed):
         reason = f"it lists something else: `{word[0]}`"
     elif first.section.role == "contents" and not headed:

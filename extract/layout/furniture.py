@@ -41,6 +41,10 @@ class _Edge(NamedTuple):
     def keys(self) -> Iterator[tuple[object, ...]]:
         """What it shares with its like on other pages: its words, or a number that counts the pages."""
         yield self.words
+        if isinstance(line := self.item, TextLine) and len(line.phrases) == 2 and not line.led:
+            label, number = sorted((phrase.text for phrase in line.phrases), key=str.isdecimal)
+            if number == str(line.sheet.number):
+                yield tuple(fold(label).split())
         for index, word in enumerate(self.words):
             if word.isdecimal() and len(word) < 5:
                 offset = int(word) - self.page

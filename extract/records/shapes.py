@@ -26,6 +26,8 @@ def with_shapes(run: Run) -> Run:
     sure = any(_is_surely_timed(run, column) for column in times)
     run = run.keyed({c.index: "time" for c in times if sure and c.key not in ("milepost", "distance")})
     run = run.keyed({column.index: "distance" for column in _lengths(run)})
+    ticked = (c for c in run.columns if c.key == "station" and _holds_ticks(run, c))
+    run = run.keyed({column.index: "passenger_station" for column in ticked})
     # One heading may run over the names and the mileposts.
     posts = [column for column in run.columns if column.key == "milepost"]
     named = [
@@ -41,6 +43,12 @@ def with_shapes(run: Run) -> Run:
     least = len(run.body) / 2 if run.has("station") else 0
     posts = [] if run.has("milepost") else [c for c in vague if len(mileposts_in(run, c)) > least]
     return run.keyed({posts[0].index: "milepost"}) if len(posts) == 1 else run
+
+
+def _holds_ticks(run: Run, column: Column) -> bool:
+    """An `X` under `Station`, beside the column of names, says that trains stop there."""
+    texts = {cell.text.lower() for cell in run.values(column)}
+    return run.has("name", "control_point") and len(texts) == 1 and texts <= {"x", "yes", "•", "✓", "●"}
 
 
 def _lengths(run: Run) -> list[Column]:
@@ -77,7 +85,12 @@ def holds_stretches(run: Run, column: Column) -> bool:
     """Whether the cells are the limits of the speeds beside them: `0.0 to 19.4`."""
     texts = [text_of(cell) for cell in run.values(column)]
     beside = any(c.key == "speed" and abs(c.index - column.index) == 1 for c in run.columns)
-    return beside and bool(texts) and all(len(list(find_mileposts(text))) == 2 for text in texts)
+    return (
+        beside
+        and column.key != "speed"
+        and bool(texts)
+        and all(len(list(find_mileposts(text))) == 2 for text in texts)
+    )
 
 
 def runs_one_way(values: list[float]) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from milepost.extract.gazetteer import Gazetteer
-from milepost.extract.records.record import Scope
+from milepost.extract.records.record import Record, Scope
 from milepost.extract.scoping.speed_lists import Entry
 from milepost.extract.scoping.where import find_where, governing
 from milepost.extract.titles import subdivision_title
@@ -27,7 +27,7 @@ def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[l
     for entry in entries:
         record, scope = entry.record, entry.scope
         own = (
-            gazetteer.subdivisions_in(record.printed)
+            _named_in(record, gazetteer)
             if not record.under("limits") or not _is_placed(entry, scope.subdivision, gazetteer)
             else []
         )
@@ -45,6 +45,13 @@ def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[l
             scope if name == scope.subdivision else replace(scope, subdivision=name, stretch=None)
             for name in names
         ]
+
+
+def _named_in(record: Record, gazetteer: Gazetteer) -> list[str]:
+    """Where a sentence names several, each clause is for those that it names itself."""
+    names = gazetteer.subdivisions_in(record.printed)
+    clauses = (gazetteer.subdivisions_in(cell.text) for cell in record.under("words") if names[1:])
+    return next(filter(None, clauses), names)
 
 
 def _named_above(scope: Scope, gazetteer: Gazetteer) -> list[str]:

@@ -14,6 +14,7 @@ from milepost.extract.records.record import Column, Record, Run, Scope, text_of
 from milepost.extract.records.tags import heading_tags, remark_tags
 from milepost.extract.scoping.group_rows import Groups
 from milepost.extract.scoping.speed_fields import Headings, headed, joined, speed_records
+from milepost.extract.titles import subdivision_title
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.text import is_sentence, split_sentences
 
@@ -27,6 +28,7 @@ _HEADING = re.compile(
 )
 _ANNOUNCES = re.compile(r"\b(?:following|these)\b.*:$|\bbetween:$|^\d+ ?m\.?p\.?h\W{0,2}$", re.IGNORECASE)
 _LEADS_TO_EXCEPTIONS = re.compile(r"(?:except\b|\D*\bexceptions\b)\D*:", re.IGNORECASE)
+_EDITION = re.compile(r"\btime ?table (?:no\.? ?|number |#)?\d", re.IGNORECASE)
 _LEAD_IN = re.compile(r"\b(?:following|as follows|these speeds)\b", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[^\w\s(•·▪◦–-]+ ?\W? ?[A-Za-z]|\(\w\) |[A-Z]{1,4}(?::| =) |note", re.IGNORECASE)
 
@@ -167,7 +169,7 @@ class _Walk:
 
     def _read_words(self, record: Record, scope: Scope, *, in_table: bool, boxed: bool = False) -> None:
         text, vocabulary, entries = record.printed, scope.vocabulary, self.lists[-1]
-        if not in_table and (text.isdecimal() or (entries and _only_names(text, entries[-1].scope))):
+        if not in_table and (text.isdecimal() or (entries and _is_page_head(text, entries[-1].scope))):
             return  # A page's number or head, which was not known for one.
         opens_exceptions = _only_opens_exceptions(text, scope)
         if entries and (opens_exceptions or _LEADS_TO_EXCEPTIONS.fullmatch(text)):
@@ -260,8 +262,10 @@ def _says_whom(row: Record, scope: Scope) -> bool:
     return is_sentence(row.printed) and row.lone and remark_tags(row.printed, scope.vocabulary).narrows
 
 
-def _only_names(text: str, scope: Scope) -> bool:
-    """A page's head may name the subdivision again in the middle of its list."""
+def _is_page_head(text: str, scope: Scope) -> bool:
+    """It may name the book, or the subdivision again, in the middle of a list."""
+    if _EDITION.search(text) and is_caption(text) and not subdivision_title(text, scope.vocabulary):
+        return not scope.vocabulary.says("topics.speeds", text)
     return text.lower() == (scope.subdivision or "").lower() and text not in scope.labels
 
 

@@ -1,5 +1,6 @@
 """Speeds in the columns of a station page, as records with limits."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -25,7 +26,7 @@ def station_speeds(pages: Sequence[tuple[Run, list[PageRow]]]) -> Iterator[list[
 def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
     """Boxes that start and end together are one record."""
     posts = _posts(rows)
-    boxes: dict[tuple[int, int], dict[int, Cell]] = {}
+    boxes: dict[tuple[int, int, str], dict[int, Cell]] = {}
     cells = [
         [cell for column, cell in zip(r.row.columns, r.row.cells, strict=True) if column.key == "speed"]
         for r in rows
@@ -46,8 +47,9 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
                     if at_one_place or states_a_speed(printed_row.row)
                     else _end(at, place, cell, cells, rows, merged)
                 )
-                boxes.setdefault((at, end), {})[place] = cell
-    for (at, end), box in boxes.items():
+                stated, figure = _limits_apart(cell)
+                boxes.setdefault((at, end, stated), {})[place] = figure
+    for (at, end, stated), box in boxes.items():
         row = rows[at].row
         if at != end and posts[at] == posts[end] and end < len(rows) - 1 and not rows[end].posts:
             end += 1
@@ -57,7 +59,7 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
             else f"{posts[at] or '?'} to {posts[end] or '?'}"
         )
         limits = " to ".join(map(text_of, row.under("limits"))) if _states_limits(row) else limits
-        limits = row.text("station") or limits if states_a_speed(row) else limits
+        limits = stated or (row.text("station") or limits if states_a_speed(row) else limits)
         parts = [*box.values(), *row.under("milepost"), *rows[end].row.under("milepost")]
         label = replace(
             parts[0],
@@ -74,6 +76,18 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
             (label, *map(box.get, range(len(columns)))),
             words=" ".join(printed.split()),
         )
+
+
+def _limits_apart(cell: Cell) -> tuple[str, Cell]:
+    """A box may print its own limits over or under its speed."""
+    text = text_of(cell)
+    posts = list(find_mileposts(text))
+    if len(posts) != 2:
+        return "", cell
+    rest = f"{text[: posts[0].start]} {text[posts[1].end :]}"
+    return text[posts[0].start : posts[1].end], replace(
+        cell, text=re.sub(r"\(\s*\)", "", rest).strip(" :,–-")
+    )
 
 
 def _states_limits(row: Record) -> bool:

@@ -15,7 +15,7 @@ from milepost.normalize.places import Places
 from milepost.normalize.text import fold
 from milepost.normalize.tracks import take_tracks
 
-_POST = re.compile(r"\b(?:MP|Mile\w*) ?\d|^\d+\.\d|^(?:between|from) |^\w+ of [A-Z]", re.IGNORECASE)
+_POST = re.compile(r"\b(?:MP|Mile\w*) ?\d|^\d+\.\d|^[; ]*(?:between|from) |^\w+ of [A-Z]", re.IGNORECASE)
 _WHOLE_LINE = re.compile(
     r"\b(?:railroad|railway|subdivisions?|districts?|line|branch|lead|system|entire)\b", re.I
 )

@@ -13,7 +13,7 @@ from milepost.extract.transcript.typed_pages import is_narrow, read_pages
 from milepost.extract.transcript.typed_runs import find_tables, with_dittos_spelled, with_titles_apart
 from milepost.extract.transcript.typed_tables import TypedTable, parts_of
 
-_SIGN = re.compile(r"(?<=\d)[+*](?=\s|$)")
+_SIGN = re.compile(r"(?<=\S) ?([+*#])(?=[\s.]|$)|(?<=\s)([+*#])(?=\s*\d)")
 _SPACED = re.compile(
     r"^(?=[^\t\n]*+$).*?(?:\S[ \xa0]{3}[ \xa0]*+\S|[^\s.]  \d|[+┌╔┏][-=─═━]{3})", re.MULTILINE
 )
@@ -42,7 +42,7 @@ def read_typed(text: str) -> tuple[list[list[Row] | Table], list[Line]]:
             else:
                 parts.append(table)
         done = found.stop
-        signs = {sign for line in lines[found.start : done] for sign in _SIGN.findall(line.text)}
+        signs = {a or b for line in lines[found.start : done] for a, b in _SIGN.findall(line.text)}
     if rows := _rows(lines[done:], signs):
         parts.append(rows)
     return [part if isinstance(part, list) else part.to_table() for part in parts], furniture

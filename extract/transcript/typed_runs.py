@@ -212,7 +212,9 @@ def _top_of_header(lines: Sequence[TypedLine], seed: int, floor: int, stop: int)
             break
         (phrase,) = line.phrases
         is_right = phrase.x0 > rows[-1].phrases[0].x1 and centre(phrase) > left + 0.62 * (right - left)
-        is_right &= len(phrase.words) < 2 or not (line.after_break and line.text.isupper())
+        is_right &= len(phrase.words) < 2 or not (
+            line.text.isupper() and (line.after_break or phrase.x0 > right)
+        )
         wraps = phrase.x0 <= left and runs_on(phrase.text, lines[start].text.strip()) and not line.wrapped
         below = lines[seed].phrases[0]
         stacked = len(phrase.words) == 1 and (

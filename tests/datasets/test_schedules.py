@@ -145,3 +145,9 @@ def test_the_word_leave_under_the_days_is_none_of_them():
     head = "MP | Train No. | 102 | 104\n| Days | Mon-Fri | Daily\n| Station | Leave | Leave"
     edition = read(f"ADA SUBDIVISION\n\n{head}\n0.0 | Ada | 05:45 | 16:46\n2.8 | Bly | 05:49 | 16:50")
     assert {row.days for row in edition.schedules} == {"Mon-Fri", "Daily"}
+
+
+def test_a_train_s_number_may_follow_its_class():
+    head = "WESTWARD First Class 17 Daily | Stations | MP"
+    edition = read(f"ADA SUBDIVISION\n\n{head}\nAM 6.15 | Ada | 0.0\n6.26 | Bly | 7.0")
+    assert columns(edition.schedules, "train_id train_rank departs")[0] == ("17", "First Class", "06:15")

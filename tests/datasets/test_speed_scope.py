@@ -2,6 +2,7 @@
 
 import pytest
 
+from milepost.check import check_edition
 from tests.datasets.books import STATIONS, columns, findings, read
 
 
@@ -89,3 +90,41 @@ def test_a_label_in_a_list_ends_what_its_heading_said(labels, name, expected):
     rows = "{}\n\nMP 1.0 to MP 2.0 | 25\n{} |\nMP 3.0 to MP 4.0 | 20\n{} |\nMP 5.0 to MP 6.0 | 30"
     book = read(STATIONS, "2. SPEED RESTRICTIONS", rows.format(*labels))
     assert [getattr(row, name) for row in book.speeds] == expected
+
+
+def test_a_footer_within_a_list_does_not_end_its_group():
+    first, rest = "Main Track 2\nMP 0.0 to MP 9.0 | 40", "MP 9.0 to MP 30.0 | 50"
+    edition = read(STATIONS, "1. MAXIMUM SPEEDS", first, "Alder Rail Link Timetable No. 4", rest)
+    assert columns(edition.speeds, "track mph") == [("2", 40), ("2", 50)]
+
+
+def test_each_clause_is_for_the_line_that_it_names():
+    other = STATIONS.replace("ADA SUB", "ELM SUB").replace("30.0", "44.0").replace("Cole", "Dunn")
+    said = "The maximum speed is 20 MPH on the Ada Subdivision and 10 MPH on the Elm Subdivision."
+    edition = read(f"SYSTEM INSTRUCTIONS\n\n{said}", STATIONS, other)
+    assert columns(edition.speeds, "subdivision to_mp mph") == [
+        ("ADA SUBDIVISION", 30.0, 20),
+        ("ELM SUBDIVISION", 44.0, 10),
+    ]
+
+
+def test_a_box_on_the_station_page_may_print_its_own_limits():
+    rows = "0.0 | Ada | MP 0.0 to MP 4.0 55 MPH\n5.0 | Bly | MP 4.0 to MP 9.0 35 MPH\n9.0 | Cole |"
+    edition = read(f"ADA SUBDIVISION\n\nMP | Station | Maximum Speed\n{rows}")
+    assert columns(edition.speeds, "from_mp to_mp mph") == [(0.0, 4.0, 55), (4.0, 9.0, 35)]
+
+
+def test_ticks_under_station_are_no_names():
+    rows = "Ada | X | 0.0\nCP Mill | | 1.8\nBly | X | 3.9"
+    edition = read(f"ADA SUBDIVISION\n\nLocations | Station | Mile Post\n{rows}")
+    assert columns(edition.stations, "name mp") == [("Ada", 0.0), ("CP Mill", 1.8), ("Bly", 3.9)]
+
+
+def test_main_track_between_unknown_names_is_a_main_speed_that_is_not_placed():
+    edition = read(STATIONS, "MAXIMUM SPEED", "Main track between FIR and GUM: 15 MPH, except:")
+    assert columns(edition.speeds, "kind from_mp mph") == [("main", None, 15)]
+
+
+def test_two_speeds_with_signs_that_nothing_explains_are_an_error():
+    edition = read(STATIONS, "SPEEDS", "Between | MPH\nMP 0.0 to MP 30.0 | 35*\nMP 0.0 to MP 30.0 | 45#")
+    assert "unbelievable-speed" in [found.code for found in check_edition(edition)]

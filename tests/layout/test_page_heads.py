@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from milepost.extract.geometry import Box, Word
 from milepost.extract.layout import assemble, lay_out
-from tests.layout.pages import page, read
+from tests.layout.pages import page, read, words
 
 BODY = "Crews of train {0} must read the board before they go out."
 
@@ -54,3 +54,12 @@ def test_a_line_in_a_drawing_is_marked_as_its_label():
     text = "*1. Couplers\n\n\n                    *1. Knuckle"
     blocks = assemble([lay_out(page(text, figures=(Box(120, 220, 300, 330),)))]).blocks
     assert [block.lines[0].in_figure for block in blocks] == [False, True]
+
+
+def test_a_footer_runs_with_its_page_s_number_or_without():
+    def sheet(number):
+        foot = words("Alder Railway No. 4" + f"{number * 3:30}" * (number % 2), top=760)
+        body = page(BODY.format("ABCDE"[number - 1]), number * 3)
+        return replace(body, words=(*body.words, *foot))
+
+    assert not any("Alder" in text for text in read(*map(sheet, range(1, 6))))

@@ -270,3 +270,13 @@ def test_a_running_head_is_no_header_of_the_table_under_the_page_s_title():
 def test_a_lettered_milepost_is_a_figure_and_no_heading():
     rows = "            V 11.0      Ada\n            V 14.1      Bly\n8320        V 21.7      Cole\n"
     assert read(f"Siding      MP          Station\n{rows}")[0][1] == ["", "V 11.0", "Ada"]
+
+
+def test_a_title_to_the_right_of_a_table_is_none_of_its_headings():
+    rows = "".join(f"  {k}.0          {name}\n" for k, name in enumerate(["Ada", "Bly", "Cole"]))
+    assert read(f"{'':40}CANAL BRANCH\nMILE POST      LOCATION\n{rows}")[0] == "CANAL BRANCH"
+
+
+def test_a_sign_that_stands_apart_in_a_row_opens_a_footnote():
+    rows = "MP 1.0 - 2.0 * ..........   35 MPH\nMP 3.0 - 4.0 ............   45 MPH\n"
+    assert read(f"{rows}* Eastward trains only.\n")[-1] == "* Eastward trains only."
