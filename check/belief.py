@@ -204,7 +204,8 @@ def merged_lines(edition: Edition) -> Iterator[Finding]:
 def missing(edition: Edition) -> Iterator[Finding]:
     """A timetable with no station page or speeds, and a station page whose speeds leave most of it bare."""
     placed = placed_speeds(edition.speeds)
-    if not (edition.stations or placed) and re.search(r"time ?table", edition.identity.title or "", re.I):
+    reaching = any(span.low < span.high for span, _ in placed)
+    if not (edition.stations or reaching) and re.search(r"time ?table", edition.identity.title or "", re.I):
         message = "The cover says timetable, but neither a station page nor a main-track speed was read."
         yield finding("missing-speeds", f"{message} `milepost inspect` shows how each page was taken.")
     spans = grouped(placed, lambda entry: entry[1].subdivision)

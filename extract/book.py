@@ -31,6 +31,9 @@ from milepost.extract.recognition.stream import runs_of
 from milepost.extract.recognition.unknown import report_unknown_columns, report_unknown_table
 from milepost.extract.records.legend import Legend, marks_defined
 from milepost.extract.records.record import Run
+from milepost.extract.records.stacked import unstacked
+from milepost.extract.scoping.located import locate
+from milepost.extract.scoping.maximums import with_maximums
 from milepost.extract.scoping.speed_lists import speed_lists
 from milepost.extract.scoping.station_rows import PageRow, page_rows
 from milepost.extract.scoping.station_speeds import station_speeds
@@ -67,6 +70,7 @@ def extract_edition(document: Document, vocabulary: Vocabulary) -> Edition:
 
 
 def read_book(document: Document, vocabulary: Vocabulary) -> Reading:
+    document = unstacked(document, vocabulary)
     tables = cut_tables(document.blocks, vocabulary)
     document = assign_subdivisions(document, tables, vocabulary)
     sections = outline(document, vocabulary)
@@ -152,7 +156,8 @@ def _railroad(
         edition.stations, vocabulary, [*crossings.crossings, *crossings.landmarks, *stated], railroad
     )
     lists = [*station_speeds(pages), *speed_lists(runs, gazetteer)]
-    speeds = tuple(row for entries in lists for row in read_speeds(entries, gazetteer, legend, log))
+    located = with_maximums([locate(entries, gazetteer) for entries in lists], gazetteer)
+    speeds = tuple(row for lines in located for row in read_speeds(lines, legend, log))
     listed = list(_operations(runs, gazetteer))
     found = [
         *(list(detectors.from_station_page(rows, log)) for _, rows in pages),

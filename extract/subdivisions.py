@@ -4,7 +4,7 @@ A subdivision starts at its title or its station page and runs to the next, or t
 whole system. In a book of one subdivision everything belongs to it.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 
@@ -13,7 +13,7 @@ from milepost.extract.recognition.station_claim import posts_of
 from milepost.extract.recognition.station_pages import listed_subdivisions
 from milepost.extract.records.captions import is_caption
 from milepost.extract.records.record import Run
-from milepost.extract.titles import bare_name, subdivision_title
+from milepost.extract.titles import bare_name, line_named_in, subdivision_title
 from milepost.extract.vocabulary import Vocabulary
 
 _NEARBY = 4
@@ -29,7 +29,9 @@ def assign_subdivisions(document: Document, tables: Mapping[int, Run], vocabular
         return document
     known = {bare_name(name, vocabulary): name for name in named}
     if len(known) < 2:
-        only = next(iter(known.values()), None) or titles.first()
+        only = (
+            next(iter(known.values()), None) or titles.first() or _loosely(document.blocks, pages, vocabulary)
+        )
         return replace(document, blocks=tuple(replace(block, subdivision=only) for block in document.blocks))
     starts = _starts(document.blocks, pages, known, titles, vocabulary)
     blocks, current = [], None
@@ -37,6 +39,12 @@ def assign_subdivisions(document: Document, tables: Mapping[int, Run], vocabular
         current = starts.get(index, current)
         blocks.append(replace(block, subdivision=current))
     return replace(document, blocks=tuple(blocks))
+
+
+def _loosely(blocks: Sequence[Block], pages: Iterable[int], vocabulary: Vocabulary) -> str | None:
+    """The line that a heading straight above a station page names."""
+    above = (block for at in pages for block in blocks[max(0, at - 1) : at] if isinstance(block, Heading))
+    return next(filter(None, (line_named_in(block.text, vocabulary) for block in above)), None)
 
 
 class _Titles:

@@ -100,3 +100,14 @@ def _named_after(word: str, rest: list[str]) -> str | None:
 def bare_name(title: str, vocabulary: Vocabulary) -> str:
     """The words that tell one subdivision from another: `Ada Sub.` and `ADA SUBDIVISION` are both `ada`."""
     return vocabulary.without("sections.subdivision", title)
+
+
+def line_named_in(heading: str, vocabulary: Vocabulary) -> str | None:
+    """A looser reading, for a station page with no title: `Hill Division`, `About the Ada Line`."""
+    kinds = "|".join(map(re.escape, (*vocabulary.phrases("sections.subdivision"), "division")))
+    name = r"[A-ZÀ-Ý][\w.'’&-]*"
+    found = re.search(
+        rf"(?:^|(?<=\bthe ))(?:{name} ){{1,3}}(?i:{kinds})$|^(?i:subdivision|district) (?:{name} ?){{1,2}}$",
+        heading,
+    )
+    return found[0] if found and not vocabulary.which("topics", heading) else None

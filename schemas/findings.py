@@ -26,6 +26,7 @@ CATALOGUE: dict[str, tuple[Severity, str]] = {
     "time-backwards": ("warning", "A scheduled train is at a station before it has left the last."),
     "speed-gap": ("warning", "A stretch of main track has no speed."),
     "speed-overlap": ("warning", "Main track has two speeds that are not a limit and its restriction."),
+    "inferred-maximum": ("warning", "A line's only maximum speed has words that are not known. Read them."),
     "beyond-line-end": ("warning", "A limit lies off the station page, however little."),
     "missing-note": ("warning", "A row refers to a note that is not printed."),
     "bad-dot-number": ("warning", "A DOT number is malformed, or its letter does not check its digits."),

@@ -48,7 +48,7 @@ def reason_aside(line: PrintedLine, headings: list[str], names: Names, *, is_hel
     above = _governing(line.above)
     if word := _counted(line, headings, above):
         return f"the figures count something else: `{word[0]}`"
-    if word := _other_word(text, headings, above, names) or (_named_track(text) if is_held else None):
+    if word := _other_word(text, headings, above, names) or (_named_track(text, above) if is_held else None):
         return f"{FOR_OTHERS}: `{word[0]}`"
     if _may_be_placed(line, above, names) or (not is_held and _is_listed(line, headings)):
         return None
@@ -89,9 +89,13 @@ def _other_word(text: str, headings: list[str], above: Sequence[str], names: Nam
     return found[0] if found and all(found) else None
 
 
-def _named_track(text: str) -> re.Match[str] | None:
+def _named_track(text: str, above: Sequence[str]) -> re.Match[str] | None:
     stretch = patterns.STRETCH.search(text) or patterns.NAMED_STRETCH.search(text)
-    return None if stretch else patterns.NAMED_TRACK.search(text)
+    return (
+        None
+        if stretch
+        else patterns.NAMED_TRACK.search(text) or patterns.NAMED_TRACK.fullmatch("".join(above[:1]))
+    )
 
 
 def _may_be_placed(line: PrintedLine, above: Sequence[str], names: Names) -> bool:

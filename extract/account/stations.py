@@ -118,6 +118,11 @@ def _unread(posts: dict[PrintedLine, float], edition: Edition, timetable: bool) 
         word = None  # Names and mileposts alone are no list of speeds, whatever title stands last.
     if word and (along or not headed):
         reason = f"it lists something else: `{word[0]}`"
+    elif (
+        sum(bool(patterns.END.fullmatch(p.heading) and patterns.NAME.match(p.text)) for p in first.pieces)
+        == 2
+    ):
+        reason = "its rows run from one place to another"
     elif first.section.role == "contents" and not headed:
         reason = "it is a contents page"
     elif not timetable and not headed:

@@ -2,23 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 
-from milepost.extract.gazetteer import Gazetteer, limit_columns
+from milepost.extract.gazetteer import limit_columns
 from milepost.extract.log import Log
 from milepost.extract.records.legend import Legend
 from milepost.extract.records.record import text_of
-from milepost.extract.scoping.located import Located, locate
+from milepost.extract.scoping.located import Located
 from milepost.extract.scoping.speed_columns import Figure, figures_of
-from milepost.extract.scoping.speed_lists import Entry
 from milepost.extract.scoping.terms import Terms
 from milepost.normalize.blankets import with_exceptions
 from milepost.normalize.tracks import excepts_track
 from milepost.schemas.railroad import Speed
 
 
-def read_speeds(entries: Sequence[Entry], gazetteer: Gazetteer, legend: Legend, log: Log) -> Iterator[Speed]:
+def read_speeds(lines: Sequence[Located], legend: Legend, log: Log) -> Iterator[Speed]:
     """The rows of one list."""
     printed = []
-    for line in locate(entries, gazetteer):
+    for line in lines:
         rows = list(_rows(line, legend, log))
         printed.append((rows, line.opens_exceptions))
         log.lines.update(line.record.lines if rows else ())
@@ -28,6 +27,9 @@ def read_speeds(entries: Sequence[Entry], gazetteer: Gazetteer, legend: Legend, 
 def _rows(line: Located, legend: Legend, log: Log) -> Iterator[Speed]:
     if any(map(excepts_track, (line.label, *line.words, line.record.text("track") or ""))):
         _report(line, "excepts a track, but is stored for all", log)
+    if line.where.inferred:
+        message = f'"{line.record.printed}" was taken as the maximum speed, since its line has no other.'
+        log.report("inferred-maximum", message, "speeds", line.source, line.label or None)
     for figure in figures_of(line.record, line.scope, legend):
         terms = Terms(figure, line, legend)
         for note in terms.unclear_notes():

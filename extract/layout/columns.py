@@ -81,7 +81,7 @@ def cut(phrase: Phrase, columns: Sequence[Column], least_gap: float) -> list[Phr
     inner = (Column(part.x0 + 0.3 * size, part.x1 - 0.3 * size) for part in parts)
     if any(len(touched(columns, part)) > 1 for part in inner):
         return [phrase]
-    if least_gap > SPACE and _is_evenly_spaced(phrase) and not is_value(parts[-1].text):
+    if least_gap > SPACE and _is_evenly_spaced(phrase) and not all(is_value(w.text) for w in parts[-1].words):
         return [phrase]
     return parts if all(b.x0 - a.x1 >= least_gap * size for a, b in pairwise(parts)) else [phrase]
 

@@ -7,7 +7,7 @@ from milepost.extract.layout.line_kinds import has_values
 from milepost.extract.layout.lines import LEADER, Phrase, TextLine, aligned, box_around, centre, overlap
 from milepost.extract.layout.rough_table import Slot
 from milepost.extract.layout.runs import is_ruled
-from milepost.extract.layout.wording import has_digit, has_range, runs_on
+from milepost.extract.layout.wording import has_digit, has_range, is_quantity, runs_on
 
 _MOST_LINES = 12
 
@@ -56,7 +56,10 @@ def _is_record(line: TextLine) -> bool:
         return True  # Its figures stand halfway down its label.
     return (
         len(line.phrases) > 1
-        and has_values(line)
+        and (
+            has_values(line)
+            or (not line.bold and is_quantity(line.phrases[-1].text) and has_digit(line.phrases[0].text))
+        )
         and line.phrases[0].x0 < line.phrases[1].x0
         and (not line.bold or has_digit(line.text))
     )

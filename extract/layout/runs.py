@@ -230,18 +230,31 @@ class _Run:
             return numbered or self._is_larger(index) or self._titles_another(index)
         if line.text == seed.text and not has_values(line):
             return True
-        if line.led and self._leads_anew(index):
+        if self._changes_leaders(index):
             return True
         after_text = index > self.seed + 2 and not any(one.bold for one in self.lines[self.seed : index][:9])
         return (self.in_body or after_text) and (
             (is_heading_row(line) and self._is_beside_headings(index)) or self._heads_anew(index)
         )
 
-    def _leads_anew(self, index: int) -> bool:
-        """Whether a list with leaders starts, under a title, after rows of more columns that have none."""
+    def _changes_leaders(self, index: int) -> bool:
+        """Whether, after a title, a list with leaders follows columns that have none, or the other way."""
+        if index == self.last + 1:
+            return False
         rows, line = self.lines[self.seed : self.last + 1], self.lines[index]
-        wider = len(self.columns) > len(line.phrases) and sum(map(has_values, rows)) > 1
-        return index > self.last + 1 and wider and not any(row.led for row in rows)
+        if line.led:
+            return (
+                len(self.columns) > 2
+                and sum(has_digit(r.text) for r in rows) > 1
+                and not any(r.led for r in rows)
+            )
+        short = line.phrases[-1].x1 < self.columns[-1].x0 and not line.woven
+        return (
+            short
+            and len(rows) > 1
+            and all(row.led for row in rows[-2:])
+            and self.lines[index - 1].text.endswith(":")
+        )
 
     def _is_larger(self, index: int) -> bool:
         """Than the table's type. Under small column headings, the first row shows what that is."""
@@ -280,10 +293,11 @@ class _Run:
     def _heads_anew(self, index: int) -> bool:
         """Whether plain words, after a title or a space, stand over what were columns of figures."""
         line, last = self.lines[index], self.lines[self.last]
-        figures = [phrase for phrase in last.phrases[1:] if is_value(phrase.text)]
+        first = 0 if index > self.last + 1 and not any(is_value(p.text) for p in last.phrases[1:]) else 1
+        figures = [phrase for phrase in last.phrases[first:] if is_value(phrase.text)]
         if not figures or line.led or (index == self.last + 1 and (line.gap or 0) < (last.gap or 0) + 0.7):
             return False
-        words = [phrase for phrase in line.phrases[1:] if phrase.text[:1].isupper()]
+        words = [phrase for phrase in line.phrases[first:] if phrase.text[:1].isupper()]
         following = self.lines[index + 1 : index + 3]
         return (
             not any(map(has_digit, (line.phrases[0].text, *(p.text[:1] for p in line.phrases))))

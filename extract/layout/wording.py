@@ -20,8 +20,8 @@ _CONTINUED = re.compile(r"[\s,(–—-]*\b(?:continued|cont['’]?d|cont\b|concl
 
 @lru_cache(maxsize=1 << 12)
 def is_value(text: str) -> bool:
-    """A figure with no words: `60`, `1,250.5`, `(4.8)`, `12%`."""
-    return _VALUE.fullmatch(text) is not None
+    """A figure with no words: `60`, `1,250.5`, `(4.8)`, `12%`, `KD 3.5`."""
+    return bool(_VALUE.fullmatch(text) or _LETTERED.fullmatch(text))
 
 
 def is_quantity(text: str) -> bool:
@@ -31,8 +31,8 @@ def is_quantity(text: str) -> bool:
 
 
 def is_figure(text: str) -> bool:
-    """A figure, perhaps with a few letters: `171.0H`, `KD 3.5`."""
-    return is_value(text) or 2 * sum(map(str.isdigit, text)) >= len(text) or bool(_LETTERED.fullmatch(text))
+    """A figure, perhaps with a few letters: `171.0H`."""
+    return is_value(text) or 2 * sum(map(str.isdigit, text)) >= len(text)
 
 
 def has_range(text: str) -> bool:

@@ -29,7 +29,9 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
     """Names beside mileposts in order, or beside train times."""
     run = _with_mileposts(run)
     names = _names(run)
+    page = _as_station_page(run, names) if names else run
     own = next((key for key in _ONLY_ON_STATION_PAGES if run.has(key)), "")
+    own = own or "method" * (page.has("method") and context.opens_line)
     if not names or not (run.has("milepost", "time") or (names.key == "station" and own)):
         return
     in_order, known = shapes.runs_one_way(posts_of(run)), names.key == "station"
@@ -43,16 +45,17 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
     telling = own and (known or (in_order and not vague) or own == "time")
     yield claim(
         "stations",
-        _as_station_page(run, names),
+        page,
         (1, "it has names beside mileposts or times", True),
         (1, "the mileposts run one way", in_order),
         (2 - in_order, f"the names are headed `{names.heading or 'by a title'}`", known or titled),
-        (3, f"only a station page has a column such as `{run.heading(own)}`", telling),
+        (3, f"only a station page has a column such as `{page.heading(own)}`", telling),
         under_topic(run, "stations", 1),
         (1, "it is the first such table of its line", first),
         (1, "it goes on from a station page", goes_on),
         (-3, f"it stands under `{run.scope.topic_caption}`", _is_captioned_otherwise(run, bool(own))),
         (-3, "its rows are stretches with no station's name", not known and _is_of_stretches(run)),
+        (-3, "each row runs from one place to another", not own and _is_of_lines(run)),
         (-5, "its places lie along the station page before it", _lies_along(run, context.page)),
     )
 
@@ -80,6 +83,11 @@ def _is_of_stretches(run: Run) -> bool:
     """`33.7 | 37.8` over `37.8 | 39.9`: each row takes up where the last left off."""
     columns = [posts for column in run.columns if len(posts := shapes.mileposts_in(run, column)) > 2]
     return any(one[1:] == other[:-1] for one, other in pairwise(columns))
+
+
+def _is_of_lines(run: Run) -> bool:
+    """An index of the subdivisions gives each one's ends and length."""
+    return sum(c.key == "limits" and shapes.names_in(run, c) > 0 for c in run.columns) == 2
 
 
 def _is_captioned_otherwise(run: Run, has_own_column: bool) -> bool:
@@ -148,6 +156,8 @@ def _names(run: Run) -> Column | None:
             or any(subdivision_title(text, vocabulary) for text in (column.heading, *column.tiers))
         ),
         lambda column: column.key in ("name", "control_point"),
+        lambda column: column.key == "siding" and "name" in fold(column.heading),
+        lambda column: column.key == "city" and not run.has("crossing"),
         lambda column: column.key is None,
         lambda column: column.key == "train" and run.has("time"),
     )

@@ -15,6 +15,7 @@ _MOST = 0.7
 """The share of a column's values that must have its shape. The rest may be labels, or damaged."""
 _MAY_HOLD_SPEEDS = (None, "speed", "track", "siding", "direction", "switch", "type", "train", "train_class")
 _LENGTHS = re.compile(r"(?:\w+ )?(?:length|feet|capacity)(?: in \w+|\W+f\w+\W*)?", re.IGNORECASE)
+_RANGE = re.compile(r"\d+\.\d+ ?(?:[-–—]|to) ?\d+\.\d+")
 _MOST_TRACKS = 6
 _FASTEST = 220
 """`500-522` are the numbers of engines."""
@@ -78,7 +79,9 @@ def mileposts_in(run: Run, column: Column) -> list[float]:
     texts = [cell.text for cell in run.values(column) if cell.column_span == 1 or len(cell.text) < 12]
     posts = (parse_milepost(text.partition("\n")[0]) or parse_milepost(text) for text in texts if "." in text)
     found = [post.value for post in posts if post]
-    return found if len(found) >= max(2, _MOST * len(texts)) else []
+    # Some stations have a range of mileposts. A column of nothing else holds limits.
+    ranges = min(sum(map(bool, map(_RANGE.fullmatch, texts))), 2 * len(found))
+    return found if len(found) >= max(2, _MOST * (len(texts) - ranges)) else []
 
 
 def holds_stretches(run: Run, column: Column) -> bool:

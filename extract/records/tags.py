@@ -41,7 +41,9 @@ BOTH_KINDS = re.compile(
 )
 _BOTH_WAYS = re.compile(r"\b(?:both|either) (?:directions?|ways?)\b|^both$", re.IGNORECASE)
 _OPENS_EXCEPTIONS = re.compile(
-    r"\b(?:with (?:these|the following) )?except(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?\W*$",
+    r"\b(?:(?:with (?:these|the following) )?except(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?"
+    r"|(?:apart from|aside from|save for|other than) (?:these|the following|as \w+)(?: [a-z]+){0,2}"
+    r"|unless (?:\w+ )?(?:listed|noted|posted)(?: [a-z]+){0,2})\W*$",
     re.IGNORECASE,
 )
 _HEAD_END = re.compile(

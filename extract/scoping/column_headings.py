@@ -39,7 +39,8 @@ def column_tags(
         passenger = any(tags.train_class == "passenger" and not tags.train_type for tags in beside)
         train_class = "freight" if passenger else None
     if train_type and not train_class:
-        loaded = vocabulary.says("speeds.some_trains", train_type)
+        among_freight = bool(beside) and all(t.train_type and t.train_class == "freight" for t in beside)
+        loaded = vocabulary.says("speeds.some_trains", train_type) or among_freight
         train_class = legend.class_of(train_type) or ("freight" if loaded else None)
     zone = vocabulary.says("speeds.zone", " ".join(tiers))
     return replace(

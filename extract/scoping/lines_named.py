@@ -6,10 +6,13 @@ from dataclasses import replace
 
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.records.record import Record, Scope
+from milepost.extract.records.tags import remark_tags
 from milepost.extract.scoping.speed_lists import Entry
 from milepost.extract.scoping.where import find_where, governing
 from milepost.extract.titles import subdivision_title
 from milepost.normalize.limits import parse_limits
+from milepost.normalize.mileposts import find_mileposts
+from milepost.normalize.text import is_sentence
 from milepost.normalize.tracks import take_tracks
 
 _EVERY_LINE = re.compile(
@@ -17,6 +20,7 @@ _EVERY_LINE = re.compile(
     r"|whole) (?:rail(?:road|way)|system)\b",
     re.I,
 )
+_ON_A_LINE = re.compile(r"\b[Oo]n (?:the )?subdivision\b")
 _HAS_ITS_OWN_POSTS = re.compile(r"(?:branch|secondary|subdivision|sub\.?)$", re.IGNORECASE)
 
 
@@ -28,7 +32,9 @@ def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[l
         record, scope = entry.record, entry.scope
         own = (
             _named_in(record, gazetteer)
-            if not record.under("limits") or not _is_placed(entry, scope.subdivision, gazetteer)
+            if not record.under("limits")
+            or _ON_A_LINE.search(gazetteer.without_lines(record.printed))
+            or not _is_placed(entry, scope.subdivision, gazetteer)
             else []
         )
         names: Sequence[str | None] = own or (
@@ -38,6 +44,8 @@ def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[l
             shown = shown if scope.subdivision == last else None
             shown = _shown_by_limits(entry, shown or scope.subdivision, gazetteer)
             names = [shown]
+        elif len(own) == 1 and _heads_rows(entry):
+            shown = own[0]
         last = scope.subdivision
         if _is_for_every_line(entry, gazetteer) and not own:
             names = gazetteer.subdivisions
@@ -45,6 +53,13 @@ def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[l
             scope if name == scope.subdivision else replace(scope, subdivision=name, stretch=None)
             for name in names
         ]
+
+
+def _heads_rows(entry: Entry) -> bool:
+    """`ADA SUB, 25 MPH except:` names the line of the rows after it."""
+    text = entry.record.printed
+    opens = entry.excepted or remark_tags(text, entry.scope.vocabulary).opens_exceptions or text.endswith(":")
+    return (opens or not is_sentence(text)) and not any(find_mileposts(text))
 
 
 def _named_in(record: Record, gazetteer: Gazetteer) -> list[str]:
@@ -78,7 +93,11 @@ def _shown_by_limits(entry: Entry, current: str | None, gazetteer: Gazetteer) ->
         return current
     found = [name for name in gazetteer.subdivisions if _is_placed(entry, name, gazetteer)]
     stretch = re.search(r" (?:and|to|&) |\d ?[-–] ?\w", entry.record.text("limits") or "")
-    return found[0] if len(found) == 1 and (stretch or current is None) else current
+    # A list for several lines follows all their station pages. Elsewhere posts alone prove nothing.
+    shared = entry.scope.subdivision in (None, gazetteer.subdivisions[-1])
+    by_posts = len(list(find_mileposts(entry.record.text("limits") or ""))) > 1
+    moves = len(found) == 1 and (stretch or current is None) and (shared or not by_posts)
+    return found[0] if moves else current
 
 
 def _is_for_every_line(entry: Entry, gazetteer: Gazetteer) -> bool:

@@ -10,7 +10,7 @@ from milepost.extract.records import sentences, shapes
 from milepost.extract.records.record import Column, Record, Run, text_of
 from milepost.extract.records.text_lines import speed_line
 from milepost.extract.scoping.change_points import to_next_change
-from milepost.normalize.figures import UNIT
+from milepost.normalize.figures import UNIT, parse_speeds
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
 from milepost.normalize.places import Places
 from milepost.normalize.tracks import parse_tracks
@@ -118,6 +118,9 @@ def _is_among_speeds(cell: Cell, row: Record, run: Run) -> bool:
     """Not a label or a legend that runs into the column, nor one that is set in it beside a figure."""
     if is_blank(cell.text) or (cell is row.cells[0] and row.columns[0].key != "speed"):
         return False
+    if row.lone and cell.column_span > 1 and len(cell.text.split()) > 3:
+        figures = cell.text[0].isdigit() or sum(map(bool, parse_speeds(cell.text))) > 1
+        return figures and shapes.holds_speed(cell.text, run.scope.vocabulary)
     if re.search(r"\d", cell.text) or run.scope.vocabulary.equals("speeds.worded", cell.text):
         return True
     if any(shapes.holds_speed(other.text, run.scope.vocabulary) for other in row.under("speed")):

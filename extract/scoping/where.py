@@ -22,8 +22,9 @@ _WHOLE_LINE = re.compile(
 _EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
 _OF_TRAINS = re.compile(r"\btrains?\b|\bmovements?\b", re.IGNORECASE)
 _MAIN_TRACK = re.compile(
-    r"\bmain tracks?\b|^[\W\d]*(?:(?:max|auth|perm|allow)\w+ )*track(?=(?: and train)? speeds?\b)"
-    r"|\btrains? (?:and|or|&) engines?",
+    r"\bmain tracks?\b|(?:^|(?<=[^a-z ])) ?(?:(?:the|a|(?:max|auth|perm|allow|normal)\w*) )*"
+    r"track(?=(?: and train)? speeds?\b)|(?:(?<=freight )|(?<=passenger )|(?<=train ))track(?= speeds?\b)"
+    r"|\btrains? (?:and|or|&) engines?|(?<=slow )track|\btracks?(?=\W{1,3}(?:on )?(?:the )?main\b)",
     re.IGNORECASE,
 )
 _COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")
@@ -41,6 +42,10 @@ class Where:
     whole_line: bool = False
     implied: bool = False
     """It is for the whole line only because it names no place."""
+    open: bool = False
+    """It names no place, no other track and no circumstance, but has words that are not known."""
+    inferred: bool = False
+    """It was open, and is the only maximum speed that its line has."""
 
 
 def governing(scope: Scope) -> tuple[str, ...]:
@@ -87,7 +92,7 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
         return Where(part or entire_limits(places), remark, True, whole_line=True, implied=not stated)
     if _POST.search(words):
         return Where(own, "", True)
-    return Where(own, remark, None if own and not _OF_TRAINS.search(label) else False)
+    return Where(own, remark, None if own and not _OF_TRAINS.search(label) else False, open=True)
 
 
 def _are_counts(label: str, above: list[str], scope: Scope) -> bool:

@@ -128,3 +128,25 @@ def test_main_track_between_unknown_names_is_a_main_speed_that_is_not_placed():
 def test_two_speeds_with_signs_that_nothing_explains_are_an_error():
     edition = read(STATIONS, "SPEEDS", "Between | MPH\nMP 0.0 to MP 30.0 | 35*\nMP 0.0 to MP 30.0 | 45#")
     assert "unbelievable-speed" in [found.code for found in check_edition(edition)]
+
+
+ELM = STATIONS.replace("ADA SUB", "ELM SUB").replace("30.0", "44.0").replace("Cole", "Dunn")
+
+
+def test_a_sentence_is_for_the_line_that_it_is_said_to_be_on():
+    edition = read(STATIONS, ELM, "On the Ada Subdivision, do not exceed 10 MPH between MP 7.2 and MP 9.0.")
+    assert columns(edition.speeds, "subdivision mph") == [("ADA SUBDIVISION", 10)]
+
+
+def test_posts_alone_take_no_speed_from_under_one_title_to_a_later_line():
+    edition = read(STATIONS, "SPEEDS\n\nBetween | MPH\nMP 40.0 to MP 42.0 | 10", ELM)
+    assert columns(edition.speeds, "subdivision") == [("ADA SUBDIVISION",)]
+
+
+def test_a_row_with_a_line_s_name_and_its_speed_heads_that_line_s_rows():
+    rows = "Where | MPH\nADA SUB – 25 MPH unless listed |\nMP 3.0 - MP 4.0 | 10"
+    edition = read(STATIONS, ELM, "Slow track (main line)", rows)
+    assert columns(edition.speeds, "subdivision to_mp mph") == [
+        ("ADA SUBDIVISION", 30.0, 25),
+        ("ADA SUBDIVISION", 4.0, 10),
+    ]

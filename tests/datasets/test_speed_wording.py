@@ -252,3 +252,40 @@ def test_lists_side_by_side_are_known_by_their_limits_under_any_headings():
         ("west", 30.0, 8.0, 40),
         ("west", 8.0, 0.0, 60),
     ]
+
+
+SLOW = "Between | MPH\nMP 3.0 to MP 4.0 | 10"
+
+
+def test_a_line_s_only_maximum_counts_in_words_that_are_not_known_and_is_reported():
+    edition = read(STATIONS, "1. SPEEDS", "Our crews are held to 30 MPH on the main.", SLOW)
+    assert columns(edition.speeds, "kind from_mp to_mp mph")[0] == ("main", 0.0, 30.0, 30)
+    assert "inferred-maximum" in [found.code for found in edition.findings]
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        "Circus specials are held to 30 MPH on the main.\n\nMaximum speed is 40 MPH.",
+        "Circus specials are held to 30 MPH on the main.\n\nOffice specials are held to 35 MPH on the main.",
+        "Circus specials are held to 5 MPH on the main.",
+        "Circus specials are held to 30 MPH.",
+        "Our crews are held to 30 MPH over bridges on the main.",
+    ],
+)
+def test_no_maximum_is_inferred_where_it_may_be_something_else(said):
+    assert read(STATIONS, "1. SPEEDS", said, SLOW).speeds[0].kind == "other"
+
+
+@pytest.mark.parametrize("words", ["apart from the following", "unless listed", "except as listed here"])
+def test_exceptions_are_opened_in_many_words(words):
+    said = f"Both main tracks are good for 5 MPH {words}."
+    assert columns(read(STATIONS, "A. Track Speed", said, SLOW).speeds, "precedence") == [
+        ("blanket",),
+        ("exception",),
+    ]
+
+
+def test_an_unknown_type_among_types_of_freight_train_is_one():
+    edition = read(STATIONS, "SPEEDS", "Between | Intermodal | Manifest | Sand\nAda to Cole | 60 | 50 | 45")
+    assert columns(edition.speeds, "train_class train_type")[2] == ("freight", "Sand")

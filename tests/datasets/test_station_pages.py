@@ -2,6 +2,8 @@
 
 import pytest
 
+from milepost.extract.book import extract_edition
+from milepost.extract.document import Cell, Document, Heading, Line, Table
 from milepost.extract.titles import subdivision_title
 from tests.datasets.books import STATIONS, VOCABULARY, columns, findings, read
 
@@ -101,3 +103,50 @@ def test_siding_lengths_beside_their_heading_are_read():
 def test_a_heading_may_end_alone_in_the_second_row():
     book = read("Length of | MP | Station\nSiding | |\n900 | 0.0 | Ada\n5700 | 5.8 | Bly")
     assert [row.siding_length_ft for row in book.stations] == [900, 5700]
+
+
+def test_a_spreadsheet_s_grid_is_parted_at_the_titles_of_its_other_tables():
+    stations = "MILE | STATION | NOTES\n0.0 | Ada |\n9.0 | Bly |\n20.0 | Cole |"
+    speeds = "TRACK SPEEDS | |\nFROM | TO | MPH\nMP 0.0 | MP 20.0 | 40"
+    cells = [
+        Cell(row, column, text.strip())
+        for row, line in enumerate(f"{stations}\n{speeds}".splitlines())
+        for column, text in enumerate(line.split("|"))
+    ]
+    edition = extract_edition(Document((Heading((Line("ADA SUB"),)), Table(tuple(cells)))), VOCABULARY)
+    assert columns(edition.stations, "name") == [("Ada",), ("Bly",), ("Cole",)]
+    assert columns(edition.speeds, "kind from_mp to_mp mph") == [("main", 0.0, 20.0, 40)]
+
+
+def test_an_index_of_lines_is_no_station_page():
+    index = (
+        "Name | From | To | Miles\nAda | Ada | Cole | 90.3\nElm | Fir | Gum | 71.8\nOak | Ivy | Yew | 51.3"
+    )
+    edition = read("Lines covered", index, STATIONS)
+    assert len(edition.stations) == 4
+    assert "unread-station" not in [found.code for found in edition.findings]
+
+
+@pytest.mark.parametrize("heading", ["Town", "Siding name"])
+def test_names_may_be_headed_as_towns_or_sidings_and_most_may_have_a_range(heading):
+    rows = "Ada | 25.6\nBly | 36.0–36.7\nCole | 50.0–51.0\nDunn | 64.9–65.6\nElm | 77.9"
+    assert len(read(f"ADA SUBDIVISION\n\n{heading} | Mileage\n{rows}").stations) == 5
+
+
+@pytest.mark.parametrize(
+    ("title", "name"),
+    [
+        ("Mountain Division", "Mountain Division"),
+        ("Subdivision Saguenay", "Subdivision Saguenay"),
+        ("Getting to know the Coast Line", "Coast Line"),
+        ("THIRD SUB-DIVISION", "THIRD SUB-DIVISION"),
+    ],
+)
+def test_a_book_s_only_line_is_named_by_the_heading_of_its_station_page(title, name):
+    assert read(STATIONS.replace("ADA SUBDIVISION", f"# {title}")).stations[0].subdivision == name
+
+
+def test_methods_under_any_heading_show_a_station_page_with_speeds():
+    rows = "0.0 | 55 | Ada | CTC\n5.0 | 30 | Bly |\n9.0 | | Cole |"
+    edition = read(f"ADA SUBDIVISION\n\nMILEPOST | SPEED | LOCATION | RULES\n{rows}")
+    assert columns(edition.speeds, "from_mp to_mp mph") == [(0.0, 5.0, 55), (5.0, 9.0, 30)]

@@ -266,3 +266,14 @@ def test_a_last_row_of_one_phrase_stays_in_its_table():
     rows = "*MP      *Station         *Siding\n1.4 Ada                   900\n5.8 Bly                   800"
     (table,) = read(page(f"{rows}\n9.9 Cole Yard"))
     assert table[-1][:2] == ["9.9", "Cole Yard"]
+
+
+def test_lettered_mileposts_are_rows_of_their_own_after_a_list_with_leaders():
+    led = "Ada to Bly .................. 30\nBly to Cole ................. 20"
+    blocks = read(page(f"{led}\nCrossings:\nAK 1.8    Elm St\nAK 7.9    Oak St"))
+    assert blocks[-1] == [["AK 1.8", "Elm St"], ["AK 7.9", "Oak St"]]
+
+
+def test_speeds_with_their_unit_are_no_header():
+    rows = "MP 5.8 & Ada            10 MPH\nMP 9.9 & Bly            15 MPH\nMP 12.0                 5 MPH"
+    assert len(read(page(rows))[0]) == 3

@@ -1,0 +1,70 @@
+"""Parts the tables that a spreadsheet stacks in one grid: a station page, its speeds, its detectors."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from milepost.extract.document import Block, Cell, Document, Heading, Line, Table
+from milepost.extract.records.captions import is_caption
+from milepost.extract.records.header import column_key, is_datum
+from milepost.extract.records.record import text_of
+from milepost.extract.titles import subdivision_title
+from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.mileposts import find_mileposts
+
+_HEADER_ROWS = 4
+
+_Row = Sequence[Cell]
+
+
+def unstacked(document: Document, vocabulary: Vocabulary) -> Document:
+    """Each row that is the title of another table becomes a heading over it."""
+    parts = (_parts(b, vocabulary) if isinstance(b, Table) else [b] for b in document.blocks)
+    return replace(document, blocks=tuple(block for part in parts for block in part))
+
+
+def _parts(table: Table, vocabulary: Vocabulary) -> Iterator[Block]:
+    """A list of speeds has titles of its own among its rows, so only a station page's grid is parted."""
+    top = (cell for cell in table.cells if cell.row < _HEADER_ROWS)
+    headed = any(vocabulary.equals("columns.station", cell.text) for cell in top)
+    filled = sorted((cell for cell in table.cells if cell.text and headed), key=lambda cell: cell.row)
+    rows = [list(cells) for _, cells in groupby(filled, key=lambda cell: cell.row)]
+    titles: list[Cell] = []
+    started = False
+    for row, below in pairwise(rows):
+        if (
+            started
+            and _is_title(row, table)
+            and _opens_table(text_of(row[0]), below, bool(titles), vocabulary)
+        ):
+            titles.append(row[0])
+        started = started or any(is_datum(text_of(cell)) for cell in row)
+    if not titles:
+        yield table
+        return
+    start = 0
+    for title in (*titles, None):
+        stop = title.row if title else len(table.grid)
+        if cells := tuple(replace(c, row=c.row - start) for c in table.cells if start <= c.row < stop):
+            yield replace(table, cells=cells)
+        if title:
+            yield Heading((Line(text_of(title), title.place, title.bold, confidence=title.confidence),))
+            start = stop + title.row_span
+
+
+def _is_title(row: _Row, table: Table) -> bool:
+    alone = len(row) == 1 and all(
+        cell in (None, row[0]) or not cell.text for cell in table.grid[row[0].row] if cell
+    )
+    return alone and not row[0].column and is_caption(text_of(row[0]))
+
+
+def _opens_table(title: str, below: _Row, is_stack: bool, vocabulary: Vocabulary) -> bool:
+    """Among stations, `Radio channel` is a remark. Headings or limits under it show a table."""
+    topics = vocabulary.which("topics", title)
+    if is_stack:
+        return bool(topics or subdivision_title(title, vocabulary))
+    texts = [text_of(cell) for cell in below]
+    headed = not any(map(is_datum, texts)) and sum(bool(column_key(t, vocabulary)) for t in texts) > 1
+    limits = "speeds" in topics and sum(mention.labelled for mention in find_mileposts(" ".join(texts))) > 1
+    return bool(set(topics) - {"stations"}) and (headed or limits)
