@@ -18,6 +18,7 @@ from milepost.schemas.railroad import Speed, Station
 FASTEST_MAIN = {"passenger": 220, "freight": 90, "all": 160}
 _OFF_THE_PAGE = 2.0
 """Miles past its last station that a line's speeds may start: the end of a subdivision is often beyond it."""
+_FAR_OFF = 50.0
 _LEAST_COVERED = 0.5
 """The share of a line that its speeds must cover. Some of it may be another railroad's."""
 _UNPLACED = "cannot be placed on the line"
@@ -97,8 +98,11 @@ def _runs(stations: Iterable[Station]) -> dict[str | None, list[Span]]:
 
 
 def _near(span: Span, run: Span) -> bool:
+    """It may reach past an end, but not by more than the line's length: `MP36 601-612` is an engine."""
+    beyond = max(run.low - span.low, span.high - run.high)
     return (
         span.series == run.series
+        and beyond <= max(_FAR_OFF, run.high - run.low)
         and run.low - _OFF_THE_PAGE <= span.high
         and span.low <= run.high + _OFF_THE_PAGE
     )

@@ -20,6 +20,7 @@ _CONTENTS = re.compile(
     r"|schedules?)\b[\s:—–-]*(?:for |on )?(?:the )?",
     re.IGNORECASE,
 )
+_LOOSE_KINDS = "division", "corridor", "route", "main", "mainline", "extension", "cutoff", "section"
 _ARTICLE = re.compile(r"^(?:The|THE) (?=[A-Z]\S* [A-Z])")
 _SMALL_WORDS = frozenset(
     ("and", "the", "of", "on", "in", "to", "with", "for", "from", "all", "other", "main")
@@ -104,7 +105,7 @@ def bare_name(title: str, vocabulary: Vocabulary) -> str:
 
 def line_named_in(heading: str, vocabulary: Vocabulary) -> str | None:
     """A looser reading, for a station page with no title: `Hill Division`, `About the Ada Line`."""
-    kinds = "|".join(map(re.escape, (*vocabulary.phrases("sections.subdivision"), "division")))
+    kinds = "|".join(map(re.escape, (*vocabulary.phrases("sections.subdivision"), *_LOOSE_KINDS)))
     name = r"[A-ZÀ-Ý][\w.'’&-]*"
     found = re.search(
         rf"(?:^|(?<=\bthe ))(?:{name} ){{1,3}}(?i:{kinds})$|^(?i:subdivision|district) (?:{name} ?){{1,2}}$",

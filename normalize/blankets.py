@@ -25,7 +25,10 @@ def with_exceptions(printed: Sequence[tuple[list[Speed], bool]]) -> Iterator[Spe
             own = [row for row in standing if row.kind == "main"]
             # Each class may have a line of its own over the same limits.
             alike = [row for row in own if main and spans_of(row) == spans_of(main[0])]
-            blankets = [row for row in own if not row.is_restriction] or alike
+            standard = (
+                [] if main and main[0].is_restriction else [row for row in own if not row.is_restriction]
+            )
+            blankets = standard or alike
             yield from (
                 replace(row, precedence="blanket", is_restriction=False) if row in blankets else row
                 for row in standing

@@ -7,15 +7,15 @@ from functools import lru_cache
 from milepost.normalize.tracks import take_tracks
 from milepost.normalize.values import is_blank
 
-UNIT = r"(?:m\.?\s?p\.?\s?h\b\.?|miles?\s+(?:per|an)\s+hour\b\.?)"
+UNIT = r"(?:m\.?\s?p\.?\s?h\b\.?|miles?\s+(?:per|an)\s+hour\b\.?|mi/hr?\b)"
 SIGNS = "*#†‡§¶+@^%!&●•◆♦■▲▼★✖"
 _MARK = rf"[{re.escape(SIGNS)}¹²³⁴-⁹]{{1,3}}|\((?!\d\d)\w{{1,3}}\)|\[\w{{1,2}}\]"
 _WORD = r"\(?(?:her|heo|pso|zone)\)?"
 _FIGURE = r"(?<![\d.,])[1-9]\d{0,2}(?![.,]?\d)"
 SPEED = rf"(?:(?:{_MARK}|{_WORD})\s?)?{_FIGURE}(?:\s?{UNIT})?(?:\s?(?:{_MARK}|{_WORD})){{0,2}}\.?"
 _SPEED = re.compile(SPEED, re.IGNORECASE | re.ASCII)
-_NUMBER = re.compile(rf"(?<![(\[]){_FIGURE}|(?<=\()\d[059](?=\))")
-_BETWEEN_FIGURES = re.compile(r"/|(?<=[^\s–-]) ?[–-] ?(?=\D{0,5}\d)(?!$)")
+_NUMBER = re.compile(rf"(?<![(\[]){_FIGURE}|(?<=\()\d[059](?=\)| ?(?i:mph))")
+_BETWEEN_FIGURES = re.compile(r"(?<!mi)/|(?<=[^\s–-]) ?[–-] ?(?=\D{0,5}\d)(?!$)")
 # Letters that OCR and typists put for digits: `4O` is no 4 with a mark.
 _SPOILT = re.compile(r"\d[OoIlSB](?![A-Za-z])|(?<![A-Za-z])[OoIlSB]\d|[?_|\\\ufffd]")
 _UNITS = "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen"
@@ -74,7 +74,7 @@ def _one(text: str) -> PrintedSpeed | None:
     numbers = list(_NUMBER.finditer(text))
     if len(numbers) > 1 and len(_NUMBER.findall(take_tracks(text)[1])) == 1:
         numbers = [max(numbers, key=lambda number: int(number[0]))]
-    if len(numbers) != 1 or "/" in text.replace("km/h", ""):
+    if len(numbers) != 1 or "/" in re.sub("(?:km|mi)/h", "", text):
         return None
     rest = re.sub(
         rf"{UNIT}|\( ?\)", "", f"{text[: numbers[0].start()]} {text[numbers[0].end() :]}", flags=re.I

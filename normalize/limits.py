@@ -10,7 +10,7 @@ from milepost.normalize.places import Places
 
 _OPENING = re.compile(r"^\W*(?:(?:between|from|at)\b[\s:/]*)+", re.IGNORECASE)
 _JOINER = re.compile(
-    r"\s(?:and|to|thru|through|&|-)\s|[–—→…~]|(?<=\d)(?:and|to|-)(?=\s?[A-Z]{0,4}\s?\d)|(?<=\d)(?:and|to)\b"
+    r"\s(?:and|to|thru|through|&|-)\s|[–—→…~>]|(?<=\d)(?:and|to|-)(?=\s?[A-Z]{0,4}\s?\d)|(?<=\d)(?:and|to)\b"
     r"|(?<=\d[A-Z])-(?=\d)|(?<=[a-z]{2})-(?=[a-z]{2})",
     re.IGNORECASE,
 )

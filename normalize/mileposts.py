@@ -12,7 +12,7 @@ _NUMBER = r"(?P<number>\d{1,4}(?:\.\d{1,3})?|\.\d{1,3})"
 # Short words that stand beside a number without naming a run of posts.
 _NOT_SERIES = (
     r"(?!(?:cp|mp|mph|no|at|to|and|on|of|in|or|for|the|is|by|from|over|near|thru|ft|mi|mile|rule|note|main|"
-    r"trk|mt|[ewns]wd|her|pso|zone|item|st|nd|rd|th|yard|exit|sec)(?![a-z]))"
+    r"trk|mt|[ewns][wb]d|frt|psgr|her|pso|zone|item|st|nd|rd|th|yard|exit|sec)(?![a-z]))"
 )
 _SERIES = rf"{_NOT_SERIES}(?:[a-z]{{1,4}}|0[0-9]?[a-z]{{1,2}})"
 # These are a direction, unless the station page has such posts.

@@ -29,6 +29,11 @@ _ENDS_AT = re.compile(
     rf" {_THING_AT}",
     re.IGNORECASE,
 )
+_LASTS_TO = re.compile(
+    r"[,;]?(?: and)?(?: (?:hold|keep|maintain|continue)\w*(?: it| that speed)?)? (?:to|until|till|as far as) "
+    r"|[,;]?(?: and)? (?:resume|end)\w*(?: [a-z]+){0,2} at ",
+    re.IGNORECASE,
+)
 _UNKNOWN = re.compile(
     r"\b(?:[Bb]etween (?:the )?[\w.]+ [^,;]{0,60}?\band"
     r"|[Ff]rom [A-Z][^,;]{1,40}? to) (?:the )?[\w.]+(?: [A-Z\d][\w.]*)*"
@@ -91,8 +96,16 @@ def _described(first: Phrase, second: Phrase, text: str) -> Phrase | None:
     """Two posts that are a stretch's ends: `from the bridge at MP 9.0 to the crossing at MP 10.0`."""
     opener = first.by_post and second.by_post and _STARTS_AT.search(text, 0, first.start)
     if not (opener and _ENDS_AT.fullmatch(text, first.end, second.start)):
-        return None
-    return Phrase(opener.start(), second.end, f"{first.limits} to {second.limits}", True, True)
+        opener = None
+        if not (first.by_post and second.by_post and _LASTS_TO.fullmatch(text, first.end, second.start)):
+            return None
+    return Phrase(
+        opener.start() if opener else first.start,
+        second.end,
+        f"{first.limits} to {second.limits}",
+        True,
+        True,
+    )
 
 
 def _names_any(words: str) -> bool:

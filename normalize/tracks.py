@@ -7,13 +7,17 @@ from milepost.normalize.text import fold
 from milepost.schemas.columns import Direction
 
 _TRACK = r"(?:main\s+tracks?|main\s+trks?\.?|tracks?|tr?ks?\.?|mains?|mt)"
-_NO = r"(?:nos?\.?\s*|#\s*|(?<=[A-Za-z])-)"
+_NO = r"(?:nos?\.?\s*|numbers?\s+|#\s*|(?<=[A-Za-z])-)"
 _ONE = r"\d{1,2}(?![\w]|\.\d| ?m\.?p\.?h)"
 _LIST = rf"{_ONE}(?:\s*(?:,\s*and|,|&|and|/)\s*(?:{_TRACK}\s*)?{_NO}?{_ONE}){{0,20}}"
 _RANGE = re.compile(rf"(^|\b{_TRACK} ?{_NO}?)([1-8]) ?(?:[-–]|thru|through) ?([2-9])(?![\w.]| ?mph)", re.I)
 _NUMBERED = re.compile(
     rf"\b{_TRACK}\s*{_NO}?{_LIST}(?:\s+(?:tracks?|trk)\b)?|(?<!\w){_NO}{_LIST}\s*{_TRACK}(?!\w)",
     re.IGNORECASE,
+)
+_NUMBERS = "one", "two", "three", "four"
+_SPELLED = re.compile(
+    rf"(\b(?:main|track) {_NO}?)({'|'.join(_NUMBERS)})\b(?![ -](?:hundred|mile|way|train|car))", re.I
 )
 _MAY_NAME_TRACK = re.compile("track|trk|tk|main|mt")
 """A quick test, which spares most texts the patterns."""
@@ -42,9 +46,13 @@ _WORDS = {
 _DIRECTIONS: dict[str, Direction] = {"e": "east", "w": "west", "n": "north", "s": "south"}
 OPPOSITE: dict[str, Direction] = {"east": "west", "west": "east", "north": "south", "south": "north"}
 _BOUND = re.compile(
-    r"\b(east|west|north|south) ?(?:ward|wards|bound|wd)\b( track| main)?|\b([ewns])(?:b|wd)\b"
+    r"\b(east|west|north|south) ?(?:wards?|bounds?|bnd|[wb]d|direction)\b( track| main)?"
+    r"|\b([ewns])(?:b|[wb]d)\b"
 )
-_GOING = re.compile(r"\b(?:moving|going|heading|running|travell?ing) (east|west|north|south)\b(?! of)")
+_GOING = re.compile(
+    r"\b(?:moving|going|head(?:ing|ed)|running|travell?ing|direction) "
+    r"(east|west|north|south)\b(?! of)"
+)
 
 
 @lru_cache(maxsize=1 << 10)
@@ -94,20 +102,20 @@ def excepts_track(text: str) -> bool:
 
 
 def _listed(text: str) -> str:
-    """`Tracks 1-3` is `Tracks 1, 2, 3`."""
+    """`Tracks 1-3` is `Tracks 1, 2, 3`, and `Main Two` is `Main 2`."""
 
     def each(match: re.Match[str]) -> str:
         numbers = range(int(match[2]), int(match[3]) + 1)
         return match[1] + ", ".join(map(str, numbers)) if len(numbers) > 1 else match[0]
 
+    text = _SPELLED.sub(lambda match: f"{match[1]}{_NUMBERS.index(match[2].lower()) + 1}", text)
     return _RANGE.sub(each, text)
 
 
 @lru_cache(maxsize=1 << 12)
 def find_direction(text: str) -> Direction | None:
     """The one direction of travel that a phrase names: `Eastward movements`, `WB`. Not `East limits`."""
-    words = fold(text)
-    matches = _BOUND.findall(_GOING.sub(r"\1ward", words) if "ing " in words else words)
+    matches = _BOUND.findall(_GOING.sub(r"\1ward", fold(text)))
     found = {(word or letter)[0] for word, _, letter in matches}
     names_a_track = any(track for _, track, _ in matches)
     return _DIRECTIONS[found.pop()] if len(found) == 1 and not names_a_track else None

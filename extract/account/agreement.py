@@ -92,7 +92,7 @@ def stretch_posts(text: str) -> Iterator[float]:
 
 def _limits_differ(text: str, rows: Sequence[Speed]) -> bool:
     """A post or a pole is left out, a distance is made a point, or the limits are an exception's."""
-    reaches = patterns.EXTENT.search(text) or patterns.OPEN_STRETCH.search(text)
+    reaches = any(kind.search(text) for kind in (patterns.EXTENT, patterns.OPEN_STRETCH, patterns.TWO_ENDS))
     shrunk = reaches and any(row.from_mp == row.to_mp for row in rows)
     covered = all(_is_covered(post, rows) for post in stretch_posts(text))
     return bool(

@@ -11,7 +11,7 @@ def _words(*phrases: str) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{'|'.join(phrases)})(?![a-z])", _PLAIN)
 
 
-_UNIT = r"(?:m\.? ?p\.? ?h\b|miles? (?:per|an) hour|km ?/ ?h|kph\b)"
+_UNIT = r"(?:m\.? ?p\.? ?h\b|miles? (?:per|an) hour|(?:km|mi) ?/ ?h|kph\b)"
 _POST_WORD = r"(?:\bM\.? ?P\.?|\bMile ?(?:post|age)?s?)"
 _POST = (
     rf"(?:{_POST_WORD} ?(?:[A-Z0]{{1,4}} ?)?\d{{1,4}}(?:\.\d+)?|(?<![\d.$])\d{{1,4}}\.\d{{1,3}}(?![.\d]?\d))"
@@ -23,7 +23,7 @@ _JOINER = r"(?: (?:and|to|thru|through|&) | ?[-–—] ?)"
 DIGIT = re.compile(r"\d")
 LEADERS = re.compile(r"\t|(?:\. ?){3,}|…+")
 ENDS_ITEM = re.compile(r"(?:\d\W{0,2}|\.|\d m\.?p\.?h\W?)$", re.IGNORECASE)
-MAY_MATTER = re.compile(r"\d(?:\.\d|\W{0,4}$)|m\.? ?p\.? ?h|[rn] hour|km|kph", _PLAIN)
+MAY_MATTER = re.compile(r"\d(?:\.\d|\W{0,4}$)|m\.? ?p\.? ?h|[rn] hour|km|kph|mi/h", _PLAIN)
 VERB = _words("must", "shall", "will", "may", "is", "are", "do not", "not exceed", "appl(?:y|ies)")
 WITH_UNIT = re.compile(rf"(?<![\d.,])((?:\d{{1,3}} ?[/-] ?){{0,3}}\d{{1,3}})\)?[ -]?{_UNIT}", _PLAIN)
 SPELLED = re.compile(rf"\b(?:\w+ty(?:[ -][a-z]+)?|\w+teen|ten|twelve|five|six|eight) {_UNIT}", _PLAIN)
@@ -41,6 +41,9 @@ LABELLED_POST = re.compile(rf"{_POST_WORD} ?(?:[A-Z0]{{1,4}} ?)?\d", re.IGNORECA
 POST_NUMBER = re.compile(r"\d+(?:\.\d+)?$")
 STRETCH = re.compile(rf"({_POST})[A-Z]{{0,3}}{_JOINER}(?:[A-Z0]{{1,4}} )?({_POST})", _PLAIN)
 OPEN_STRETCH = re.compile(rf"{_POST} (?:to|and|thru|through)(?: {_POST_WORD})?(?: [A-Z]{{1,4}})?$")
+TWO_ENDS = re.compile(
+    rf"{_POST}(?: ?/ ?|[^\d]{{0,30}}\b(?:to|until|till|far as|resum\w+|end\w*)\b[^\d]{{0,20}}){_POST}", _PLAIN
+)
 DANGLING = re.compile(r"\b(?:between|from)$", re.IGNORECASE)
 NAMED_STRETCH = re.compile(r"(?:[A-Z][\w.']+|\d\.\d+|CP \d+),? (?:and|to|&) (?:[A-Z][\w.']|\d+\.\d)")
 
@@ -54,7 +57,8 @@ CLASSES = {
     "freight": _words("freight", "frg?t", "fgt", "intermodal", "^F$", r"(?<=speed )F$"),
 }
 DIRECTION = re.compile(
-    r"(?<!bound & )\b(east|west|north|south)(?:ward|bound)\b(?!(?: \S+ \w+bound)? (?:main|track))"
+    r"(?<!bound & )(?<!crease )(?<!creases )"
+    r"\b(east|west|north|south)(?:ward|bound)\b(?!(?: \S+ \w+bound)? (?:main|track))"
     r"|\b(?-i:([EWNS])(?:WD|B))\b",
     re.I,
 )
@@ -84,7 +88,7 @@ EXCEPTED_LIMITS = re.compile(r"m\.?p\.?h\.?,? except (?:between|from) (?!.*\d ?m
 POLES = re.compile(r"\bpoles? \d|\d poles?\b", re.IGNORECASE)
 END = _words("from|to|between|and|begin\\w*|end\\w*")
 ALL_TRAINS = re.compile(r"\ball trains\b(?! (?:of|with|handling))", re.IGNORECASE)
-NEGATION = _words("not", "non", "except", "ex(?:cep|emp)ted", "other than", "excluding")
+NEGATION = _words("not", "non", "except", "ex(?:cep|emp)ted", "other than", r"exclud\w+")
 SPEED_HEADING = re.compile(
     r"(?:(?:passenger|psgr?|freight|frt|mph|speeds?|trains?|\w+ward|main \d|track \d|[PF])\W*){1,4}",
     re.IGNORECASE,
@@ -145,7 +149,7 @@ CIRCUMSTANCE = _words(
     r"handling|carrying|containing|consisting|equipped|shov\w+",
     r"(?:trains?|operating) (?:with|without|over|exceeding|longer|heavier|weighing|of more than)",
     r"loaded|empty|key trains?|hazard\w+|tob",
-    "hauling|dimensional|reverse movements|wreckers|derricks|plows",
+    "hauling|dimensional|reverse movements|wreckers|derricks|plows|rolling stock|motive power",
     "(?:unit|coal|grain|ore|oil|work) trains?|equipment|engines?|locomotives?|cars?|cranes?|vehicles?",
     "hi-?rail|backing|current of traffic|signals?|territory|whistle|timed|circuits?|temporary|minimum",
     r"at least|(?<!not )(?:over|under|above|below|than) \d+ ?mph|or more|at speeds|example|tpob",

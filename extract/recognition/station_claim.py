@@ -8,6 +8,7 @@ from itertools import pairwise
 from milepost.extract.recognition.claims import Claim, Context, claim, under_topic
 from milepost.extract.records import shapes
 from milepost.extract.records.record import Column, Run
+from milepost.extract.records.tags import heading_tags
 from milepost.extract.titles import subdivision_title
 from milepost.normalize.mileposts import KILOMETRES
 from milepost.normalize.text import fold, is_sentence
@@ -76,7 +77,13 @@ def _lies_along(run: Run, page: Run | None) -> bool:
 
 
 def _has_speeds(run: Run) -> bool:
-    return any(shapes.goes_in_fives(run, column) for column in shapes.speed_columns(run))
+    """Cars and feet may go in fives too, under headings of their own."""
+    columns = (
+        c
+        for c in shapes.speed_columns(run)
+        if c.key or not heading_tags(c.heading, run.scope.vocabulary).rest
+    )
+    return any(shapes.goes_in_fives(run, column) for column in columns)
 
 
 def _is_of_stretches(run: Run) -> bool:

@@ -29,7 +29,7 @@ NO_STATION = re.compile(
     r"|(?:hot ?box|dragging|defect|wheel|dd|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over"
     r"|average speed|begin |end (?:ctc|abs|twc|of (?:ctc|block)))"
     r"|\bcrossing:|^(?:road|highway) crossing\b|\bnot a station"
-    r"|\b(?:regular|flag) stop\b|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=",
+    r"|\b(?:regular|flag) stop\b|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=|^\S{1,3} ?= ",
     re.IGNORECASE,
 )
 

@@ -30,7 +30,8 @@ _MOST_LABELS = 6
 _ITEMS = {"crossings", "detectors"}
 _ENDS_ITEM = re.compile(r"(?:\d\W{0,2}|[.:]|\d m\.?p\.?h\W?)$", re.IGNORECASE)
 _MAY_HOLD_SPEED = re.compile(
-    r"\d(?:\W{0,6}|\W{1,2}[A-Z]{1,3}\)?)$|\t\d{1,3} [A-Za-z]|[Mm]\.? ?[Pp]\.? ?[Hh]|(?i:r hour|n hour|km|kph)"
+    r"\d(?:\W{0,6}|\W{1,2}[A-Z]{1,3}\)?)$|\t\d{1,3} [A-Za-z]|[Mm]\.? ?[Pp]\.? ?[Hh]"
+    r"|(?i:r hour|n hour|km|kph|mi/h)"
 )
 
 

@@ -6,6 +6,8 @@ from milepost.extract.records.header import is_datum
 from milepost.normalize.text import is_sentence
 
 _LONGEST_CAPTION = 12
+KEY = re.compile(r"^\S{1,4} ?= |^\S{1,3}\W+[a-z][^;,]*[;,] \S{1,3}\W+[a-z]")
+"""Of symbols: `Y wye; W water`."""
 _OPEN_LIMIT = re.compile(r"(?:M\.P\.|\bMile|\b(?:to|and|MP|M\.P\.) [A-Z]{1,4})$")
 
 
@@ -16,7 +18,7 @@ def is_caption(text: str) -> bool:
         or not re.search(r"[A-Za-z]{3}", text)
     ):
         return False
-    if re.match(r"[•·▪◦-]|\(?\w{1,2}\)", text):
+    if re.match(r"[•·▪◦-]|\(?\w{1,2}\)", text) or KEY.search(text):
         return False
     return not (is_sentence(text) or is_datum(text) or text.endswith((".", ",", ";")) or text[0].islower())
 

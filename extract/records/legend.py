@@ -86,7 +86,7 @@ class Legend:
         if "stop" in lower and _UNMARKED_STOPS.search(lower):
             self.unmarked_stop = "regular"
         for sentence in (
-            split_sentences(text) if "speed" in lower or "figure" in lower or "bold" in lower else ()
+            split_sentences(text) if re.search("speed|figure|bold|number|pair|slash", lower) else ()
         ):
             if vocabulary.says("speeds.bold", sentence):
                 clause = next(

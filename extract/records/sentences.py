@@ -40,6 +40,8 @@ _NO_LIMIT = re.compile(
     re.IGNORECASE,
 )
 _ORDER = re.compile(r"(?:do not|never|speed must not|movement must not) exceed", re.IGNORECASE)
+_BARE_ORDER = re.compile(rf"[a-z ]+ exceed \d+ ?{UNIT}\.?", re.IGNORECASE)
+_OF_A_CLASS = re.compile(rf"(?:passenger|freight) trains (?:may|must) (?:[a-z]+ ){{1,3}}\d+ ?{UNIT}\.?", re.I)
 _SAVE_FOR = re.compile(
     r",? (?:with|subject to|save for) (?:these|the following)(?: \w+){1,4}:$", re.IGNORECASE
 )
@@ -57,23 +59,34 @@ def speed_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> li
     records: list[Record] = []
     printed = split_sentences(_RULE_NUMBER.sub("", text))
     for before, own, after in zip(["", *printed], printed, [*printed[1:], ""], strict=False):
-        if len(own) < _LONGEST and _sets_a_speed(
+        if len(own) >= _LONGEST or not _sets_a_speed(
             sentence := in_figures(_SAVE_FOR.sub(", except:", own)), scope
         ):
-            if _defines(before, scope) and not find_phrases(own, places) and _ORDER.match(own):
-                continue
-            where = (
-                [p.limits for p in find_phrases(before, places) if p.stretch] if _THERE.search(own) else []
-            )
-            sentence = _THERE.sub(f"from {where[0]}", sentence) if len(where) == 1 else sentence
-            whose = _APPLIES.match(after) if not _SPEED.search(after) else None
-            sentence = f"{sentence.rstrip('.')}, {after[whose.end() :]}" if whose else sentence
-            words = " ".join([*[before] * (len(where) == 1), own, *[after] * bool(whose)])
-            records += (
-                replace(record, words=" ".join(words.split()))
-                for record in _speeds(sentence, parts, places, scope)
-            )
+            continue
+        is_order = _ORDER.match(own) and not find_phrases(own, places)
+        if (is_order and _defines(before, scope)) or _amends(own, before, places):
+            continue
+        leans = _THERE.search(own) or (is_order and _BARE_ORDER.fullmatch(own) and not _SPEED.search(before))
+        where = [p.limits for p in find_phrases(before, places) if p.stretch] if leans else []
+        if len(where) == 1:
+            sentence, found = _THERE.subn(f"from {where[0]}", sentence)
+            sentence = sentence if found else f"{sentence.rstrip('.')} from {where[0]}"
+        whose = _APPLIES.match(after) if not _SPEED.search(after) else None
+        sequel = after[whose.end() :] if whose else f"except {after}" * _amends(after, own, places)
+        sentence = f"{sentence.rstrip('.')}, {sequel}" if sequel else sentence
+        words = " ".join([*[before] * (len(where) == 1), own, *[after] * bool(sequel)])
+        records += (
+            replace(record, words=" ".join(words.split()))
+            for record in _speeds(sentence, parts, places, scope)
+        )
     return records
+
+
+def _amends(sentence: str, before: str, places: Places) -> bool:
+    """`Passenger trains may run 30 MPH.` is over the limits of the speed before it."""
+    if not (_OF_A_CLASS.fullmatch(sentence) and len(_SPEED.findall(before)) == 1):
+        return False
+    return any(phrase.stretch for phrase in find_phrases(before, places))
 
 
 def _defines(before: str, scope: Scope) -> bool:
@@ -95,7 +108,9 @@ def _sets_a_speed(sentence: str, scope: Scope) -> bool:
         return False
     if re.search(
         r"(?<!not )(?<!no )\b(?:over|above|exceeding|excess of|than) $", sentence[: first.start()], re.I
-    ) and not re.search(r" not |\bno (?:train|engine|movement|more|faster|greater)", sentence, re.IGNORECASE):
+    ) and not re.search(
+        r" not |\bno (?:train|engine|movement|more|faster|greater)|\bnothing", sentence, re.IGNORECASE
+    ):
         return False
     return vocabulary.says("speeds.imposes", sentence) or not reads_as_prose(sentence)
 
@@ -134,7 +149,8 @@ def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterat
         else:
             tracks = take_tracks(words)[0]
         anew = masked[start : start + 1] == ";" and is_sentence(words)
-        fields = [("speed", figure[0]), ("words", words), ("words", "" if not at or anew else subject)]
+        speed = figure[0] if ")" in figure[0] else figure[0].lstrip("(")
+        fields = [("speed", speed), ("words", words), ("words", "" if not at or anew else subject)]
         where = [p for p in own or shared if p.by_post or p.stretch or _is_brief(words, scope)]
         for phrase in where:
             yield Record.cut(sentence, [("limits", phrase.limits), *fields], parts)

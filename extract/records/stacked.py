@@ -12,8 +12,6 @@ from milepost.extract.titles import subdivision_title
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.mileposts import find_mileposts
 
-_HEADER_ROWS = 4
-
 _Row = Sequence[Cell]
 
 
@@ -24,21 +22,21 @@ def unstacked(document: Document, vocabulary: Vocabulary) -> Document:
 
 
 def _parts(table: Table, vocabulary: Vocabulary) -> Iterator[Block]:
-    """A list of speeds has titles of its own among its rows, so only a station page's grid is parted."""
-    top = (cell for cell in table.cells if cell.row < _HEADER_ROWS)
-    headed = any(vocabulary.equals("columns.station", cell.text) for cell in top)
-    filled = sorted((cell for cell in table.cells if cell.text and headed), key=lambda cell: cell.row)
+    filled = sorted((cell for cell in table.cells if cell.text), key=lambda cell: cell.row)
     rows = [list(cells) for _, cells in groupby(filled, key=lambda cell: cell.row)]
     titles: list[Cell] = []
-    started = False
+    started = of_stations = False
     for row, below in pairwise(rows):
-        if (
-            started
-            and _is_title(row, table)
-            and _opens_table(text_of(row[0]), below, bool(titles), vocabulary)
-        ):
-            titles.append(row[0])
-        started = started or any(is_datum(text_of(cell)) for cell in row)
+        if not started:
+            started = any(is_datum(text_of(cell)) for cell in row)
+            of_stations = of_stations or _heads_stations(row, vocabulary)
+        elif _is_title(row, table):
+            text = text_of(row[0])
+            opens_page = _heads_stations(below, vocabulary) and not of_stations
+            # A list of speeds has titles of its own among its rows.
+            if opens_page or (of_stations and _opens_table(text, below, bool(titles), vocabulary)):
+                titles.append(row[0])
+                of_stations = True
     if not titles:
         yield table
         return
@@ -52,11 +50,15 @@ def _parts(table: Table, vocabulary: Vocabulary) -> Iterator[Block]:
             start = stop + title.row_span
 
 
+def _heads_stations(row: _Row, vocabulary: Vocabulary) -> bool:
+    return len(row) > 1 and any(vocabulary.equals("columns.station", cell.text) for cell in row)
+
+
 def _is_title(row: _Row, table: Table) -> bool:
     alone = len(row) == 1 and all(
         cell in (None, row[0]) or not cell.text for cell in table.grid[row[0].row] if cell
     )
-    return alone and not row[0].column and is_caption(text_of(row[0]))
+    return alone and not row[0].column and is_caption(text_of(row[0]).strip("*=- "))
 
 
 def _opens_table(title: str, below: _Row, is_stack: bool, vocabulary: Vocabulary) -> bool:

@@ -42,7 +42,8 @@ BOTH_KINDS = re.compile(
 _BOTH_WAYS = re.compile(r"\b(?:both|either) (?:directions?|ways?)\b|^both$", re.IGNORECASE)
 _OPENS_EXCEPTIONS = re.compile(
     r"\b(?:(?:with (?:these|the following) )?except(?:ions?)?(?: (?:as|where|at|for) [a-z ]{1,40})?"
-    r"|(?:apart from|aside from|save for|other than) (?:these|the following|as \w+)(?: [a-z]+){0,2}"
+    r"|(?:apart from|aside from|save for|other than) (?:at |in )?"
+    r"(?:these|the following|as \w+)(?: [a-z]+){0,2}"
     r"|unless (?:\w+ )?(?:listed|noted|posted)(?: [a-z]+){0,2})\W*$",
     re.IGNORECASE,
 )
@@ -56,6 +57,7 @@ _NO_CONDITION = re.compile(
     r"\b(?:Cold|Wind|Heat|Fog|Snow|High Water) (?!Weather|Restr|Speed)[A-Z][a-z]+"
     r"|(?i:\b(?:when|while) (?:passing|moving|running|crossing|travel\w+|[\w ]{0,20}(?:train|end) is)"
     r"(?= +(?:through|over|between|on|in)\b|\W*$)|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
+    r"|\bwith or without \w+|(?<=trains and )engines"
     r"|\b(?:when|while) (?:(?:passing|crossing|rounding|descending|ascending|in|on)(?= the )"
     r"|operating(?= *(?:[,;]|between|from|$))|(?=[,;]|$))|\btrains, engines,? (?:and|or) cars"
     r"|\b(?:snow|water|wind|fog) (?:sheds?|areas?|fences?))"
@@ -66,15 +68,17 @@ _DENIED = re.compile(
     re.IGNORECASE,
 )
 _CLASS_DENIED = re.compile(
-    r"(?:other than|non|except|not (?:appl\w+ )?(?:to|for))\W+(p(?=a|s)|f(?=r))"
+    r"(?:other than|non|except|exclud\w+|^\W*not(?= )|not (?:appl\w+ )?(?:to|for))\W+(p(?=a|s)|f(?=r))"
     r"|\b(p(?=a|s)|f(?=r))\w+ (?:trains )?ex(?:cep|emp)ted",
     re.IGNORECASE,
 )
-_BARE_TRACK = re.compile(r"(?:#|M|(?:on )?No\. ?|(?=\dMT))([1-6])(?:MT)?(?: only)?")
+_OF_POSTS = re.compile(r"(?:posts?|mps?|mileages?|numbers|miles) (?:in|de)creas", re.IGNORECASE)
+"""`Mileposts increase eastward` is for no train."""
+_BARE_TRACK = re.compile(r"(?:#|[MT]|(?:on )?No\. ?|(?=\d ?M))([1-6])(?:MT| Main)?(?: only)?")
 _OF_AN_END = re.compile(r"(?:east|west|north|south) limits?", re.IGNORECASE)
 _OF_TRAINS = re.compile(
     r"(?:(?:other than|non|not (?:appl\w+ )?(?:to|for)|for|except)[ -])?[\w.]+(?: (?:and|or) \w+)?"
-    r" (?:trains?|only|service)\b(?: ex(?:cep|emp)ted)?|\bfor \w+",
+    r" (?:trains?|only|service)\b(?: ex(?:cep|emp)ted)?|\bfor \w+|\bexclud\w+ \w+",
     re.I,
 )
 _NAMES_TRAINS = re.compile(r"\w+(?: freight| passenger)? trains(?: only)?", re.IGNORECASE)
@@ -132,8 +136,9 @@ def heading_tags(text: str, vocabulary: Vocabulary) -> Tags:
         listed if all(re.fullmatch(r"\d", track) or track in ("main", "siding") for track in listed) else ()
     )
     conditional = _is_conditional(text, vocabulary, typed=bool(train_type))
+    way = None if (train_type and len(brief) == 1) or _OF_POSTS.search(text) else parse_direction(brief)
     return replace(
-        _common_tags(text, vocabulary, None if train_type and len(brief) == 1 else parse_direction(brief)),
+        _common_tags(text, vocabulary, way),
         train_class=_train_class(brief, vocabulary)
         or _train_class(text, vocabulary)
         or _class_of_type(text, vocabulary),
@@ -208,6 +213,8 @@ def _without_asides(text: str) -> str:
 
 def _direction(text: str) -> _Way:
     """`Not for eastward trains` is west."""
+    if _OF_POSTS.search(text):
+        return None
     ways = set(re.findall(r"\b(east|west|north|south)(?:ward|bound)", text.lower()))
     if _BOTH_WAYS.search(text) or len(ways) > 1:
         return "both"

@@ -19,6 +19,9 @@ Parts = Sequence[Line | Cell]
 _VALUE = re.compile(rf"{SPEED}(?:(?:\s?/\s?|[-–]){SPEED}){{0,3}}|[-–—]+(?!\S)", re.IGNORECASE)
 _VALUES = re.compile(rf"(?:\s*(?:{_VALUE.pattern})(?!\S)){{1,8}}\s*", re.IGNORECASE)
 _WITH_UNIT = re.compile(rf"\d ?{UNIT}", re.IGNORECASE)
+_NAMED_SPEED = re.compile(
+    r"(?:[A-Za-z.]+ ){0,3}(?:speed|speed limit|MAS)[\s:—–=-]+(?=\d\d?\.?$)", re.IGNORECASE
+)
 _PAUSE = re.compile(r"\t|—|\s[-–]\s|[:;]\s")
 _LIST = re.compile(r"[\s,;]*(?:and|&|\(?[#%*@+!]\)?)?\s*", re.IGNORECASE)
 _NUMBERED = re.compile(r"^\(?\d{1,2}(?:\.\d{1,2})?[.)]?\s+(?=MP\b|Mile)", re.IGNORECASE)
@@ -57,6 +60,8 @@ def _value_starts(text: str, places: Places) -> list[int]:
     gaps = [
         at for at in gaps if not re.search(r"(?:main|track|trk|mt|no\.|&|and|\d,|\d ?-) ?$", text[:at], re.I)
     ]
+    if named := _NAMED_SPEED.match(text):
+        return [named.end()]
     if _WITH_UNIT.search(text):
         return [at for at in gaps if phrases or re.search(r"[:—–-] ?$", text[:at])]
     return (

@@ -38,6 +38,10 @@ def column_tags(
     if others and train_class in (None, "all"):
         passenger = any(tags.train_class == "passenger" and not tags.train_type for tags in beside)
         train_class = "freight" if passenger else None
+    if not train_class and vocabulary.says("speeds.passenger_service", words):
+        train_class = "passenger"
+        rivals = (tags for tags in beside if tags.train_class != "freight" and tags.rest != whole.rest)
+        train_type = train_type if any(rivals) else None
     if train_type and not train_class:
         among_freight = bool(beside) and all(t.train_type and t.train_class == "freight" for t in beside)
         loaded = vocabulary.says("speeds.some_trains", train_type) or among_freight

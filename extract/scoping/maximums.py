@@ -21,7 +21,9 @@ from milepost.normalize.places import Places
 
 _OF_THE_LINE = re.compile(
     r"\b(?:main(?:s|line)?|subdivisions?|rail(?:road|way)|system|(?:the|this|entire|whole) line"
-    r"|(?:max\w*|top|track|timetable|normal|authori[sz]ed) (?:\w+ )?speed|speed limit)\b",
+    r"|(?:max\w*|top|track|timetable|normal|authori[sz]ed) (?:\w+ )?speed|speed limit)\b"
+    r"|^(?:\w+ ){0,2}speeds?\b|^(?:run|operate|do not (?:go|run|exceed))\b"
+    r"|^(?:(?:no|all|every|the) )?(?:trains?|movements?|engineers?|crews?) (?:may|must|shall|will|are|is)\b",
     re.IGNORECASE,
 )
 _OF_A_PART = re.compile(
@@ -30,6 +32,7 @@ _OF_A_PART = re.compile(
     r"|with|without|having|moving an?|that|which|whose|restricted speed)\b",
     re.IGNORECASE,
 )
+_PROVISO = re.compile(r"\b(?:except|unless|save|apart from|subject to|but|with lower)\b[^,]*", re.IGNORECASE)
 _LEAST_BARE = 0.4
 """The share of a line that its other speeds must leave without one."""
 
@@ -64,7 +67,7 @@ def _may_be_maximum(line: Located, places: Places, gazetteer: Gazetteer) -> bool
     if not line.where.open or (line.where.limits and line.where.limits.placed):
         return False
     words = gazetteer.without_lines(" ".join([line.label, *line.words[1:]]))
-    own = re.split(r"(?i)\b(?:except|unless|save|apart from|subject to)\b", words)[0]
+    own = _PROVISO.sub("", words).strip(" ,;:")
     named = re.search(r"(?<=[a-z] )(?!MPH)[A-Z][a-z]+ (?:Rail|Sub|Branch|Line)", own)
     return bool(_OF_THE_LINE.search(own)) and not (
         named or _OF_A_PART.search(own) or find_phrases(own, places)

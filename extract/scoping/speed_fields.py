@@ -21,6 +21,8 @@ Headings = tuple[tuple[str, ...], ...]
 
 _PLACES = ("limits", "milepost", "station", "name")
 _CLOSING_SPEED = re.compile(rf"\s(?=\d{{1,3}} ?{UNIT}$)", re.IGNORECASE)
+_CUT_SHORT = re.compile(r"\d (?:to|and|&|[-–—])(?: M\.?P\.?| Mile)?$", re.IGNORECASE)
+"""Limits that a column's edge has parted."""
 _JOINER = re.compile(r"and|to|&|[-–—]", re.IGNORECASE)
 
 
@@ -176,6 +178,8 @@ def _label(cells: dict[Cell, str | None], two_ends: bool) -> tuple[Cell | None, 
     if not places:
         return None, rest
     texts = [text_of(cell) for cell in places]
+    if _CUT_SHORT.search(texts[0]):
+        texts[:2] = [" ".join(texts[:2])]
     posts = [text for text in texts if parse_milepost(text)]
     ends = posts if len(posts) == 2 else texts[:2] if two_ends and len(texts) > 1 else []
     others = sorted(

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.records import shapes
-from milepost.extract.records.captions import is_caption, wraps
+from milepost.extract.records.captions import KEY, is_caption, wraps
 from milepost.extract.records.record import Column, Record, Run, Scope, text_of
 from milepost.extract.records.tags import heading_tags, remark_tags
 from milepost.extract.scoping.group_rows import Groups
@@ -188,7 +188,9 @@ class _Walk:
         elif opens_exceptions:
             self._settle(scope)
         elif is_sentence(text) or (
-            _FOOTNOTE.match(text) and not text.endswith(":") and not any(find_mileposts(text))
+            (_FOOTNOTE.match(text) or KEY.search(text))
+            and not text.endswith(":")
+            and not any(find_mileposts(text))
         ):
             self._settle(scope)
             closing = split_sentences(text)[-1]

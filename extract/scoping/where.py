@@ -22,9 +22,10 @@ _WHOLE_LINE = re.compile(
 _EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
 _OF_TRAINS = re.compile(r"\btrains?\b|\bmovements?\b", re.IGNORECASE)
 _MAIN_TRACK = re.compile(
-    r"\bmain tracks?\b|(?:^|(?<=[^a-z ])) ?(?:(?:the|a|(?:max|auth|perm|allow|normal)\w*) )*"
+    r"\bmain tracks?\b|(?:^|(?<=[^a-z ])) ?(?:(?:the|a|our|(?:max|auth|perm|allow|normal)\w*) )*"
     r"track(?=(?: and train)? speeds?\b)|(?:(?<=freight )|(?<=passenger )|(?<=train ))track(?= speeds?\b)"
-    r"|\btrains? (?:and|or|&) engines?|(?<=slow )track|\btracks?(?=\W{1,3}(?:on )?(?:the )?main\b)",
+    r"|\btrains? (?:and|or|&) engines?"
+    r"|(?<=slow )track|\btrack (?=warrant|bulletin)|\btracks?(?=\W{1,3}(?:on )?(?:the )?main\b)",
     re.IGNORECASE,
 )
 _COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")

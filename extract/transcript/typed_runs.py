@@ -185,10 +185,10 @@ def _starts_anew(
         return (
             line.text.split() == seed.text.split() or broken or tiered or (over and (spaced or bool(labels)))
         )
-    if broken or not spaced:
-        return False
     if labels and line.is_led and not record.is_led and len(line.phrases) < len(seed.phrases):
         return True
+    if broken or not spaced:
+        return False
     strays = [figure for figure in line.figures if not _stands_under(figure, record, 3)]
     fewer = len(line.phrases) == 2 < len(record.phrases)
     return bool(labels and labels[0].gap) and (

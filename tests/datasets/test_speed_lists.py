@@ -353,7 +353,7 @@ def test_other_short_headings(headings, column, values):
 
 
 def test_an_unknown_heading_beside_one_class_is_an_error():
-    book = listed("Between | Revenue | Freight\nMP 0.0 to MP 30.0 | 60 | 40")
+    book = listed("Between | Varnish | Freight\nMP 0.0 to MP 30.0 | 60 | 40")
     assert [found.code for found in unbelievable(book)] == ["unbelievable-speed"]
 
 

@@ -5,6 +5,7 @@ import json
 import pytest
 
 import milepost
+from milepost.check.belief import unbelievable
 from milepost.cli import main
 from tests.datasets.books import COVER, STATIONS, columns, read
 
@@ -289,3 +290,99 @@ def test_exceptions_are_opened_in_many_words(words):
 def test_an_unknown_type_among_types_of_freight_train_is_one():
     edition = read(STATIONS, "SPEEDS", "Between | Intermodal | Manifest | Sand\nAda to Cole | 60 | 50 | 45")
     assert columns(edition.speeds, "train_class train_type")[2] == ("freight", "Sand")
+
+
+@pytest.mark.parametrize(
+    ("remark", "expected"),
+    [
+        ("eastbounds", ("all", "all", "east")),
+        ("for trains headed east", ("all", "all", "east")),
+        ("direction east", ("all", "all", "east")),
+        ("EBD", ("all", "all", "east")),
+        ("Main One", ("all", "1", None)),
+        ("on Main Track Number 1", ("all", "1", None)),
+        ("T1", ("all", "1", None)),
+        ("freights only", ("freight", "all", None)),
+        ("not psgr", ("freight", "all", None)),
+        ("excludes passenger", ("freight", "all", None)),
+        ("mileposts increase eastward", ("all", "all", None)),
+    ],
+)
+def test_a_remark_says_for_whom_in_many_words(remark, expected):
+    edition = read(STATIONS, "1. SPEEDS", f"Limits | MPH | Remarks\nMP 9.0 to MP 10.0 | 10 | {remark}")
+    assert columns(edition.speeds, "train_class track direction") == [expected]
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        "Begin 10 MPH at MP 9.0; resume speed at MP 10.0.",
+        "Reduce to 10 MPH at MP 9.0 and hold it to MP 10.0.",
+        "Milepost 9.0 until milepost 10.0, ten miles per hour.",
+        "MP 9.0 to MP 10.0 (10 MPH)",
+        "Limits | Speed\nMP 9.0 to MP 10.0 | 10 mi/h",
+        "Between | | MPH\nMP 9.0 TO MP | 10.0 | 10",
+    ],
+)
+def test_two_posts_with_words_between_them_are_a_stretch(said):
+    assert columns(read(STATIONS, "1. SPEEDS", said).speeds, "from_mp to_mp mph") == [(9.0, 10.0, 10)]
+
+
+def test_two_ends_that_were_read_as_a_point_are_an_error():
+    edition = read(STATIONS, "1. SPEEDS", "MP 9.0/10.0: 10 MPH")
+    assert "unread-speed" in [found.code for found in edition.findings]
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        "Track speed: 25",
+        "MAX SPD MAIN TRK | 25 MPH",
+        "Trains may operate at speeds up to 25 MPH.",
+        "The subdivision is rated for 25 MPH.",
+        "Trains may run at 25 MPH on the main track, other than at these locations:",
+    ],
+)
+def test_a_maximum_is_put_in_many_words(said):
+    assert columns(read(STATIONS, "1. SPEEDS", said).speeds, "kind to_mp mph") == [("main", 30.0, 25)]
+
+
+@pytest.mark.parametrize(
+    ("other", "types"), [("Intermodal", [None, "Intermodal", None]), ("Amtrak", ["Commuter", "Amtrak", None])]
+)
+def test_a_passenger_service_is_the_whole_class_unless_it_has_a_rival(other, types):
+    edition = read(STATIONS, "1. SPEEDS", f"Limits | Commuter | {other} | Frt\nAda to Cole | 60 | 50 | 40")
+    assert (edition.speeds[0].train_class, [row.train_type for row in edition.speeds]) == ("passenger", types)
+
+
+def test_a_legend_may_call_the_figures_of_a_pair_numbers():
+    legend = "Where two numbers appear, passenger trains use the first and freight trains the second."
+    edition = read(STATIONS, "1. SPEEDS", legend, "Zone | Speed\nMP 0.0 - 30.0 | 45-15")
+    assert columns(edition.speeds, "train_class mph") == [("passenger", 45), ("freight", 15)]
+
+
+def test_a_roster_s_models_are_no_mileposts():
+    roster = "Model | Numbers | MPH\nMP36 | 601-612 | 70"
+    assert columns(read(STATIONS, "ROLLING STOCK", roster).speeds, "kind") == [("other",)]
+    far = read(STATIONS, "SPEEDS", "Between | MPH\nMP 3.0 to MP 612.0 | 70")
+    assert [found.code for found in unbelievable(far)] == ["unbelievable-speed"]
+
+
+def test_a_key_to_symbols_heads_nothing():
+    edition = read(STATIONS, "Y wye; W water", "Maximum speed is 25 MPH.")
+    assert columns(edition.speeds, "kind") == [("main",)]
+
+
+@pytest.mark.parametrize(
+    "sequel", [", except passenger trains 30 MPH.", ". Passenger trains may run 30 MPH."]
+)
+def test_an_exception_to_a_restriction_holds_over_its_limits_alone(tmp_path, sequel):
+    slow = f"Do not exceed 25 MPH between MP 9.0 and MP 10.0{sequel}"
+    book = book_of(tmp_path, "1. SPEEDS", "Maximum speed is 40 MPH.", slow)
+    asked = [(9.5, "passenger"), (9.5, "freight"), (5, "passenger")]
+    assert [book.speed_at(*question) for question in asked] == [30, 25, 40]
+
+
+def test_a_bare_order_is_for_the_stretch_just_named():
+    edition = read(STATIONS, "Slides are common between MP 9.0 and MP 10.0. Do not exceed 10 MPH.")
+    assert columns(edition.speeds, "from_mp to_mp mph") == [(9.0, 10.0, 10)]

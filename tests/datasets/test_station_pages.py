@@ -150,3 +150,10 @@ def test_methods_under_any_heading_show_a_station_page_with_speeds():
     rows = "0.0 | 55 | Ada | CTC\n5.0 | 30 | Bly |\n9.0 | | Cole |"
     edition = read(f"ADA SUBDIVISION\n\nMILEPOST | SPEED | LOCATION | RULES\n{rows}")
     assert columns(edition.speeds, "from_mp to_mp mph") == [(0.0, 5.0, 55), (5.0, 9.0, 30)]
+
+
+def test_figures_in_fives_under_a_heading_of_their_own_do_not_hide_a_station_page():
+    rows = "0.0 | Ada | 60\n9.7 | Bly | 65\n20.5 | Cole | 50\n* = yard limits | † = register |"
+    edition = read(f"ADA SUBDIVISION\n\nMile | Point | Car spots\n{rows}")
+    assert columns(edition.stations, "name") == [("Ada",), ("Bly",), ("Cole",)]
+    assert "unread-row" not in [found.code for found in edition.findings]
