@@ -40,7 +40,7 @@ def unbelievable(edition: Edition) -> Iterator[Finding]:
         *_contradicted(main),
         *_swapped(main),
         *_odd(main),
-        *_restrictions_alone(main, edition.stations),
+        *_restrictions_alone(edition.speeds, edition.stations),
         *_one_type_alone(main),
     )
     for (_, _, why), group in grouped(faults, lambda f: (f[0].subdivision, f[0].page, f[1])).items():
@@ -150,8 +150,10 @@ def _odd(main: Sequence[Speed]) -> Iterator[_Fault]:
             yield from ((row, "is one of many figures that do not go in fives") for row in odd)
 
 
-def _restrictions_alone(main: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fault]:
-    """A class with restrictions has a maximum speed too."""
+def _restrictions_alone(speeds: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fault]:
+    """A class with restrictions has a maximum speed too. It may have been taken for something else."""
+    main = [row for row in speeds if row.kind == "main"]
+    aside = {(row.subdivision, row.train_class) for row in speeds if row.kind != "main" and not row.label}
     runs = _runs(stations)
     for name, rows in grouped(main, lambda row: row.subdivision).items():
         for train_class in ("passenger", "freight"):
@@ -159,7 +161,8 @@ def _restrictions_alone(main: Sequence[Speed], stations: Sequence[Station]) -> I
             spans = [
                 span for row in rows if row.train_class in (train_class, "all") for span in spans_of(row)
             ]
-            if own and all(row.is_restriction for row in own) and _is_mostly_bare(runs.get(name, []), spans):
+            doubted = all(row.is_restriction for row in own) or (name, train_class) in aside
+            if own and doubted and _is_mostly_bare(runs.get(name, []), spans):
                 yield own[0], _NO_MAXIMUM
 
 

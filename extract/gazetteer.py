@@ -11,6 +11,7 @@ from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.limits import Limits, parse_limits
 from milepost.normalize.mileposts import Milepost, parse_milepost
 from milepost.normalize.places import Places
+from milepost.normalize.text import fold
 from milepost.schemas.railroad import Crossing, Landmark, Station
 
 _THIS_LINE = re.compile(r"\b(?:this|entire|whole) (?:lead|spur)\b", re.IGNORECASE)
@@ -100,9 +101,19 @@ class Gazetteer:
         self._nowhere = Places(())
         self._vocabulary = vocabulary
         self._by_name = {bare_name(name, vocabulary): name for name in pages if name}
-        kinds = "|".join(map(re.escape, vocabulary.phrases("sections.subdivision")))
-        names = "|".join(r"\W+".join(map(re.escape, key.split())) for key in self._by_name if key)
-        self._mention = re.compile(rf"\b({names or '(?!)'})\W+(?:{kinds})\b\.?", re.IGNORECASE)
+        kinds = "|".join(
+            r"\W".join(kind.split())
+            for kind in sorted(vocabulary.phrases("sections.subdivision"), key=len)[::-1]
+        )
+        # `Hill Division` is a whole name, though its last word is no subdivision's.
+        names = "|".join(
+            r"\W+".join(map(re.escape, key.split()))
+            + rf"(?:\W+(?:{kinds}))"
+            + "?" * (key == fold(name) and " " in key)
+            for key, name in self._by_name.items()
+            if key
+        )
+        self._mention = re.compile(rf"\b(?:{names or '(?!)'})\b\.?", re.IGNORECASE)
         self._railroad = _railroad_pattern(railroad or "")
 
     @property

@@ -144,7 +144,9 @@ def _limit(text: str, places: Places, *, at_end: bool) -> tuple[Limit, str]:
     if milepost := places.find(text):
         return Limit(text, milepost), ""
     milepost = None if "(" in text else parse_milepost(text)
-    if milepost and (milepost.series not in BOUND or milepost.series in places.series):
+    # In `17.6 fill` and `17.6 EB`, the word is no series unless the station page has it.
+    doubtful = milepost and (milepost.series in BOUND or re.search(r"\d [A-Za-z]{3,4}\.?$", text))
+    if milepost and (not doubtful or milepost.series in places.series):
         return Limit(None, milepost), ""
     if mentions := list(find_mileposts(text, places.series)):
         mention = mentions[-1 if at_end else 0]

@@ -129,8 +129,9 @@ def _rows(
             prose = any(len(text) > _LONGEST_LABEL / 2 and patterns.VERB.search(text) for text in texts)
             above = (*excepted, *group, *labels, *titles)
             yield PrintedLine(cells, pieces, above, section, table.subdivision, table, prose)
-        if len(cells) == 1 and not cells[0].column and _is_label(texts[0]):
-            group, labels = (texts, labels) if started else ([], [*texts, *labels])
+        centred = len(headings) == 3 and patterns.DIRECTION.fullmatch(texts[0])
+        if len(cells) == 1 and (centred or not cells[0].column) and _is_label(texts[0]):
+            group, labels = (texts, labels) if started or centred else ([], [*texts, *labels])
             excepted = tracks if texts[0].lower().startswith("except") else []
         elif _heads_columns(texts, started):
             headings, group, started = {} if started else headings, [] if started else group, False

@@ -53,7 +53,10 @@ def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log)
         stops = _in_running_order(
             list(_stops(rows, column, halved)), " ".join(c.heading for c in side), is_24_hours
         )
-        minutes = minutes_of([time for stop in stops for time in stop.times], is_24_hours=is_24_hours)
+        times = [time for stop in stops for time in stop.times]
+        if times and not (is_24_hours or any(time.half for time in times)):
+            times[0] = times[0]._replace(half=legend.half)
+        minutes = minutes_of(times, is_24_hours=is_24_hours)
         if stops and not (train and minutes):
             what = "a time with AM or PM" if train else "the time of a numbered train"
             log.unread(what, stops[0].cell.text, "schedules", stops[0].row.source)

@@ -135,7 +135,7 @@ def _runs_under_figures(above: dict[int, TextLine], strip: Strip) -> bool:
 
 def _clash(above: TextLine, part: TextLine) -> bool:
     """Two figures in a column are two rows, and so are two weights of type."""
-    if is_quantity(above.text) and is_quantity(part.text):
+    if all(is_quantity(line.text.replace(" to ", "-")) for line in (above, part)):
         return True
     return {above.bold, part.bold} == {True, False} and not runs_on(above.text, part.text)
 

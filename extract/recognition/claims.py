@@ -36,6 +36,8 @@ class Context:
     """A subdivision's title, or the cover, has had no station page yet."""
     page: Run | None = None
     """The last station page with mileposts, if no other line's title has come since."""
+    earlier: frozenset[tuple[str, ...]] = frozenset()
+    """The column headings of the station pages so far."""
 
 
 def recognise(claims: Iterable[Claim], run: Run) -> Run:

@@ -23,8 +23,8 @@ _SAMPLE = 12
 _TIMES = re.compile(r"\b(?:min(?:utes)?|sec(?:onds)?|time)\b", re.IGNORECASE)
 _OF_SPEED_LISTS = (None, "speed", "limits", "track")
 _ABOUT_THE_LINE = re.compile(
-    r"^(?:the |a )?(?:max\w* |authori\w+ )*(?:speed|limit)|\b(?:railroad|railway|subdivision|district"
-    r"|branch|main track|main line)s?\b",
+    r"^(?:the |a )?(?:max\w* |authori\w+ )*(?:speed|limit)|\b(?:railroad|railway|(?:sub)?division"
+    r"|corridor|district|branch|main track|main line)s?\b",
     re.IGNORECASE,
 )
 

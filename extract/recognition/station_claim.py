@@ -24,6 +24,7 @@ _ONLY_ON_STATION_PAGES = (
     "code",
     "time",
 )
+_OVER_STATIONS = re.compile(r"\bstations\b|\bread(?:s|ing)? (?:down|up)\b", re.IGNORECASE)
 
 
 def station_claim(run: Run, context: Context) -> Iterator[Claim]:
@@ -35,7 +36,8 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
     own = own or "method" * (page.has("method") and context.opens_line)
     if not names or not (run.has("milepost", "time") or (names.key == "station" and own)):
         return
-    in_order, known = shapes.runs_one_way(posts_of(run)), names.key == "station"
+    in_order = shapes.runs_one_way(posts_of(run))
+    known = names.key == "station" or bool(_OVER_STATIONS.search(names.heading))
     above = (names.heading, *run.titles, *(record.printed for record in run.records[:1]))
     titled = any(subdivision_title(text, run.scope.vocabulary) for text in above)
     untopical = not set(run.scope.topics) - {"stations"}
@@ -54,11 +56,16 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
         under_topic(run, "stations", 1),
         (1, "it is the first such table of its line", first),
         (1, "it goes on from a station page", goes_on),
+        (2, "it has the headings of an earlier station page", headings_of(run) in context.earlier),
         (-3, f"it stands under `{run.scope.topic_caption}`", _is_captioned_otherwise(run, bool(own))),
         (-3, "its rows are stretches with no station's name", not known and _is_of_stretches(run)),
         (-3, "each row runs from one place to another", not own and _is_of_lines(run)),
         (-5, "its places lie along the station page before it", _lies_along(run, context.page)),
     )
+
+
+def headings_of(run: Run) -> tuple[str, ...]:
+    return tuple(fold(column.heading) for column in run.columns)
 
 
 def posts_of(page: Run) -> list[float]:
@@ -163,6 +170,9 @@ def _names(run: Run) -> Column | None:
             or any(subdivision_title(text, vocabulary) for text in (column.heading, *column.tiers))
         ),
         lambda column: column.key in ("name", "control_point"),
+        lambda column: (
+            column.key in ("siding", "symbols") and vocabulary.says("columns.station", column.heading)
+        ),
         lambda column: column.key == "siding" and "name" in fold(column.heading),
         lambda column: column.key == "city" and not run.has("crossing"),
         lambda column: column.key is None,

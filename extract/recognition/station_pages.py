@@ -8,7 +8,7 @@ from milepost.extract.document import Block, Heading, Table
 from milepost.extract.outline.section import Section
 from milepost.extract.recognition.claims import Context, recognise
 from milepost.extract.recognition.list_claims import list_claims
-from milepost.extract.recognition.station_claim import posts_of, station_claim
+from milepost.extract.recognition.station_claim import headings_of, posts_of, station_claim
 from milepost.extract.records.captions import is_caption
 from milepost.extract.records.record import Record, Run, Scope
 from milepost.extract.records.shapes import with_shapes
@@ -38,7 +38,7 @@ def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run
     """The run of each table, by the identity of its cells. Station pages have their dataset."""
     tables: dict[int, Run] = {}
     nowhere, heading, opens_line, follows = Places(()), "", False, None
-    line, page = "", None
+    line, page, earlier = "", None, frozenset[tuple[str, ...]]()
     for index, block in enumerate(blocks):
         if not isinstance(block, Table):
             titled = len(block.lines) <= 3 and subdivision_title(block.text, vocabulary)
@@ -57,9 +57,10 @@ def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run
         run = with_shapes(table_run(block, scope, before))
         first = opens_line or bool(opens_page and any(table.dataset for table in tables.values()))
         run = tables[id(block.cells)] = _weighed(
-            run, heading, Context(nowhere, follows, first, page if not _is_titled(run) else None)
+            run, heading, Context(nowhere, follows, first, page if not _is_titled(run) else None, earlier)
         )
         follows = run.dataset
+        earlier |= {headings_of(run)} if follows and all(headings_of(run)) else set()
         page = run if follows and posts_of(run) else page
         opens_line = opens_line and not follows
     return tables

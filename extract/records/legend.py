@@ -41,6 +41,7 @@ _UNMARKED_STOPS = re.compile(
     r"|regular stops?[^.;]{0,60}(?:other times|unmarked|without|no (?:letter|mark|sign))"
     r"|\bstops? (?:at (?:all|every|each) stations? )?where(?:ver)? (?:a )?times? (?:is|are) shown"
 )
+_HALF = re.compile(r"(?:^|\. )(?:all )?times (?:shown )?are ([ap])\.? ?m\b\.?(?:$| (?!unless|except|and|or))")
 _LONGEST_MARK = 6
 _LONGEST_LEGEND = 600
 
@@ -61,6 +62,8 @@ class Legend:
         self._bold: list[_Said[bool]] = []
         self.unmarked_stop: Literal["regular", "pass"] = "pass"
         """What a schedule's time means that has no letter."""
+        self.half: str | None = None
+        """`a` or `p`, if the book says which half of the day its times are in."""
         self._texts: list[str] = []
         self._classes: dict[str, TrainClass | None] = {}
         self._positions: dict[Section, int] = {}
@@ -83,6 +86,8 @@ class Legend:
         lower, vocabulary = text.lower(), scope.vocabulary
         if " train" in lower:
             self._texts.append(text)
+        if "time" in lower and (half := _HALF.search(lower)):
+            self.half = half[1]
         if "stop" in lower and _UNMARKED_STOPS.search(lower):
             self.unmarked_stop = "regular"
         for sentence in (

@@ -45,7 +45,7 @@ _OF_A_CLASS = re.compile(rf"(?:passenger|freight) trains (?:may|must) (?:[a-z]+ 
 _SAVE_FOR = re.compile(
     r",? (?:with|subject to|save for) (?:these|the following)(?: \w+){1,4}:$", re.IGNORECASE
 )
-_RULE_NUMBER = re.compile(r"^\d{1,2}\.\d{1,2} (?=[A-Z][a-z]+ )")
+_RULE_NUMBER = re.compile(r"^(?:\d{1,2}\.\d{1,2}|\d{1,4}-[A-Z]\d?\.) (?=[A-Z][a-z]+ )")
 _LONGEST = 1000
 _MOST_WORDS_AT_A_NAME = 3
 """A longer sentence that names one place is about something that happens there."""

@@ -57,7 +57,7 @@ _NO_CONDITION = re.compile(
     r"\b(?:Cold|Wind|Heat|Fog|Snow|High Water) (?!Weather|Restr|Speed)[A-Z][a-z]+"
     r"|(?i:\b(?:when|while) (?:passing|moving|running|crossing|travel\w+|[\w ]{0,20}(?:train|end) is)"
     r"(?= +(?:through|over|between|on|in)\b|\W*$)|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
-    r"|\bwith or without \w+|(?<=trains and )engines"
+    r"|(?<=trains )over(?= (?:the|this|all)\b)|\bwith or without \w+|(?<=trains and )engines"
     r"|\b(?:when|while) (?:(?:passing|crossing|rounding|descending|ascending|in|on)(?= the )"
     r"|operating(?= *(?:[,;]|between|from|$))|(?=[,;]|$))|\btrains, engines,? (?:and|or) cars"
     r"|\b(?:snow|water|wind|fog) (?:sheds?|areas?|fences?))"
@@ -281,7 +281,8 @@ def _rest(text: str, vocabulary: Vocabulary) -> str:
     text = _OPENS_EXCEPTIONS.sub(
         "",
         re.sub(
-            r"\b(?:unless (?:otherwise|a|an|lower|restricted|shown)|where no|subject to|except (?:as|where))"
+            r"\b(?:unless (?:otherwise|a|an|lower|restricted|shown)|where no|subject to|except (?:as|where)"
+            r"|apart from|save where)"
             r"\b[^,;]*",
             "",
             text,

@@ -23,7 +23,8 @@ _OF_THE_LINE = re.compile(
     r"\b(?:main(?:s|line)?|subdivisions?|rail(?:road|way)|system|(?:the|this|entire|whole) line"
     r"|(?:max\w*|top|track|timetable|normal|authori[sz]ed) (?:\w+ )?speed|speed limit)\b"
     r"|^(?:\w+ ){0,2}speeds?\b|^(?:run|operate|do not (?:go|run|exceed))\b"
-    r"|^(?:(?:no|all|every|the) )?(?:trains?|movements?|engineers?|crews?) (?:may|must|shall|will|are|is)\b",
+    r"|^(?:(?:no|all|every|the|passenger|freight) )?"
+    r"(?:trains?|movements?|engineers?|crews?) (?:may|must|shall|will|are|is)\b",
     re.IGNORECASE,
 )
 _OF_A_PART = re.compile(
@@ -45,6 +46,10 @@ def with_maximums(lists: Sequence[list[Located]], gazetteer: Gazetteer) -> list[
     ).items():
         places = gazetteer.places(name)
         main = [line for line in lines if line.where.main]
+        # Where one clause of a sentence was understood, the line still lacks the speed of the other.
+        whole = {line.record.printed for line in main if line.where.whole_line}
+        halves = {line.record.printed for line in lines if line.where.open} & whole
+        main = [line for line in main if line.record.printed not in halves]
         if places.ends and _is_bare(main, places):
             offered = [line for line in lines if _may_be_maximum(line, places, gazetteer)]
             for line in offered if _agree(offered, main) else ():
@@ -69,7 +74,8 @@ def _may_be_maximum(line: Located, places: Places, gazetteer: Gazetteer) -> bool
     words = gazetteer.without_lines(" ".join([line.label, *line.words[1:]]))
     own = _PROVISO.sub("", words).strip(" ,;:")
     named = re.search(r"(?<=[a-z] )(?!MPH)[A-Z][a-z]+ (?:Rail|Sub|Branch|Line)", own)
-    return bool(_OF_THE_LINE.search(own)) and not (
+    whole = _PROVISO.sub("", gazetteer.without_lines(line.record.printed))
+    return any(map(_OF_THE_LINE.search, (own, whole))) and not (
         named or _OF_A_PART.search(own) or find_phrases(own, places)
     )
 

@@ -119,7 +119,9 @@ class _Walk:
             if run.table and row.columns != panel:
                 self._take_headings(panel := row.columns, run.scope)
             cells = record.under("speed")
-            if cells and all(shapes.is_heading(cell, run.scope.vocabulary) for cell in cells):
+            if cells and self._is_centred_label(record, run.scope):
+                self._label(record.printed, run.scope, in_table=True)
+            elif cells and all(shapes.is_heading(cell, run.scope.vocabulary) for cell in cells):
                 self._read_headings(record, run.scope)
             elif cells and (record.under("limits") or re.search(r"\d", record.printed)):
                 self._add(
@@ -131,6 +133,18 @@ class _Walk:
                 )
             else:
                 self._read_words(record, run.scope, in_table=True, boxed=bool(run.table and run.table.ruled))
+
+    def _is_centred_label(self, record: Record, scope: Scope) -> bool:
+        """`EASTWARD`, alone in its row, may happen to stand in the column of one class."""
+        if len(record.own) > 1 or len(self._headings) != 2 or not re.match("[A-Za-z]", record.printed):
+            return False
+        own, *above = (
+            heading_tags(t, scope.vocabulary) for t in (record.printed, *map(" ".join, self._headings))
+        )
+        placing = (own.direction or own.tracks) and not (own.rest or own.train_class or own.train_type)
+        return bool(placing) and all(
+            tags.train_class and not (tags.direction or tags.tracks) for tags in above
+        )
 
     def _take_headings(self, columns: tuple[Column, ...], scope: Scope) -> None:
         own = tuple(column.tiers for column in columns if column.key == "speed")

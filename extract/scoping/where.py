@@ -214,7 +214,10 @@ def _is_whole_line(label: str, said: list[str], above: list[str], record: Record
         and not vocabulary.says("topics.speeds", text)
     ]
     maximum = any(vocabulary.says("speeds.maximum", text) for text in (*said, *above))
-    about_speed = maximum or any(vocabulary.says("topics.speeds", text) for text in (*said, *above))
+    excepted = re.search(r"\bexcept\W*$", record.printed, re.IGNORECASE) is not None
+    about_speed = (
+        maximum or excepted or any(vocabulary.says("topics.speeds", text) for text in (*said, *above))
+    )
     # A speed with no words at all may be the rest of a row that wraps.
     return (
         not further

@@ -151,3 +151,9 @@ def test_a_train_s_number_may_follow_its_class():
     head = "WESTWARD First Class 17 Daily | Stations | MP"
     edition = read(f"ADA SUBDIVISION\n\n{head}\nAM 6.15 | Ada | 0.0\n6.26 | Bly | 7.0")
     assert columns(edition.schedules, "train_id train_rank departs")[0] == ("17", "First Class", "06:15")
+
+
+def test_a_note_may_give_the_half_of_the_day():
+    rows = "No. 3 Daily | Stations | MP\n7.05 | Ada | 0.0\n7.26 | Bly | 7.0"
+    edition = read(f"ADA SUBDIVISION\n\n{rows}", "Times shown are P.M.")
+    assert edition.schedules[0].departs == "19:05"

@@ -150,3 +150,30 @@ def test_a_row_with_a_line_s_name_and_its_speed_heads_that_line_s_rows():
         ("ADA SUBDIVISION", 30.0, 25),
         ("ADA SUBDIVISION", 4.0, 10),
     ]
+
+
+def test_a_direction_that_is_centred_in_one_class_s_column_labels_the_rows():
+    rows = "Between | Psgr | Frt\n| EASTWARD |\nMP 0.0 to MP 30.0 | 50 | 40"
+    edition = read(STATIONS, "1. SPEEDS", rows)
+    assert columns(edition.speeds, "direction mph") == [("east", 50), ("east", 40)]
+
+
+def test_a_short_word_after_a_post_is_no_series():
+    edition = read(STATIONS, "1. SPEEDS", "Between | MPH\nMP 16.3-17.6 fill | 30")
+    assert columns(edition.speeds, "to_mp to_series condition") == [(17.6, None, "fill")]
+
+
+def test_a_division_s_name_stands_for_its_whole_line():
+    page = STATIONS.replace("ADA SUBDIVISION", "QUARRY DIVISION")
+    edition = read(page, "NOTICES", "No train shall exceed 25 MPH on the Quarry Division.")
+    assert columns(edition.speeds, "kind to_mp") == [("main", 30.0)]
+
+
+def test_speeds_by_class_that_open_exceptions_are_for_the_whole_line():
+    edition = read(STATIONS, "Passenger 59 MPH, freight 30 MPH, except:", "* water for steam engines")
+    assert columns(edition.speeds, "kind to_mp mph") == [("main", 30.0, 59), ("main", 30.0, 30)]
+
+
+def test_a_highway_s_speed_is_no_train_s():
+    rows = "Road | MP | Warning | Highway speed\nElm St | 8.4 | Gates | 55\nOak St | 11.7 | Gates | 30"
+    assert "unread-speed" not in [found.code for found in read(STATIONS, "CROSSINGS", rows).findings]

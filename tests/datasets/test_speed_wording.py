@@ -386,3 +386,20 @@ def test_an_exception_to_a_restriction_holds_over_its_limits_alone(tmp_path, seq
 def test_a_bare_order_is_for_the_stretch_just_named():
     edition = read(STATIONS, "Slides are common between MP 9.0 and MP 10.0. Do not exceed 10 MPH.")
     assert columns(edition.speeds, "from_mp to_mp mph") == [(9.0, 10.0, 10)]
+
+
+def test_both_clauses_of_a_maximum_count_though_one_has_unknown_words():
+    said = "Passenger trains are allowed 30 MPH and freight trains 25 MPH on our fine main."
+    edition = read(STATIONS, "1. SPEEDS", said, SLOW)
+    assert columns(edition.speeds[:2], "kind train_class") == [("main", "passenger"), ("main", "freight")]
+
+
+def test_trains_over_the_subdivision_are_no_heavy_trains():
+    said = "Passenger trains are allowed 30 MPH and freight trains 25 MPH over the subdivision."
+    assert columns(read(STATIONS, "1. SPEEDS", said).speeds, "kind mph") == [("main", 30), ("main", 25)]
+
+
+def test_a_class_that_is_mostly_bare_while_a_speed_of_its_own_is_set_aside_is_an_error():
+    said = "Passenger trains may run 30 MPH.\n\nFreight trains may run 25 MPH during the day."
+    edition = read(STATIONS, "1. SPEEDS", said, "Between | Psgr | Frt\nMP 3.0 to MP 4.0 | 15 | 10")
+    assert [found.code for found in unbelievable(edition)] == ["unbelievable-speed"]

@@ -157,3 +157,9 @@ def test_figures_in_fives_under_a_heading_of_their_own_do_not_hide_a_station_pag
     edition = read(f"ADA SUBDIVISION\n\nMile | Point | Car spots\n{rows}")
     assert columns(edition.stations, "name") == [("Ada",), ("Bly",), ("Cole",)]
     assert "unread-row" not in [found.code for found in edition.findings]
+
+
+@pytest.mark.parametrize("heading", ["Westward, read down", "Stations, siding capacities and facilities"])
+def test_names_are_known_by_the_usual_words_over_them(heading):
+    rows = "25 | 0.0 | Ada\n40 | 5.0 | Bly\n| 9.0 | Cole"
+    assert len(read(f"ADA SUBDIVISION\n\nMPH | Mile | {heading}\n{rows}").stations) == 3

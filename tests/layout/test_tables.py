@@ -277,3 +277,9 @@ def test_lettered_mileposts_are_rows_of_their_own_after_a_list_with_leaders():
 def test_speeds_with_their_unit_are_no_header():
     rows = "MP 5.8 & Ada            10 MPH\nMP 9.9 & Bly            15 MPH\nMP 12.0                 5 MPH"
     assert len(read(page(rows))[0]) == 3
+
+
+def test_a_range_and_a_figure_under_it_are_two_rows():
+    head = "*MP             *Place\n3.0             Ada       P"
+    rows = f"{head}\n13.0 to 13.8    Eldred    P\n17.6            Sumner"
+    assert [row[0] for row in read(page(rows))[0][2:]] == ["13.0 to 13.8", "17.6"]
