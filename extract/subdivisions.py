@@ -17,6 +17,8 @@ from milepost.extract.titles import bare_name, line_named_in, subdivision_title
 from milepost.extract.vocabulary import Vocabulary
 
 _NEARBY = 4
+_NO_PAGE = -1
+"""A transcript's running heads can only name its one subdivision."""
 
 
 def assign_subdivisions(document: Document, tables: Mapping[int, Run], vocabulary: Vocabulary) -> Document:
@@ -62,8 +64,8 @@ class _Titles:
         self.running_heads: dict[int, set[str]] = {}
         for line in document.furniture:
             for piece in line.text.replace("—", "\t").replace("|", "\t").split("\t"):
-                if line.place.page and (title := subdivision_title(piece.strip(), vocabulary)):
-                    self.running_heads.setdefault(line.place.page, set()).add(title)
+                if title := subdivision_title(piece.strip(), vocabulary):
+                    self.running_heads.setdefault(line.place.page or _NO_PAGE, set()).add(title)
 
     def plain(self) -> list[str]:
         """For a book without station pages: the headings that say `Subdivision` or `District`, if several."""

@@ -48,7 +48,7 @@ def reason_aside(line: PrintedLine, headings: list[str], names: Names, *, is_hel
     above = _governing(line.above)
     if word := _counted(line, headings, above):
         return f"the figures count something else: `{word[0]}`"
-    if word := _other_word(text, headings, above, names) or (_named_track(text, above) if is_held else None):
+    if word := _other_word(text, headings, above, names) or _named_track(text, above, is_held):
         return f"{FOR_OTHERS}: `{word[0]}`"
     if _may_be_placed(line, above, names) or (not is_held and _is_listed(line, headings)):
         return None
@@ -89,7 +89,10 @@ def _other_word(text: str, headings: list[str], above: Sequence[str], names: Nam
     return found[0] if found and all(found) else None
 
 
-def _named_track(text: str, above: Sequence[str]) -> re.Match[str] | None:
+def _named_track(text: str, above: Sequence[str], is_held: bool) -> re.Match[str] | None:
+    """In a line that no row holds, only as its label: `Elevator tracks: 4 MPH`."""
+    if not is_held:
+        return patterns.NAMED_TRACK.fullmatch(text.partition(":")[0]) if not _has_limits(text) else None
     stretch = patterns.STRETCH.search(text) or patterns.NAMED_STRETCH.search(text)
     return (
         None

@@ -57,9 +57,11 @@ def read_schedules(page: Run, rows: Sequence[PageRow], legend: Legend, log: Log)
         if times and not (is_24_hours or any(time.half for time in times)):
             times[0] = times[0]._replace(half=legend.half)
         minutes = minutes_of(times, is_24_hours=is_24_hours)
-        if stops and not (train and minutes):
-            what = "a time with AM or PM" if train else "the time of a numbered train"
-            log.unread(what, stops[0].cell.text, "schedules", stops[0].row.source)
+        if stops and not train:
+            log.unread("the time of a numbered train", stops[0].cell.text, "schedules", stops[0].row.source)
+        elif stops and not minutes:
+            message = f"The times of train {train} are null: neither AM nor PM is printed with them."
+            log.report("doubtful-value", message, "schedules", stops[0].row.source, stops[0].cell.text)
         if not train:
             continue
         ways = (find_direction(tier) or parse_direction(tier) for c in side for tier in c.tiers)

@@ -67,8 +67,17 @@ def cut_tables(blocks: Sequence[Block], vocabulary: Vocabulary) -> dict[int, Run
 
 
 def _is_titled(run: Run) -> bool:
-    texts = (*run.titles, *(tier for column in run.columns for tier in column.tiers))
-    return any(subdivision_title(text, run.scope.vocabulary) for text in texts)
+    return any(subdivision_title(text, run.scope.vocabulary) for text in (*run.titles, *_header_texts(run)))
+
+
+def _header_texts(run: Run) -> Iterator[str]:
+    """Each cell of the header, and each of its lines. A typed title may be shared among the columns."""
+    assert run.table
+    depth = min((record.index for record in run.records), default=0)
+    cells = [cell for cell in run.table.cells if cell.row < depth and cell.text]
+    yield from (text for cell in cells for text in (clean(cell.text), *cell.text.split("\n")))
+    top = min((cell.place.line or 0 for cell in cells), default=0)
+    yield " ".join(cell.text.partition("\n")[0] for cell in cells if top and cell.place.line == top)
 
 
 def _captions(above: Sequence[Block], vocabulary: Vocabulary) -> Iterator[str]:
@@ -93,10 +102,7 @@ def _weighed(run: Run, heading: str, context: Context) -> Run:
 
 def listed_subdivisions(page: Run) -> list[str]:
     """The subdivision that a station page names in its header, or else those that its title rows name."""
-    assert page.table
-    vocabulary, depth = page.scope.vocabulary, min((record.index for record in page.records), default=0)
-    header = (cell for cell in page.table.cells if cell.row < depth)
-    texts = (text for cell in header for text in (clean(cell.text), *cell.text.split("\n")))
+    vocabulary, texts = page.scope.vocabulary, _header_texts(page)
     titles = (subdivision_title(text, vocabulary) for text in (*texts, *(c.heading for c in page.columns)))
     named = [
         title for title in titles if title and fold(title) != "main line" and not NO_STATION.search(title)

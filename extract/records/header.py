@@ -10,7 +10,7 @@ from milepost.extract.document import Cell, Table
 from milepost.extract.records.record import Column, text_of
 from milepost.extract.records.tags import heading_tags
 from milepost.extract.vocabulary import Vocabulary
-from milepost.normalize.figures import parse_speed
+from milepost.normalize.figures import UNIT, parse_speed
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
 from milepost.normalize.text import is_sentence
 from milepost.normalize.times import OF_A_TRAIN, TIME
@@ -177,6 +177,7 @@ def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> boo
     heading = " ".join(map(text_of, above))
     completes = column_key(f"{heading} {cell.text}", vocabulary) != column_key(heading, vocabulary)
     numbers_title = not (cell.row or cell.column) and re.fullmatch(r"\d\d?\.", cell.text)
+    completes = completes and not re.search(UNIT, cell.text, re.IGNORECASE)
     return is_datum(text_of(cell)) and not (above and completes) and not numbers_title
 
 

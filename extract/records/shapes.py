@@ -39,7 +39,7 @@ def with_shapes(run: Run) -> Run:
         and not re.search(r"\d", run.values(c)[0].text)
     ]
     run = run.keyed({column.index: "name" for column in named})
-    vague = (column for column in run.columns if column.key in ("name", "limits", "detector"))
+    vague = (column for column in run.columns if column.key in ("name", "limits", "detector", "station"))
     # Beside stations, the few mileposts of detectors are not the stations' own.
     least = len(run.body) / 2 if run.has("station") else 0
     posts = [] if run.has("milepost") else [c for c in vague if len(mileposts_in(run, c)) > least]
@@ -127,7 +127,9 @@ def _holds_speeds(run: Run, column: Column) -> bool:
     speeds = [cell.text for cell in cells if holds_speed(cell.text, vocabulary)]
     tags = heading_tags(column.heading, vocabulary)
     named = column.key == "speed" or (bool(column.tiers) and (tags.heads_column or tags.other_track))
-    if column.index == 0 and not (speeds and (column.key == "speed" or _is_for_a_direction(run, column))):
+    if column.index == 0 and not (
+        speeds and (column.key == "speed" or tags.train_type or _is_for_a_direction(run, column))
+    ):
         return bool(speeds) and len(speeds) == len(cells) and all(re.search(UNIT, s, re.I) for s in speeds)
     if not speeds:
         return named and all(vocabulary.equals("speeds.worded", cell.text) for cell in cells)

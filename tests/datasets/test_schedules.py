@@ -49,7 +49,7 @@ def test_a_train_with_two_times_at_a_station_stops_there():
 def test_times_with_no_half_of_the_day_are_null():
     edition = read(PAGE.format(second="11.52").replace(" PM", "").replace(" AM", ""))
     assert set(columns(edition.schedules, "arrives departs")) == {(None, None)}
-    assert "unread-row" in dict(findings(edition))
+    assert {found.severity for found in edition.findings if found.dataset == "schedules"} == {"warning"}
 
 
 def test_methods_come_from_the_station_page():

@@ -177,3 +177,17 @@ def test_speeds_by_class_that_open_exceptions_are_for_the_whole_line():
 def test_a_highway_s_speed_is_no_train_s():
     rows = "Road | MP | Warning | Highway speed\nElm St | 8.4 | Gates | 55\nOak St | 11.7 | Gates | 30"
     assert "unread-speed" not in [found.code for found in read(STATIONS, "CROSSINGS", rows).findings]
+
+
+def test_a_type_s_speeds_may_be_the_first_column():
+    rows = "Talgo | Passenger | From MP | To MP\n79 | 70 | 0.0 | 9.0\n40 | 30 | 9.0 | 30.0"
+    assert columns(read(STATIONS, "1. SPEEDS", rows).speeds[:2], "train_type mph") == [
+        ("Talgo", 79),
+        (None, 70),
+    ]
+
+
+def test_a_column_of_classes_under_unknown_headings_is_no_header():
+    rows = "Stretch | Applies to | Limit\nAda to Bly | Passenger | 30 mph\nAda to Bly | Freight | 20 mph"
+    edition = read(STATIONS, "1. SPEEDS", rows)
+    assert columns(edition.speeds, "train_class mph") == [("passenger", 30), ("freight", 20)]

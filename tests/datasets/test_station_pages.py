@@ -163,3 +163,24 @@ def test_figures_in_fives_under_a_heading_of_their_own_do_not_hide_a_station_pag
 def test_names_are_known_by_the_usual_words_over_them(heading):
     rows = "25 | 0.0 | Ada\n40 | 5.0 | Bly\n| 9.0 | Cole"
     assert len(read(f"ADA SUBDIVISION\n\nMPH | Mile | {heading}\n{rows}").stations) == 3
+
+
+def test_a_grade_in_feet_per_mile_is_no_milepost():
+    rows = "0 | Ada | 188.3\n21.1 | Bly | 194.6\n0 | Cole | 201.0"
+    edition = read(f"ADA SUBDIVISION\n\nFeet Per Mile | Stations | Mile Post\n{rows}")
+    assert columns(edition.stations, "mp") == [(188.3,), (194.6,), (201.0,)]
+
+
+def test_a_title_in_a_heading_s_first_line_starts_a_line_though_its_posts_lie_along_the_last():
+    def page(name, posts):
+        rows = [
+            ("MP", f"{name} SUBDIVISION\nName", "Siding"),
+            *zip(posts, ("Ada", "Bly", "Cole"), strict=True),
+        ]
+        return Table(tuple(Cell(r, c, text) for r, row in enumerate(rows) for c, text in enumerate(row)))
+
+    cover = Heading((Line("Timetable No. 3"),))
+    pages = page("ELM", ("10.0", "20.0", "50.0")), page("OAK", ("12.0", "15.0", "30.0"))
+    assert (
+        len({row.subdivision for row in extract_edition(Document((cover, *pages)), VOCABULARY).stations}) == 2
+    )
