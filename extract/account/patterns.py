@@ -76,7 +76,8 @@ AFTER_LIMITS = re.compile(
 )
 # A figure that leans on the unit of another: `50 MPH, freight trains 40.`
 WITHOUT_UNIT = re.compile(
-    r"\b(?:(?:passenger|freight)(?: trains?)?|reduced? to) (\d[059])(?=[.,;)]? ?$|[,;)]| over| at| and)"
+    r"\b(?:(?:passenger|freight)(?: trains?)?|reduced? to|exceed) (\d[059])"
+    r"(?=[.,;)]? ?$|[,;)]| over| at| and)"
     r"|\b(\d[059]|[a-z]+ty)(?: for (?:passenger|freight)"
     r"|(?<!MP \d\d)(?<!\.\d\d) and \d[059] MPH,? respectively)",
     re.IGNORECASE,

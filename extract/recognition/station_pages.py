@@ -1,6 +1,7 @@
 """Finds a book's station pages. They come first, since every other list names their places."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -101,7 +102,9 @@ def _weighed(run: Run, heading: str, context: Context) -> Run:
 
 
 def listed_subdivisions(page: Run) -> list[str]:
-    """The subdivision that a station page names in its header, or else those that its title rows name."""
+    """The subdivision that a station page names in its header, or those that its rows name."""
+    if in_column := _in_a_column(page):
+        return in_column
     vocabulary, texts = page.scope.vocabulary, _header_texts(page)
     titles = (subdivision_title(text, vocabulary) for text in (*texts, *(c.heading for c in page.columns)))
     named = [
@@ -124,6 +127,13 @@ def listed_subdivisions(page: Run) -> list[str]:
         if (not named and title.split()[-1] == first.split()[-1]) or _starts_anew(row, page)
     ]
     return list(dict.fromkeys([first, *alike]))
+
+
+def _in_a_column(page: Run) -> list[str]:
+    """Each of them is named beside several stations. A line that joins at one station is not."""
+    names = [row.text("subdivision") for row in page.body if not row.lone] if page.has("subdivision") else []
+    counts = Counter(name for name in names if name)
+    return list(counts) if names and all(names) and min(counts.values()) > 1 else []
 
 
 def _starts_anew(title: Record, page: Run) -> bool:

@@ -17,7 +17,9 @@ from milepost.normalize.tracks import take_tracks
 
 _SPEED = re.compile(
     rf"(?<![\d.,])\(?(?:\d{{1,3}} ?[/-] ?){{0,2}}\d{{1,3}}\)?[ -]?(?:{UNIT}|km ?/ ?h|kph)[*+#†]?"
-    r"|(?<![\d.])(?<!MP )(?<!CP )\d\d(?= for (?:all )?(?:pass|freight|other|inter))",
+    r"|(?<![\d.])(?<!MP )(?<!CP )\d\d(?= for (?:all )?(?:pass|freight|other|inter))"
+    r"|(?:(?<=exceed )|(?<=run )|(?<=ted to )|(?<=trains )|(?<=passenger )|(?<=freight ))\d[059]"
+    r"(?=(?:,? and|[,;])(?: of| for)? (?:passenger|freight))",
     re.IGNORECASE,
 )
 _NEXT_CLAUSE = re.compile(r";|,? (?:and|but|or) |,? except(?: that)?\b:?|,")

@@ -88,12 +88,14 @@ def holds_stretches(run: Run, column: Column) -> bool:
     """Whether the cells are the limits of the speeds beside them: `0.0 to 19.4`."""
     texts = [text_of(cell) for cell in run.values(column)]
     beside = any(c.key == "speed" and abs(c.index - column.index) == 1 for c in run.columns)
-    return (
-        beside
-        and column.key != "speed"
-        and bool(texts)
-        and all(len(list(find_mileposts(text))) == 2 for text in texts)
+    found = ((text, list(find_mileposts(text))) for text in texts)
+    # Under a heading about speed, a box may hold its limits and its figure.
+    alone = (
+        len(posts) == 2
+        and (column.key != "speed" or not re.search(r"\d", text[: posts[0].start] + text[posts[1].end :]))
+        for text, posts in found
     )
+    return beside and bool(texts) and all(alone)
 
 
 def runs_one_way(values: list[float]) -> bool:
@@ -132,7 +134,9 @@ def _holds_speeds(run: Run, column: Column) -> bool:
     ):
         return bool(speeds) and len(speeds) == len(cells) and all(re.search(UNIT, s, re.I) for s in speeds)
     if not speeds:
-        return named and all(vocabulary.equals("speeds.worded", cell.text) for cell in cells)
+        # A word for a track or a class in most rows is their value, and no heading.
+        labelled = len(run.body) > 2 and not cells and 2 * len(run.values(column)) > len(run.body)
+        return named and not labelled and all(vocabulary.equals("speeds.worded", cell.text) for cell in cells)
     small = all(speed and speed.mph <= _MOST_TRACKS for text in speeds for speed in parse_speeds(text))
     if small and column.key != "speed" and not any(re.search(UNIT, text, re.IGNORECASE) for text in speeds):
         return set(speeds) == {"5"} and column is run.columns[-1] and column.key is None
@@ -148,7 +152,7 @@ def _is_for_a_direction(run: Run, column: Column) -> bool:
 def goes_in_fives(run: Run, column: Column) -> bool:
     """Whether most of a column's figures, if it has any, are such as speeds are."""
     speeds = [speed.mph for cell in run.values(column) for speed in parse_speeds(cell.text) if speed]
-    lettered = not speeds and any(len(cell.text) == 1 and cell.text.isalpha() for cell in run.values(column))
+    lettered = not speeds and any(len(cell.text) <= 3 and cell.text.isalpha() for cell in run.values(column))
     return not lettered and sum(map(is_round, speeds)) * 2 >= len(speeds)
 
 

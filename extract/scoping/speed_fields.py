@@ -154,7 +154,7 @@ def _has_ends(run: Run) -> bool:
     headed = any(
         re.search(r"\b(?:to|and|ends?|ending|(?:east|west|north|south) limit)\b", c.tiers[-1], re.IGNORECASE)
         for c in run.columns[1:]
-        if c.tiers and c.key in _PLACES
+        if c.tiers and (c.key in _PLACES or (not c.key and re.match("(?i)end", c.tiers[-1])))
     )
     return headed or any(
         sum("." in c.text and bool(parse_milepost(c.text)) for c in row.own) == 2 for row in run.body

@@ -74,6 +74,8 @@ def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], 
         if title in listed:
             subdivision = title if len(listed) > 1 else subdivision
             continue
+        if (own := row.text("subdivision")) in listed:
+            subdivision = own
         posts, names = _posts(row), _lines(row, "station")
         if _is_remark(row, names, posts, page) or _is_aside(row, names, page, in_capitals):
             posts, names = tuple(post for post in posts if parse_milepost(post) and not row.lone), ()

@@ -76,6 +76,8 @@ def _strip_edges(pages: Sequence[list[TypedLine]]) -> list[TypedLine]:
         for k, line in edges.items():
             most = max(least, 0.8 * max(counts[key] for key in keys[k]))
             own = [p for p, key in zip(line.phrases, keys[k], strict=True) if counts[key] < most]
+            if not edge and len(keys[k]) == 1 and counts[keys[k][0]] < 0.7 * len(edges):
+                own = line.phrases  # The title of a section, which runs over its own pages alone.
             title = without_continued(" ".join(phrase.text for phrase in own))
             is_row = len(line.phrases) > 3 or len(own) > 1 or (not edge and _heads_columns(pages[k]))
             runs_on = not edge and above == (k - 1, title)

@@ -403,3 +403,24 @@ def test_a_class_that_is_mostly_bare_while_a_speed_of_its_own_is_set_aside_is_an
     said = "Passenger trains may run 30 MPH.\n\nFreight trains may run 25 MPH during the day."
     edition = read(STATIONS, "1. SPEEDS", said, "Between | Psgr | Frt\nMP 3.0 to MP 4.0 | 15 | 10")
     assert [found.code for found in unbelievable(edition)] == ["unbelievable-speed"]
+
+
+def test_a_figure_may_lean_on_the_unit_of_the_next():
+    said = (
+        "Between MP 1.0 and MP 2.0, passenger trains will not exceed 30 and freight trains 20 miles per hour."
+    )
+    assert columns(read(STATIONS, said).speeds, "train_class mph") == [("passenger", 30), ("freight", 20)]
+
+
+def test_a_column_of_tracks_is_none_of_speeds():
+    rows = "Limits | Main | P-F\n0.0 – 2.7 | All | 70-55\n2.7 – 4.2 | MT 1 | 60-50\n2.7 – 4.2 | MT 2 | 50-40"
+    assert columns(read(STATIONS, "1. SPEEDS", rows).speeds[::2], "track mph") == [
+        ("all", 70),
+        ("1", 60),
+        ("2", 50),
+    ]
+
+
+def test_names_under_starting_and_ending_are_two_limits():
+    edition = read(STATIONS, "1. SPEEDS", "Starting at | Ending at | Speed\nAda | Bly | 25 mph")
+    assert columns(edition.speeds, "from_mp to_mp") == [(0.0, 12.4)]

@@ -184,3 +184,20 @@ def test_a_title_in_a_heading_s_first_line_starts_a_line_though_its_posts_lie_al
     assert (
         len({row.subdivision for row in extract_edition(Document((cover, *pages)), VOCABULARY).stations}) == 2
     )
+
+
+def test_a_column_may_name_each_station_s_subdivision():
+    rows = "Laurel | 0.0 | Ada\nLaurel | 6.7 | Bly\nPort | 0.0 | Cole\nPort | 4.0 | Dunn"
+    names = [row.subdivision for row in read(f"Station list\n\nSub | MP | Station\n{rows}").stations]
+    assert names == ["Laurel", "Laurel", "Port", "Port"]
+
+
+def test_lettered_zones_are_no_speeds():
+    edition = read("ADA SUBDIVISION\n\nZone | Stations | MP\nTA | Ada | 0.0\nRE | Bly | 6.2")
+    assert (len(edition.stations), edition.speeds) == (2, ())
+
+
+def test_a_zone_s_limits_may_stand_under_the_heading_of_its_speed():
+    rows = "0.0 | Ada | Mile 0.0 to Mile 14.7 | 25\n11.3 | Bly | Mile 14.7 to Mile 20.0 | 20\n20.0 | Cole | |"
+    edition = read(f"ADA SUBDIVISION\n\nMileage | Stations | Speed zone | MPH\n{rows}")
+    assert columns(edition.speeds, "from_mp to_mp mph") == [(0.0, 14.7, 25), (14.7, 20.0, 20)]

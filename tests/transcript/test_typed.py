@@ -280,3 +280,9 @@ def test_a_title_to_the_right_of_a_table_is_none_of_its_headings():
 def test_a_sign_that_stands_apart_in_a_row_opens_a_footnote():
     rows = "MP 1.0 - 2.0 * ..........   35 MPH\nMP 3.0 - 4.0 ............   45 MPH\n"
     assert read(f"{rows}* Eastward trains only.\n")[-1] == "* Eastward trains only."
+
+
+def test_a_title_that_runs_over_half_the_pages_is_kept_on_the_first():
+    titles = ("ADA DISTRICT", "ADA DISTRICT", "ADA DISTRICT", "ELM DISTRICT", "ELM DISTRICT")
+    pages = (f"          {title}\n\nNote {k} is here.\n" for k, title in enumerate(titles))
+    assert read("\f".join(pages)).count("ADA DISTRICT") == 1
