@@ -84,7 +84,8 @@ class Places:
 def _short_forms(name: str) -> set[str]:
     """`CP Townline (Conrail) Jct. NS` is also `CP Townline` and `Townline`; `CP 5 Ada` is `CP 5`."""
     keys = {name_key(without_brackets(name)), name_key(name.partition("(")[0])}
-    if looks_like_symbols((parts := name.rpartition(" "))[2]):
+    parts = name.rpartition(" ")
+    if looks_like_symbols(parts[2]) or (re.fullmatch("[A-Z]", parts[2]) and len(parts[0]) > len("CP")):
         keys.add(name_key(parts[0]))
     keys.update(map(name_key, re.findall(r"^CP ?\d+(?= [A-Z])", name)))
     return keys | {key[3:] for key in keys if key.startswith("cp ") and not key[3:].isdigit()}

@@ -14,7 +14,7 @@ from milepost.schemas.railroad import Station
 
 _DECIMAL = re.compile(r"(?<![\d.$])(?<!\$ )\d{1,4}\.\d{1,3}(?![.\d]?\d)")
 _NO_STATION = re.compile(
-    r"detector|crossing:|^(?:road|highway) crossing|not a station|"
+    r"detector|crossing:|^(?:road|highway) crossing|not a station|^(?:begin|end) (?!of track)|"
     r"hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b",
     re.IGNORECASE,
 )

@@ -75,9 +75,9 @@ def _may_be_maximum(line: Located, places: Places, gazetteer: Gazetteer) -> bool
     own = _PROVISO.sub("", words).strip(" ,;:")
     named = re.search(r"(?<=[a-z] )(?!MPH)[A-Z][a-z]+ (?:Rail|Sub|Branch|Line)", own)
     whole = _PROVISO.sub("", gazetteer.without_lines(line.record.printed))
-    return any(map(_OF_THE_LINE.search, (own, whole))) and not (
-        named or _OF_A_PART.search(own) or find_phrases(own, places)
-    )
+    leads_list = line.record.printed.endswith(":") and _PROVISO.search(line.record.printed)
+    of_the_line = leads_list or _OF_THE_LINE.search(own) or _OF_THE_LINE.search(whole)
+    return bool(of_the_line) and not (named or _OF_A_PART.search(own) or find_phrases(own, places))
 
 
 def _agree(offered: Sequence[Located], main: Sequence[Located]) -> bool:

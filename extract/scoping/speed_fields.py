@@ -13,7 +13,7 @@ from milepost.extract.scoping.change_points import to_next_change
 from milepost.normalize.figures import UNIT, parse_speeds
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
 from milepost.normalize.places import Places
-from milepost.normalize.tracks import parse_tracks
+from milepost.normalize.tracks import parse_tracks, take_tracks
 from milepost.normalize.values import is_blank
 
 Headings = tuple[tuple[str, ...], ...]
@@ -93,7 +93,7 @@ def _fields(row: Record, run: Run) -> Record:
         if cell
         and cell not in taken
         and not is_blank(cell.text)
-        and column.key not in ("ignored", "distance")
+        and (column.key not in ("ignored", "distance") or _names_track(cell))
     }
     others = dict(reversed(others.items()))
     label, rest = _label(others, _has_ends(run))
@@ -101,6 +101,12 @@ def _fields(row: Record, run: Run) -> Record:
     columns, cells = zip(*fields, strict=True)
     printed = " ".join(text_of(cell) for cell in dict.fromkeys(row.cells) if cell and not is_blank(cell.text))
     return Record(row.index, columns, cells, words=printed)
+
+
+def _names_track(cell: Cell) -> bool:
+    """`Main Tracks` heads their number, or else says which one a row is for: `MT 1`."""
+    tracks, rest = take_tracks(cell.text)
+    return bool(tracks) and tracks[0].isdecimal() and not rest.strip("; ")
 
 
 def _has_a_cell_too_many(row: Record, run: Run) -> bool:
@@ -133,6 +139,8 @@ def _is_among_speeds(cell: Cell, row: Record, run: Run) -> bool:
 def _key(column: Column, cell: Cell, run: Run) -> str | None:
     """`Track` over `1` and `2`; but `Tracks` over the only words of a row is its label."""
     text = text_of(cell)
+    if column.key == "ignored":
+        return "track"
     if column.key == "track":
         return (
             "track"

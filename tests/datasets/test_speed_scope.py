@@ -191,3 +191,19 @@ def test_a_column_of_classes_under_unknown_headings_is_no_header():
     rows = "Stretch | Applies to | Limit\nAda to Bly | Passenger | 30 mph\nAda to Bly | Freight | 20 mph"
     edition = read(STATIONS, "1. SPEEDS", rows)
     assert columns(edition.speeds, "train_class mph") == [("passenger", 30), ("freight", 20)]
+
+
+def test_a_station_is_found_without_the_one_letter_after_its_name():
+    page = STATIONS.replace("Bly |", "BLY W |")
+    assert columns(read(page, "SPEEDS", "Between Bly and M.P. 19.6 | 50 MPH").speeds, "from_mp") == [(12.4,)]
+
+
+def test_a_column_for_main_tracks_may_say_which():
+    rows = "Territory | Main Tracks | MPH\nAda to Cole | All | 60\nBly – MP 16.6 | MT 1 | 45"
+    assert columns(read(STATIONS, "SPEEDS", rows).speeds, "track") == [("all",), ("1",)]
+
+
+def test_a_speed_that_leads_to_a_list_of_lower_ones_is_the_maximum():
+    said = "Excursion (passenger) trains 30 MPH and freight trains 25 MPH, but less at these places:"
+    edition = read(STATIONS, "SPEEDS", said, "Where | MPH\nMP 3.5–4.9 | 10")
+    assert columns(edition.speeds, "kind to_mp mph")[:2] == [("main", 30.0, 30), ("main", 30.0, 25)]
