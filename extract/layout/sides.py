@@ -82,7 +82,7 @@ def _ends_rows(left: Side, right: Side) -> bool:
     margin = right.box.x0
     opening = [line for line in right.lines if line.x0 - margin < 2 * line.size and not line.bold]
     bare = [line for line in opening if all(is_quantity(phrase.text) for phrase in line.phrases)]
-    if len(bare) < max(_FEWEST_ROWS, len(opening) / 2):
+    if len(bare) < max(_FEWEST_ROWS, len(opening) / 2) or _is_of_stretches(bare):
         return False
     rows = [line for line in left.lines if line.led or is_quantity(line.phrases[-1].text)]
     return all(_is_level(line, rows) for line in bare)
@@ -122,7 +122,14 @@ def has_only_figures(side: Side) -> bool:
     """Under any headings. Figures without labels are the rest of the rows beside them."""
     plain = [line for line in side.lines if not line.bold]
     figures = sum(all(is_quantity(p.text) and len(p.words) < 3 for p in line.phrases) for line in plain)
-    return figures > 0.7 * len(plain)
+    return figures > 0.7 * len(plain) and not _is_of_stretches(plain)
+
+
+def _is_of_stretches(lines: Sequence[TextLine]) -> bool:
+    """Whether each row starts at the figure where the last ended, so that two figures are its label."""
+    rows = [line.phrases for line in lines if len(line.phrases) > 2]
+    chained = sum(above[1].text == row[0].text != row[1].text for above, row in pairwise(rows))
+    return chained >= max(_FEWEST_ROWS, 0.7 * len(rows))
 
 
 def _are_both_prose(left: Side, right: Side) -> bool:
