@@ -120,5 +120,6 @@ def test_a_footer_with_the_word_page_stands_under_both_columns():
 
 def test_figures_that_chain_as_stretches_are_a_column_of_their_own_beside_a_grid():
     right = [f"{k}.0      {k + 1}.0      {40 + 5 * k}" for k in range(1, 8)]
-    sheet = page(beside(STATION_LINES, right), strokes=grid([0, 12, 20], range(5)))
-    assert [block[-1] for block in read(sheet)] == [["Cole", "7.0"], ["7.0", "8.0", "75"]]
+    left = [*STATION_LINES, "", "9.0      8.0      30", "8.0      1.0      20"]
+    sheet = page(beside(left, right), strokes=grid([0, 12, 20], range(5)))
+    assert read(sheet)[1][0] == ["9.0", "8.0", "30"]
