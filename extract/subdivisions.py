@@ -4,7 +4,7 @@ A subdivision starts at its title or its station page and runs to the next, or t
 whole system. In a book of one subdivision everything belongs to it.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 
@@ -25,15 +25,14 @@ def assign_subdivisions(document: Document, tables: Mapping[int, Run], vocabular
     """`tables` are the runs of the tables, by the identity of their cells, with the station pages known."""
     titles = _Titles(document, vocabulary)
     pages = dict(_station_pages(document.blocks, tables, titles))
+    _name_loosely(document.blocks, pages, titles, vocabulary)
     _name_by_headings(document.blocks, pages, tables, titles, vocabulary)
     named = [name for names in reversed(pages.values()) for name in names] if pages else titles.plain()
     if not (pages or named):
         return document
     known = {bare_name(name, vocabulary): name for name in named}
     if len(known) < 2:
-        only = (
-            next(iter(known.values()), None) or titles.first() or _loosely(document.blocks, pages, vocabulary)
-        )
+        only = next(iter(known.values()), None) or titles.first()
         return replace(document, blocks=tuple(replace(block, subdivision=only) for block in document.blocks))
     starts = _starts(document.blocks, pages, known, titles, vocabulary)
     blocks, current = [], None
@@ -43,10 +42,14 @@ def assign_subdivisions(document: Document, tables: Mapping[int, Run], vocabular
     return replace(document, blocks=tuple(blocks))
 
 
-def _loosely(blocks: Sequence[Block], pages: Iterable[int], vocabulary: Vocabulary) -> str | None:
-    """The line that a heading straight above a station page names."""
-    above = (block for at in pages for block in blocks[max(0, at - 1) : at] if isinstance(block, Heading))
-    return next(filter(None, (line_named_in(block.text, vocabulary) for block in above)), None)
+def _name_loosely(
+    blocks: Sequence[Block], pages: dict[int, list[str]], titles: "_Titles", vocabulary: Vocabulary
+) -> None:
+    """In a book without titles, each station page is of the line that the heading straight above it names."""
+    for at in () if titles.first() or any(pages.values()) else pages:
+        above = blocks[at - 1] if at else None
+        if isinstance(above, Heading) and (name := line_named_in(above.text, vocabulary)):
+            pages[at], titles.blocks[at - 1] = [name], name
 
 
 class _Titles:

@@ -134,7 +134,7 @@ OTHER_TRACK = _words(
     "sidings?|[cs]?sdgs?|turn ?outs?|cross-? ?overs?|x-?overs?|diverging|switch(?:es)?|yards?|wyes?",
     r"leads?|spurs?|loops?|industr\w+|connect\w+|auxiliary|shops?|non-main|other than main",
     "off (?:the )?main|(?:other|house|storage|servicing|team|station|layover|running) tracks?|facility",
-    r"speeds?\W{1,3}other|other (?:maximum )?speeds?|buildings?|scales?|frogs?",
+    r"speeds?\W{1,3}other|other (?:maximum )?speeds?|buildings?|scales?|frogs?|turntables?",
     "(?:highway|roadway|street|vehicle|motorist) speeds?",
     r"(?-i:CN|CP|NS|UP|CSX|BNSF) (?:\S+ ){0,3}main tracks?",
 )

@@ -94,11 +94,13 @@ def _named_track(text: str, above: Sequence[str], is_held: bool) -> re.Match[str
     if not is_held:
         return patterns.NAMED_TRACK.fullmatch(text.partition(":")[0]) if not _has_limits(text) else None
     stretch = patterns.STRETCH.search(text) or patterns.NAMED_STRETCH.search(text)
-    return (
-        None
-        if stretch
-        else patterns.NAMED_TRACK.search(text) or patterns.NAMED_TRACK.fullmatch("".join(above[:1]))
-    )
+    return None if stretch else patterns.NAMED_TRACK.search(text) or _names_tracks("".join(above[:1]))
+
+
+def _names_tracks(label: str) -> re.Match[str] | None:
+    """`Gin and compress tracks`, and not `Elm track speeds`."""
+    match = patterns.NAMED_TRACK.search(label)
+    return match if match and match.end() == len(label) and not patterns.SPEED.search(label) else None
 
 
 def _may_be_placed(line: PrintedLine, above: Sequence[str], names: Names) -> bool:

@@ -29,6 +29,8 @@ _LONGEST_FOOTER = 12
 """In words."""
 _BAND = 1.5
 """In ems: white space across the page that may part a table from the columns below it."""
+_FAR_DOWN = 8
+"""In ems."""
 _FEWEST_ROWS = 4
 _SENTENCE = 6
 """So many words in one phrase are running text."""
@@ -44,12 +46,23 @@ def find_frames(items: Sequence[Item], rulings: Sequence[Ruling], em: float) -> 
             foot = zone[-1:] if sides and zone[-1] is items[-1] and _foots_page(zone, x) else []
             sides = _split(zone[len(head) : len(zone) - len(foot)], x) if head or foot else sides
             if sides and are_columns(*sides, rulings, em):
-                parts += [head, sides[0].items, sides[1].items, foot]
+                left, below = _beside_and_below(*sides, em)
+                parts += [head, left, sides[1].items, [*below, *foot]]
             else:
                 parts[-1] += zone
         if len(parts) > 1:
             return [frame for part in parts for frame in find_frames(part, rulings, em)]
     return [list(items)] if items else []
+
+
+def _beside_and_below(left: Side, right: Side, em: float) -> tuple[list[Item], list[Item]]:
+    """A right side that starts far down the page is no next column: a heading under it comes after it."""
+    items = left.items
+    if right.box.top - left.box.top > _FAR_DOWN * em:
+        for index, item in enumerate(items):
+            if item.box.top > right.box.bottom and isinstance(item, TextLine) and _heads(item):
+                return items[:index], items[index:]
+    return items, []
 
 
 def _pieces(item: Item) -> Sequence[Box | Phrase]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from milepost.extract.geometry import Box
 from milepost.extract.layout.columns import find_columns
-from milepost.extract.layout.lines import TextLine, box_around, overlap
+from milepost.extract.layout.lines import Phrase, TextLine, box_around, overlap
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Ruling
 from milepost.extract.layout.wording import has_digit, is_item_number, is_quantity, is_value, runs_on
@@ -121,8 +121,15 @@ def _is_short_text(short: Side, long: Side) -> bool:
 def has_only_figures(side: Side) -> bool:
     """Under any headings. Figures without labels are the rest of the rows beside them."""
     plain = [line for line in side.lines if not line.bold]
-    figures = sum(all(is_quantity(p.text) and len(p.words) < 3 for p in line.phrases) for line in plain)
+    figures = sum(all(map(_is_bare, line.phrases)) for line in plain)
     return figures > 0.7 * len(plain) and not _is_of_stretches(plain)
+
+
+def _is_bare(phrase: Phrase) -> bool:
+    """A figure, or a mark of one letter."""
+    return (is_quantity(phrase.text) and len(phrase.words) < 3) or (
+        len(phrase.text) == 1 and phrase.text.isupper()
+    )
 
 
 def _is_of_stretches(lines: Sequence[TextLine]) -> bool:

@@ -60,6 +60,11 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
         (-3, f"it stands under `{run.scope.topic_caption}`", _is_captioned_otherwise(run, bool(own))),
         (-3, "its rows are stretches with no station's name", not known and _is_of_stretches(run)),
         (-3, "each row runs from one place to another", not own and _is_of_lines(run)),
+        (
+            -5,
+            "the same few names fill its rows",
+            2 * _names_in(run, names) <= shapes.names_in(run, names) - 1,
+        ),
         (-5, "its places lie along the station page before it", _lies_along(run, context.page)),
     )
 
@@ -173,7 +178,6 @@ def _names(run: Run) -> Column | None:
         lambda column: (
             column.key in ("siding", "symbols") and vocabulary.says("columns.station", column.heading)
         ),
-        lambda column: column.key == "siding" and "name" in fold(column.heading),
         lambda column: column.key == "city" and not run.has("crossing"),
         lambda column: column.key is None,
         lambda column: column.key == "train" and run.has("time"),
@@ -181,7 +185,7 @@ def _names(run: Run) -> Column | None:
     headed = next((found for test in choices if (found := [c for c in run.columns if test(c)])), [])
     # A heading over two columns stands over one alone in a transcript.
     beside = [c for c in run.columns if not c.key and any(abs(c.index - h.index) == 1 for h in headed)]
-    best = max(headed, key=lambda column: shapes.names_in(run, column), default=None)
+    best = max(headed, key=lambda column: _names_in(run, column), default=None)
     other = max(beside, key=lambda column: shapes.names_in(run, column), default=None)
     if best and other and _names_in(run, other) > 2 * _names_in(run, best):
         return replace(other, key=best.key, tiers=best.tiers)

@@ -177,7 +177,8 @@ def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> boo
     heading = " ".join(map(text_of, above))
     completes = column_key(f"{heading} {cell.text}", vocabulary) != column_key(heading, vocabulary)
     numbers_title = not (cell.row or cell.column) and re.fullmatch(r"\d\d?\.", cell.text)
-    completes = completes and not re.search(UNIT, cell.text, re.IGNORECASE)
+    if re.match(rf"\d+ ?{UNIT}", cell.text, re.IGNORECASE):
+        return True
     return is_datum(text_of(cell)) and not (above and completes) and not numbers_title
 
 

@@ -152,7 +152,9 @@ def _is_for_a_direction(run: Run, column: Column) -> bool:
 def goes_in_fives(run: Run, column: Column) -> bool:
     """Whether most of a column's figures, if it has any, are such as speeds are."""
     speeds = [speed.mph for cell in run.values(column) for speed in parse_speeds(cell.text) if speed]
-    lettered = not speeds and any(len(cell.text) <= 3 and cell.text.isalpha() for cell in run.values(column))
+    lettered = not speeds and any(
+        re.fullmatch(r"[A-Za-z]{1,3}|\d{4,}", cell.text) for cell in run.values(column)
+    )
     return not lettered and sum(map(is_round, speeds)) * 2 >= len(speeds)
 
 

@@ -17,7 +17,7 @@ from milepost.normalize.tracks import take_tracks
 
 _EVERY_LINE = re.compile(
     r"\b(?:both|all|every|each) (?:sub(?:division)?|district|line)s?\b|\b(?:this|entire"
-    r"|whole) (?:rail(?:road|way)|system)\b",
+    r"|whole|(?:on|of) the) (?:rail(?:road|way)|system)\b",
     re.I,
 )
 _ON_A_LINE = re.compile(r"\b[Oo]n (?:the )?subdivision\b")

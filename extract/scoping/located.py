@@ -1,5 +1,6 @@
 """The records of a speed list, each with one stretch of one subdivision."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -54,7 +55,8 @@ class Located:
     @property
     def opens_exceptions(self) -> bool:
         words = " ".join([self.label, *(cell.text for cell in self.record.under("words")[:1])])
-        return self.excepted or remark_tags(words, self.scope.vocabulary).opens_exceptions
+        after = any(re.search(r"(?i)\bexcept\W*$", cell.text) for cell in self.record.under("speed"))
+        return self.excepted or after or remark_tags(words, self.scope.vocabulary).opens_exceptions
 
 
 def locate(entries: Sequence[Entry], gazetteer: Gazetteer) -> list[Located]:

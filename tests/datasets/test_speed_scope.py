@@ -207,3 +207,8 @@ def test_a_speed_that_leads_to_a_list_of_lower_ones_is_the_maximum():
     said = "Excursion (passenger) trains 30 MPH and freight trains 25 MPH, but less at these places:"
     edition = read(STATIONS, "SPEEDS", said, "Where | MPH\nMP 3.5–4.9 | 10")
     assert columns(edition.speeds, "kind to_mp mph")[:2] == [("main", 30.0, 30), ("main", 30.0, 25)]
+
+
+def test_a_blanket_speed_in_a_table_s_first_row_is_no_heading():
+    rows = "ENTIRE DISTRICT | 30 MPH, EXCEPT:\nMP 2.6 - MP 5.9 | 10 MPH\nMP 8.1 - MP 10.7 | 25 MPH"
+    assert columns(read(STATIONS, "SPEED", rows).speeds, "to_mp mph precedence")[0] == (30.0, 30, "blanket")

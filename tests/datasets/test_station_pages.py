@@ -201,3 +201,30 @@ def test_a_zone_s_limits_may_stand_under_the_heading_of_its_speed():
     rows = "0.0 | Ada | Mile 0.0 to Mile 14.7 | 25\n11.3 | Bly | Mile 14.7 to Mile 20.0 | 20\n20.0 | Cole | |"
     edition = read(f"ADA SUBDIVISION\n\nMileage | Stations | Speed zone | MPH\n{rows}")
     assert columns(edition.speeds, "from_mp to_mp mph") == [(0.0, 14.7, 25), (14.7, 20.0, 20)]
+
+
+def test_divisions_are_lines_of_their_own_though_their_posts_go_on():
+    pages = [
+        f"# {name} Division\n\nStations | MP\nAda | {mp}.0\nBly | {mp + 9}.0"
+        for name, mp in (("Hill", 0), ("Vale", 50))
+    ]
+    assert [row.subdivision for row in read(*pages).stations[::2]] == ["Hill Division", "Vale Division"]
+
+
+def test_a_list_that_names_a_branch_in_each_row_is_no_station_page():
+    rows = "Ada Branch | 2.4 | 5.9 | 10\nAda Branch | 8.2 | 10.1 | 15\nAda Branch | 13.8 | 16.0 | 10"
+    edition = read(
+        STATIONS.replace("SUBDIVISION", "BRANCH"),
+        "Systemwide Instructions",
+        f"Branch | Start MP | End MP | MPH\n{rows}",
+    )
+    assert (len(edition.stations), columns(edition.speeds, "to_mp")) == (4, [(5.9,), (10.1,), (16.0,)])
+
+
+def test_numbered_zones_are_no_speeds():
+    assert not read("ADA SUBDIVISION\n\nStations | MP | Zone\nAda | 0.0 | 4100\nBly | 6.2 | 4107").speeds
+
+
+def test_of_two_columns_under_stations_the_names_are_the_one_that_does_not_repeat():
+    rows = "0.0 | CTC | Ada\n6.2 | CTC | Bly\n9.0 | CTC | Cole"
+    assert read(f"ADA SUBDIVISION\n\nMP | Stations | Stations\n{rows}").stations[0].name == "Ada"

@@ -123,3 +123,10 @@ def test_figures_that_chain_as_stretches_are_a_column_of_their_own_beside_a_grid
     left = [*STATION_LINES, "", "9.0      8.0      30", "8.0      1.0      20"]
     sheet = page(beside(left, right), strokes=grid([0, 12, 20], range(5)))
     assert read(sheet)[1][0] == ["9.0", "8.0", "30"]
+
+
+def test_a_heading_under_two_lists_that_start_far_down_is_read_after_both():
+    above = [f"Note {letter} is short." for letter in "ABCDEFGHIJ"]
+    below = ["", "*Other tracks", "Mill spur ........ 10"]
+    blocks = read(page("\n".join([*above, "", TWO_LISTS, *below])))
+    assert [("Westward" in str(block), "Mill spur" in str(block)) for block in blocks][-1] == (False, True)
