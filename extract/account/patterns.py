@@ -151,7 +151,7 @@ CIRCUMSTANCE = _words(
     r"handling|carrying|containing|consisting|equipped|shov\w+",
     r"(?:trains?|operating) (?:with|without|over|exceeding|longer|heavier|weighing|of more than)",
     r"loaded|empty|key trains?|hazard\w+|tob",
-    "hauling|dimensional|reverse movements|wreckers|derricks|plows|rolling stock|motive power",
+    "hauling|dimensional|reverse movements|wreckers|derricks|spreaders|plows|rolling stock|motive power",
     "(?:unit|coal|grain|ore|oil|work) trains?|equipment|engines?|locomotives?|cars?|cranes?|vehicles?",
     "hi-?rail|backing|current of traffic|signals?|territory|whistle|timed|circuits?|temporary|minimum",
     r"at least|(?<!not )(?:over|under|above|below|than) \d+ ?mph|or more|at speeds|example|tpob",

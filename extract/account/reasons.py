@@ -38,7 +38,7 @@ def _any_of(names: Iterable[str]) -> re.Pattern[str]:
 
 def reason_aside(line: PrintedLine, headings: list[str], names: Names, *, is_held: bool) -> str | None:
     """Why the figures under these headings are no main-track speeds; None if they may be."""
-    role, text = line.section.role, line.text
+    role, text = line.section.role, _first_list(line)
     if role == "bulletin":
         return "the revision bulletin tells of a change"
     if role != "body" and not _has_limits(text):
@@ -53,6 +53,15 @@ def reason_aside(line: PrintedLine, headings: list[str], names: Names, *, is_hel
     if _may_be_placed(line, above, names) or (not is_held and _is_listed(line, headings)):
         return None
     return "it names no place on the line"
+
+
+def _first_list(line: PrintedLine) -> str:
+    """The text. If limits with their figures have another list beside them, that one's words do not count."""
+    shape = "".join("9" if patterns.FIGURES.fullmatch(piece.text) else "a" for piece in line.pieces)
+    first = re.match(r"a9+(?=a9)", shape)
+    if not (first and line.table and patterns.STRETCH.search(line.pieces[0].text)):
+        return line.text
+    return " ".join(piece.text for piece in line.pieces[: first.end()])
 
 
 def _has_limits(text: str) -> bool:

@@ -22,6 +22,7 @@ _WITH_UNIT = re.compile(rf"\d ?{UNIT}", re.IGNORECASE)
 _NAMED_SPEED = re.compile(
     r"(?:[A-Za-z.]+ ){0,3}(?:speed|speed limit|MAS)[\s:—–=-]+(?=\d\d?\.?$)", re.IGNORECASE
 )
+_OF_A_CLASS = re.compile(r"\b(?:passenger|freight)(?: trains)? \d[059](?:,| and) ", re.IGNORECASE)
 _PAUSE = re.compile(r"\t|—|\s[-–]\s|[:;]\s")
 _LIST = re.compile(r"[\s,;]*(?:and|&|\(?[#%*@+!]\)?)?\s*", re.IGNORECASE)
 _NUMBERED = re.compile(r"^\(?\d{1,2}(?:\.\d{1,2})?[.)]?\s+(?=MP\b|Mile)", re.IGNORECASE)
@@ -41,7 +42,7 @@ def speed_line(printed: str, parts: Parts, places: Places) -> list[Record]:
         # `40 Passenger, 30 Freight`
         start, speeds = len(text) - len(last), [last.strip()]
     label = " ".join(text[:start].split()).rstrip(" :-–—,")
-    if not any(map(str.isdigit, "".join(speeds))) or _WITH_UNIT.search(label):
+    if not any(map(str.isdigit, "".join(speeds))) or _WITH_UNIT.search(label) or _OF_A_CLASS.search(label):
         return []
     if any(sentence.count(" ") > 5 for sentence in split_sentences(label)[:-1]):
         return []  # The line ends a paragraph.

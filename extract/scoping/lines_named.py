@@ -104,7 +104,7 @@ def _is_for_every_line(entry: Entry, gazetteer: Gazetteer) -> bool:
     """A speed without limits that says so, or that stands in the pages for the whole system."""
     record, scope = entry.record, entry.scope
     if len(gazetteer.subdivisions) < 2 or not (
-        _EVERY_LINE.search(record.printed)
+        _EVERY_LINE.search(gazetteer.without_lines(record.printed))
         or (
             scope.subdivision is None
             and not _named_above(scope, gazetteer)

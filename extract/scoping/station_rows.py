@@ -90,7 +90,12 @@ def page_rows(page: Run, subdivision: str | None, is_explained: Callable[[str], 
 def _is_aside(row: Record, names: Sequence[str], page: Run, in_capitals: bool) -> bool:
     """A sentence, a stretch, a landmark among names in capitals, or a place whose type is no station's."""
     text = " ".join(names)
-    if states_a_speed(row) or _STATEMENT.search(text) or _OTHER_TYPE.search(row.text("type") or ""):
+    if (
+        states_a_speed(row)
+        or _STATEMENT.search(text)
+        or _STATEMENT.match(row.printed)
+        or _OTHER_TYPE.search(row.text("type") or "")
+    ):
         return True
     worded = _WORDED.match(names[0]) and not text.lstrip("(")[:2].isupper() if names else False
     inner = row is not page.body[0] and row is not page.body[-1]

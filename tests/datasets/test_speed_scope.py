@@ -212,3 +212,22 @@ def test_a_speed_that_leads_to_a_list_of_lower_ones_is_the_maximum():
 def test_a_blanket_speed_in_a_table_s_first_row_is_no_heading():
     rows = "ENTIRE DISTRICT | 30 MPH, EXCEPT:\nMP 2.6 - MP 5.9 | 10 MPH\nMP 8.1 - MP 10.7 | 25 MPH"
     assert columns(read(STATIONS, "SPEED", rows).speeds, "to_mp mph precedence")[0] == (30.0, 30, "blanket")
+
+
+def test_a_speed_on_the_railroad_by_its_name_is_for_every_line():
+    said = "The maximum speed on all main tracks of the Alder Railway is 20 MPH."
+    assert columns(read(STATIONS, ELM, "Rule 7 - Speed", said).speeds, "to_mp") == [(30.0,), (44.0,)]
+
+
+def test_a_line_that_ends_in_a_speed_may_hold_another_without_its_unit():
+    said = "Curve, M.P. 5.7 to M.P. 8.6: passenger 55, freight 45 miles per hour."
+    assert columns(read(STATIONS, said).speeds, "train_class mph") == [("passenger", 55), ("freight", 45)]
+
+
+def test_a_siding_in_the_list_beside_it_does_not_set_a_main_speed_aside():
+    rows = (
+        f"MP {k}.0 to {k + 1}.0 | 75 | 60 | {name}, through siding | 10"
+        for k, name in enumerate(["Ada", "Bly"])
+    )
+    edition = read(STATIONS, "SPEEDS", "\n".join(rows))
+    assert "unread-speed" in [found.code for found in edition.findings]
