@@ -102,7 +102,7 @@ class Gazetteer:
         self._vocabulary = vocabulary
         self._by_name = {bare_name(name, vocabulary): name for name in pages if name}
         kinds = "|".join(
-            r"\W".join(kind.split())
+            r"\W".join(map(re.escape, kind.split()))
             for kind in sorted(vocabulary.phrases("sections.subdivision"), key=len)[::-1]
         )
         # `Hill Division` is a whole name, though its last word is no subdivision's.

@@ -6,7 +6,7 @@ from milepost.extract.records.header import is_datum
 from milepost.normalize.text import is_sentence
 
 _LONGEST_CAPTION = 12
-KEY = re.compile(r"^[*†‡§#+] ?[a-z]|^\S{1,4} ?= |^\S{1,3}\W+[a-z][^;,]*[;,] \S{1,3}\W+[a-z]")
+KEY = re.compile(r"^[*†‡§#+] ?[a-z]|^\S{1,4} ?= |^[^a-z\s]{1,2}\W+[a-z][^;,]*[;,] [^a-z\s]{1,2}\W+[a-z]")
 """Of symbols: `Y wye; W water`."""
 _OPEN_LIMIT = re.compile(r"(?:M\.P\.|\bMile|\b(?:to|and|MP|M\.P\.) [A-Z]{1,4})$")
 

@@ -33,7 +33,7 @@ def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[l
         own = (
             _named_in(record, gazetteer)
             if not record.under("limits")
-            or _ON_A_LINE.search(gazetteer.without_lines(record.printed))
+            or (is_sentence(record.printed) and _ON_A_LINE.search(gazetteer.without_lines(record.printed)))
             or not _is_placed(entry, scope.subdivision, gazetteer)
             else []
         )

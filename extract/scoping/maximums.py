@@ -22,7 +22,8 @@ from milepost.normalize.places import Places
 _OF_THE_LINE = re.compile(
     r"\b(?:main(?:s|line)?|subdivisions?|rail(?:road|way)|system|(?:the|this|entire|whole) line"
     r"|(?:max\w*|top|track|timetable|normal|authori[sz]ed) (?:\w+ )?speed|speed limit)\b"
-    r"|^(?:\w+ ){0,2}speeds?\b|^(?:run|operate|do not (?:go|run|exceed))\b"
+    r"|^(?:(?:the|our|line|train|running|operating|standard|usual|regular) ){0,2}speeds?\b"
+    r"|^(?:run|operate|do not (?:go|run|exceed))\b"
     r"|^(?:(?:no|all|every|the|passenger|freight) )?"
     r"(?:trains?|movements?|engineers?|crews?) (?:may|must|shall|will|are|is)\b",
     re.IGNORECASE,
@@ -30,6 +31,7 @@ _OF_THE_LINE = re.compile(
 _OF_A_PART = re.compile(
     r"\b(?:curves?|bridges?|trestles?|crossings?|diamonds?|tunnels?|platforms?|stations?|towns?|cit(?:y|ies)"
     r"|interlockings?|grades?|scales?|signals?|approach\w*|passing|entering|leaving|within|night|dark\w*"
+    r"|coupl\w+|switching|test\w*|(?:medium|slow|limited|reduced|walking) speed"
     r"|with|without|having|moving an?|that|which|whose|restricted speed)\b",
     re.IGNORECASE,
 )

@@ -424,3 +424,10 @@ def test_a_column_of_tracks_is_none_of_speeds():
 def test_names_under_starting_and_ending_are_two_limits():
     edition = read(STATIONS, "1. SPEEDS", "Starting at | Ending at | Speed\nAda | Bly | 25 mph")
     assert columns(edition.speeds, "from_mp to_mp") == [(0.0, 12.4)]
+
+
+@pytest.mark.parametrize(
+    "said", ["Coupling speed is 4 MPH.", "Trains must couple at a speed of 4 MPH.", "Medium speed 30"]
+)
+def test_a_speed_for_some_task_is_no_line_s_maximum(said):
+    assert "main" not in [row.kind for row in read(STATIONS, "1. SPEEDS", said).speeds]
