@@ -119,7 +119,7 @@ def _contradicted(main: Sequence[Speed]) -> Iterator[_Fault]:
             *spans_of(r),
             r.is_restriction,
             r.precedence,
-            r.condition if r.label and _is_worded(r.condition or "", r) else None,
+            _own_words(r),
         ),
     )
     for rows in same.values():
@@ -127,9 +127,10 @@ def _contradicted(main: Sequence[Speed]) -> Iterator[_Fault]:
             yield rows[-1], "differs from another for the same trains and limits"
 
 
-def _is_worded(condition: str, row: Speed) -> bool:
-    """Two signs that the book does not explain tell no trains apart."""
-    return condition in row.source_text and any(map(str.isalnum, condition))
+def _own_words(row: Speed) -> str | None:
+    """The condition printed in a row. Two signs that the book does not explain tell no trains apart."""
+    words = row.condition or ""
+    return words if row.label and words in row.source_text and any(map(str.isalnum, words)) else None
 
 
 def _one_type_alone(main: Sequence[Speed]) -> Iterator[_Fault]:

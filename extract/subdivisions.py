@@ -46,7 +46,9 @@ def _name_loosely(
     blocks: Sequence[Block], pages: dict[int, list[str]], titles: "_Titles", vocabulary: Vocabulary
 ) -> None:
     """In a book without titles, each station page is of the line that the heading straight above it names."""
-    for at in () if titles.first() or any(pages.values()) else pages:
+    if titles.first() or any(pages.values()):
+        return
+    for at in pages:
         above = blocks[at - 1] if at else None
         if isinstance(above, Heading) and (name := line_named_in(above.text, vocabulary)):
             pages[at], titles.blocks[at - 1] = [name], name

@@ -94,18 +94,16 @@ def find_phrases(text: str, places: Places) -> list[Phrase]:
 
 def _described(first: Phrase, second: Phrase, text: str) -> Phrase | None:
     """Two posts that are a stretch's ends: `from the bridge at MP 9.0 to the crossing at MP 10.0`."""
-    opener = first.by_post and second.by_post and _STARTS_AT.search(text, 0, first.start)
-    if not (opener and _ENDS_AT.fullmatch(text, first.end, second.start)):
-        opener = None
-        if not (first.by_post and second.by_post and _LASTS_TO.fullmatch(text, first.end, second.start)):
-            return None
-    return Phrase(
-        opener.start() if opener else first.start,
-        second.end,
-        f"{first.limits} to {second.limits}",
-        True,
-        True,
-    )
+    if not (first.by_post and second.by_post):
+        return None
+    opener = _STARTS_AT.search(text, 0, first.start)
+    if opener and _ENDS_AT.fullmatch(text, first.end, second.start):
+        start = opener.start()
+    elif _LASTS_TO.fullmatch(text, first.end, second.start):
+        start = first.start
+    else:
+        return None
+    return Phrase(start, second.end, f"{first.limits} to {second.limits}", True, True)
 
 
 def _names_any(words: str) -> bool:

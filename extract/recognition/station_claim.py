@@ -31,10 +31,13 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
     """Names beside mileposts in order, or beside train times."""
     run = _with_mileposts(run)
     names = _names(run)
-    page = _as_station_page(run, names) if names else run
+    placed = run.has("milepost", "time")
+    if not names or not (placed or names.key == "station"):
+        return
+    page = _as_station_page(run, names)
     own = next((key for key in _ONLY_ON_STATION_PAGES if run.has(key)), "")
     own = own or "method" * (page.has("method") and context.opens_line)
-    if not names or not (run.has("milepost", "time") or (names.key == "station" and own)):
+    if not (placed or own):
         return
     in_order = shapes.runs_one_way(posts_of(run))
     known = names.key == "station" or bool(_OVER_STATIONS.search(names.heading))

@@ -174,11 +174,11 @@ def _is_title(own: Sequence[Cell], index: int, table: Table, vocabulary: Vocabul
 
 def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> bool:
     """The `6.3` of a wrapped `Rule 6.3` is not one."""
+    if re.match(rf"\d+ ?{UNIT}", cell.text, re.IGNORECASE):
+        return True
     heading = " ".join(map(text_of, above))
     completes = column_key(f"{heading} {cell.text}", vocabulary) != column_key(heading, vocabulary)
     numbers_title = not (cell.row or cell.column) and re.fullmatch(r"\d\d?\.", cell.text)
-    if re.match(rf"\d+ ?{UNIT}", cell.text, re.IGNORECASE):
-        return True
     return is_datum(text_of(cell)) and not (above and completes) and not numbers_title
 
 

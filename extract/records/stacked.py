@@ -55,9 +55,7 @@ def _heads_stations(row: _Row, vocabulary: Vocabulary) -> bool:
 
 
 def _is_title(row: _Row, table: Table) -> bool:
-    alone = len(row) == 1 and all(
-        cell in (None, row[0]) or not cell.text for cell in table.grid[row[0].row] if cell
-    )
+    alone = len(row) == 1 and all(cell is row[0] for cell in table.grid[row[0].row] if cell and cell.text)
     return alone and not row[0].column and is_caption(text_of(row[0]).strip("*=- "))
 
 

@@ -1,6 +1,5 @@
 """The records of a speed list, each with one stretch of one subdivision."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,7 +10,7 @@ from milepost.extract.records.record import Record, Scope, text_of
 from milepost.extract.records.tags import heading_tags, remark_tags
 from milepost.extract.scoping.lines_named import on_their_lines
 from milepost.extract.scoping.speed_lists import Entry
-from milepost.extract.scoping.where import Where, find_where
+from milepost.extract.scoping.where import ENDS_IN_EXCEPT, Where, find_where
 from milepost.normalize.stretches import each_stretch
 from milepost.normalize.text import ENUMERATOR
 
@@ -55,7 +54,7 @@ class Located:
     @property
     def opens_exceptions(self) -> bool:
         words = " ".join([self.label, *(cell.text for cell in self.record.under("words")[:1])])
-        after = any(re.search(r"(?i)\bexcept\W*$", cell.text) for cell in self.record.under("speed"))
+        after = any(ENDS_IN_EXCEPT.search(cell.text) for cell in self.record.under("speed"))
         return self.excepted or after or remark_tags(words, self.scope.vocabulary).opens_exceptions
 
 

@@ -20,6 +20,7 @@ _WHOLE_LINE = re.compile(
     r"\b(?:railroad|railway|subdivisions?|districts?|line|branch|lead|system|entire)\b", re.I
 )
 _EXCEPT = re.compile(r"\(?\bexcept(?: as [a-z ]+)?\)?:?$", re.IGNORECASE)
+ENDS_IN_EXCEPT = re.compile(r"\bexcept\W*$", re.IGNORECASE)
 _OF_TRAINS = re.compile(r"\btrains?\b|\bmovements?\b", re.IGNORECASE)
 _MAIN_TRACK = re.compile(
     r"\bmain tracks?\b|(?:^|(?<=[^a-z ])) ?(?:(?:the|a|our|(?:max|auth|perm|allow|normal)\w*) )*"
@@ -214,7 +215,7 @@ def _is_whole_line(label: str, said: list[str], above: list[str], record: Record
         and not vocabulary.says("topics.speeds", text)
     ]
     maximum = any(vocabulary.says("speeds.maximum", text) for text in (*said, *above))
-    excepted = re.search(r"\bexcept\W*$", record.printed, re.IGNORECASE) is not None
+    excepted = ENDS_IN_EXCEPT.search(record.printed) is not None
     about_speed = (
         maximum or excepted or any(vocabulary.says("topics.speeds", text) for text in (*said, *above))
     )

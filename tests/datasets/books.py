@@ -17,6 +17,7 @@ STATIONS = """
     Bly | 12.4 |
     Cole | 30.0 |
 """
+ELM = STATIONS.replace("ADA SUB", "ELM SUB").replace("30.0", "44.0").replace("Cole", "Dunn")
 
 
 def read(*parts, vocabulary=VOCABULARY):

@@ -3,7 +3,7 @@
 import pytest
 
 from milepost.check import check_edition
-from tests.datasets.books import STATIONS, columns, findings, read
+from tests.datasets.books import ELM, STATIONS, columns, findings, read
 
 
 def restricted(row, header="Between | MPH", below=""):
@@ -99,9 +99,8 @@ def test_a_footer_within_a_list_does_not_end_its_group():
 
 
 def test_each_clause_is_for_the_line_that_it_names():
-    other = STATIONS.replace("ADA SUB", "ELM SUB").replace("30.0", "44.0").replace("Cole", "Dunn")
     said = "The maximum speed is 20 MPH on the Ada Subdivision and 10 MPH on the Elm Subdivision."
-    edition = read(f"SYSTEM INSTRUCTIONS\n\n{said}", STATIONS, other)
+    edition = read(f"SYSTEM INSTRUCTIONS\n\n{said}", STATIONS, ELM)
     assert columns(edition.speeds, "subdivision to_mp mph") == [
         ("ADA SUBDIVISION", 30.0, 20),
         ("ELM SUBDIVISION", 44.0, 10),
@@ -128,9 +127,6 @@ def test_main_track_between_unknown_names_is_a_main_speed_that_is_not_placed():
 def test_two_speeds_with_signs_that_nothing_explains_are_an_error():
     edition = read(STATIONS, "SPEEDS", "Between | MPH\nMP 0.0 to MP 30.0 | 35*\nMP 0.0 to MP 30.0 | 45#")
     assert "unbelievable-speed" in [found.code for found in check_edition(edition)]
-
-
-ELM = STATIONS.replace("ADA SUB", "ELM SUB").replace("30.0", "44.0").replace("Cole", "Dunn")
 
 
 def test_a_sentence_is_for_the_line_that_it_is_said_to_be_on():

@@ -7,7 +7,7 @@ import pytest
 import milepost
 from milepost.check.belief import unbelievable
 from milepost.cli import main
-from tests.datasets.books import COVER, STATIONS, columns, read
+from tests.datasets.books import COVER, ELM, STATIONS, columns, read
 
 MAXIMUM = "1. MAXIMUM SPEEDS\n\nBetween | Psgr | Frt\nMP 0.0 to MP 30.0 | 79 | 60"
 KIND = "train_class track direction from_mp to_mp mph"
@@ -219,8 +219,7 @@ def test_an_exception_holds_in_place_of_the_blanket_speed_also_where_it_is_highe
 
 
 def test_one_sentence_may_give_the_speed_of_every_subdivision():
-    other = STATIONS.replace("ADA SUB", "ELM SUB").replace("30.0", "44.0").replace("Cole", "Dunn")
-    edition = read("SYSTEM INSTRUCTIONS\n\nMaximum speed on all subdivisions is 25 MPH.", STATIONS, other)
+    edition = read("SYSTEM INSTRUCTIONS\n\nMaximum speed on all subdivisions is 25 MPH.", STATIONS, ELM)
     assert columns(edition.speeds, "subdivision from_mp to_mp mph") == [
         ("ADA SUBDIVISION", 0.0, 30.0, 25),
         ("ELM SUBDIVISION", 0.0, 44.0, 25),
