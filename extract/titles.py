@@ -11,7 +11,7 @@ from milepost.normalize.tracks import find_direction
 _LONGEST_NAME = 5
 # `4 `, `II. `: the number of a chapter.
 _CHAPTER = re.compile(
-    r"^(?:(?i:section|part|chapter|item) \w{1,4}[.:]?|\d{1,3}[.)]?"
+    r"^(?:(?i:section|part|chapter|item) \w{1,4}[.:]?|\d{1,3}(?:\.\d{1,2})?[.)]?"
     r"|\d{1,4}-[A-Z]\d?\.?|[IVX]{1,4}[.)]?)\s+(?:[–—-] )?"
 )
 # What the page holds, before the name.
@@ -23,7 +23,24 @@ _CONTENTS = re.compile(
 _LOOSE_KINDS = "division", "corridor", "route", "main", "mainline", "extension", "cutoff", "section"
 _ARTICLE = re.compile(r"^(?:The|THE) (?=[A-Z]\S* [A-Z])")
 _SMALL_WORDS = frozenset(
-    ("and", "the", "of", "on", "in", "to", "with", "for", "from", "all", "other", "main")
+    (
+        "and",
+        "the",
+        "of",
+        "on",
+        "in",
+        "to",
+        "with",
+        "for",
+        "from",
+        "as",
+        "at",
+        "via",
+        "see",
+        "all",
+        "other",
+        "main",
+    )
 )
 _NO_NAMES = frozenset(("adj", "adjoining", "adjacent", "connecting", "entire", "whole", "this", "each"))
 _MAIN_LINE = re.compile(r"MAIN LINE ?[—–:-] ?[A-Z. ]{2,30} TO [A-Z. ]{1,30}[A-Z.](?=$| \()", re.IGNORECASE)

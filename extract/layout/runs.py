@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise, takewhile
 
 from milepost.extract.layout.columns import Column, cut, touched, widen
+from milepost.extract.layout.continuation import AS_PRINTED, count_flush, find_placing
 from milepost.extract.layout.line_kinds import (
     has_values,
     is_heading_row,
@@ -41,7 +42,7 @@ def find_runs(lines: Sequence[TextLine]) -> Iterator[range]:
         run = _Run(lines, index)
         stop = run.grow()
         for line in lines[stop : run.reached + 1]:
-            line.phrases = _moved(line, 0)
+            line.phrases = AS_PRINTED.phrases(line)
         start = run.rise(floor)
         if start == floor + 1 and lines[floor].bold and lines[floor].text in headings:
             start -= 1  # It was a line of the last table's header too.
@@ -83,13 +84,13 @@ class _Run:
         self.columns: list[Column] = []
         self.known: list[Phrase] = []
         self.in_body = False
-        self.shift = 0.0
-        """What to add to an x of the frame in hand, to compare it with the seed's."""
+        self.placing = AS_PRINTED
+        """Of the frame in hand, to compare it with the seed's."""
         self._take(lines[seed])
 
     @property
     def extent(self) -> Column:
-        return Column(self.columns[0].x0 - self.shift, self.columns[-1].x1 - self.shift)
+        return Column(self.columns[0].x0 - self.placing.shift, self.columns[-1].x1 - self.placing.shift)
 
     def grow(self) -> int:
         """The index after the table's last line."""
@@ -97,8 +98,14 @@ class _Run:
         for index in range(self.seed + 1, len(self.lines)):
             line, self.reached = self.lines[index], index
             if line.gap is None:
-                self.shift = self._find_shift(index)
-            line.phrases = _moved(line, self.shift)
+                self.placing = find_placing(
+                    self.lines[self.seed : self.last + 1],
+                    self.lines[index:],
+                    self.columns,
+                    self.known,
+                    self.placing,
+                )
+            line.phrases = self.placing.phrases(line)
             if self.in_body and not is_numbered_heading(line) and not self._is_larger(index):
                 line.phrases = [part for phrase in line.phrases for part in cut(phrase, self.columns, 0.45)]
             if self._ends_before(index):
@@ -203,23 +210,7 @@ class _Run:
         return len(touched(self.columns, phrase)) > 1
 
     def _flush(self, phrases: Sequence[Phrase], size: float) -> int:
-        return sum(any(aligned(phrase, other, 0.4 * size) for other in self.known) for phrase in phrases)
-
-    def _find_shift(self, index: int) -> float:
-        """How far the table has moved on the way to this frame: to another column, or a facing page."""
-        ahead = [line for line in self.lines[index : index + 6] if line.sheet is self.lines[index].sheet]
-        ahead = ahead[: next((k for k, line in enumerate(ahead) if k and line.gap is None), None)]
-        first = next((line for line in ahead if len(line.phrases) > 1), ahead[0])
-        left, right = first.words[0].x0, first.words[-1].x1
-        shifts = [self.shift, 0.0, self.columns[0].x0 - left, self.columns[-1].x1 - right]
-        phrase = _moved(first, 0)[0]
-        shifts.append((self.columns[0].x0 + self.columns[0].x1 - phrase.x0 - phrase.x1) / 2)
-
-        def fit(shift: float) -> float:
-            matches = sum(self._flush(_moved(line, shift), line.size) for line in ahead)
-            return matches * (1.5 if shift in shifts[:2] else 1)
-
-        return max(shifts, key=fit)
+        return count_flush(phrases, self.known, size)
 
     def _ends_before(self, index: int) -> bool:
         line, seed = self.lines[index], self.lines[self.seed]
@@ -274,7 +265,7 @@ class _Run:
         if not following.is_parted:
             left, right = self.extent
             return following.x0 > left + 0.6 * (right - left) or len(following.words) > _LONGEST_LABEL
-        cells = _moved(following, self.shift)[1:]
+        cells = self.placing.phrases(following)[1:]
         return is_heading_row(following) or (following.gap is not None and not self._flush(cells, line.size))
 
     def _is_beside_headings(self, index: int) -> bool:
@@ -367,7 +358,3 @@ def _opens_as(above: TextLine, line: TextLine) -> bool:
 def _is_spaced(line: TextLine) -> bool:
     """Whether more than a space parts some of its words."""
     return any(b.x0 - a.x1 > 0.42 * line.size for a, b in pairwise(line.words))
-
-
-def _moved(line: TextLine, shift: float) -> list[Phrase]:
-    return [Phrase(p.words[0].x0 + shift, p.words[-1].x1 + shift, p.words) for p in line.phrases]

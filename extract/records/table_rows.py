@@ -90,7 +90,7 @@ def _with_names_apart(rows: list[Record], columns: Sequence[Column]) -> list[Rec
 
 def _is_placed_name(text: str) -> bool:
     """`5.3 Ada`, and not `5.3 Miles to Ada`."""
-    return re.fullmatch(r"\d+\.\d+(?! (?i:miles?)\b)(?: [A-Z(][\w.()']*){1,4}", text) is not None
+    return re.fullmatch(r"\d+\.\d+(?! (?i:miles?)\b)(?: [A-Z(][\w.()']*){1,4}(?: \W{1,3})?", text) is not None
 
 
 def _name_apart(row: Record, at: int) -> Record:

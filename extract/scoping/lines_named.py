@@ -91,6 +91,8 @@ def _shown_by_limits(entry: Entry, current: str | None, gazetteer: Gazetteer) ->
     """Limits that are not on the current line, and are on one other, are that one's."""
     if len(gazetteer.subdivisions) < 2 or _is_placed(entry, current, gazetteer):
         return current
+    if current and not gazetteer.places(current).ends and current in gazetteer.subdivisions:
+        return current  # Its own mileposts are not known, so these may well be among them.
     found = [name for name in gazetteer.subdivisions if _is_placed(entry, name, gazetteer)]
     stretch = re.search(r" (?:and|to|&) |\d ?[-–] ?\w", entry.record.text("limits") or "")
     # A list for several lines follows all their station pages. Elsewhere posts alone prove nothing.

@@ -148,7 +148,8 @@ class _Walk:
 
     def _take_headings(self, columns: tuple[Column, ...], scope: Scope) -> None:
         own = tuple(column.tiers for column in columns if column.key == "speed")
-        goes_on = self.lists[-1] and not self._waiting and not self._groups.has_fresh
+        above = [c for entry in self.lists[-1][-1:] for c in entry.record.columns if c.key == "speed"]
+        goes_on = len(above) > 1 and not self._waiting and not self._groups.has_fresh
         # A list that goes on with a column too few has lost one, and which is not known.
         self._short = bool(goes_on and not any(own) and 0 < len(own) < len(self._headings))
         if any(own):

@@ -2,18 +2,27 @@
 
 from itertools import groupby
 
-from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.platypus import BaseDocTemplate, Frame, NextPageTemplate, PageBreak, PageTemplate, Table
+from reportlab.platypus import (
+    BalancedColumns,
+    BaseDocTemplate,
+    Frame,
+    NextPageTemplate,
+    PageBreak,
+    PageTemplate,
+)
 
-from tests.roads.press import GUTTER, MARGIN, Press, grid
+from tests.generated.tables import Tables
+from tests.roads.press import GUTTER, MARGIN, Press
 
 
 class Book:
     def __init__(self, railroad, manner):
         self.railroad, self.m = railroad, manner
         self.press = Press(manner.page, *manner.font, manner.size)
-        self.columns = 2 if manner.two_columns and manner.page[0] > 700 else 1
-        self.width = (manner.page[0] - 2 * MARGIN - GUTTER * (self.columns - 1)) / self.columns
+        self.flow = manner.flow if manner.page[0] > 600 else "one column"
+        self.full = manner.page[0] - 2 * MARGIN
+        self.width = self.full if self.flow == "one column" else (self.full - GUTTER) / 2
+        self.tables = Tables(self.press, manner, self.width)
         self.paired = manner.classes_in in ("pairs", "legend") and len(railroad.trains) == 2
         self.together = manner.speeds_together and manner.form != "sentences"
         # Only a heading or a sentence can say which trains a list of lines is for.
@@ -27,14 +36,19 @@ class Book:
         story += [NextPageTemplate("system"), PageBreak(), *self.legend()]
         for line in self.railroad.lines:
             story += [NextPageTemplate(line.name), PageBreak(), *self.station_page(line)]
-            story += [] if self.together else self.speeds([line])
-            story += self.distractors(line) if self.m.distractors else []
+            speeds = [] if self.together else self.speeds([line])
+            story += self.instructions(speeds + (self.distractors(line) if self.m.distractors else []))
         if self.together:
             story += [NextPageTemplate("system"), PageBreak(), press.heading("ALL SUBDIVISIONS", 4)]
-            story += self.speeds(self.railroad.lines)
+            story += self.instructions(self.speeds(self.railroad.lines))
         heads = {"cover": "", "system": ""} | {line.name: self.title(line) for line in self.railroad.lines}
         templates = [self.template(name, head) for name, head in heads.items()]
         BaseDocTemplate(str(path), pagesize=self.m.page, pageTemplates=templates, invariant=True).build(story)
+
+    def instructions(self, story):
+        if self.flow != "two columns under the stations" or not story:
+            return story
+        return [BalancedColumns(story, innerPadding=GUTTER, spaceBefore=10)]
 
     def template(self, name, head):
         width, height = self.m.page
@@ -47,26 +61,14 @@ class Book:
                 canvas.setFont(self.press.bold, self.m.size + 2)
                 canvas.drawRightString(width - MARGIN, height - 22, head)
 
-        lefts = [MARGIN + at * (self.width + GUTTER) for at in range(self.columns)]
-        frames = [Frame(left, MARGIN, self.width, height - 2 * MARGIN, 0, 0, 0, 0) for left in lefts]
+        across = self.width if self.flow == "two columns" else self.full
+        lefts = [MARGIN, MARGIN + across + GUTTER] if across < self.full else [MARGIN]
+        frames = [Frame(left, MARGIN, across, height - 2 * MARGIN, 0, 0, 0, 0, f"{left}") for left in lefts]
         return PageTemplate(name, frames, onPage=decorate)
 
     def title(self, line):
         name = line.name.upper() if self.m.line_word.isupper() else line.name
         return f"{name} {self.m.line_word}"
-
-    def table(self, rows, head=1, spans=(), first_wide=0, size=None):
-        press, size = self.press, size or self.m.size
-        style = [("FONT", (0, 0), (-1, -1), press.font, size, size + 1.5)]
-        style += [("FONT", (0, 0), (-1, head - 1), press.bold, size, size + 1.5)] * bool(head)
-        style += [(f"{side}PADDING", (0, 0), (-1, -1), 1.5) for side in ("TOP", "BOTTOM")]
-        style += [("ALIGN", (first_wide + 1, 0), (-1, -1), "CENTER"), *[grid()] * self.m.ruled]
-        style += [("SPAN", (0, row), (-1, row)) for row in spans]
-        repeated = head * self.m.repeats_headings
-        table = Table(rows, style=style, hAlign="LEFT", spaceAfter=8, repeatRows=repeated)
-        if (width := table.wrap(self.width, 1e6)[0]) > self.width:
-            return self.table(rows, head, spans, first_wide, size * min(0.95, self.width / width))
-        return table
 
     def legend(self):
         text, m = self.press.text, self.m
@@ -83,7 +85,7 @@ class Book:
             [sign, f"{way.title()}ward trains only"]
             for sign, way in zip("†‡", self.railroad.directions, strict=True)
         ]
-        return [*story, self.press.heading("Abbreviations"), self.table([["Mark", "Meaning"], *marks])]
+        return [*story, self.press.heading("Abbreviations"), self.tables.table([["Mark", "Meaning"], *marks])]
 
     def post(self, line, value, word=True):
         series, number = line.series, f"{value:.1f}"
@@ -109,7 +111,8 @@ class Book:
             rows.append([f"Total miles {line.stations[-1][1] - line.stations[0][1]:.1f}", "", ""])
         spans = (1, len(rows) - 1) if m.extra_rows else ()
         title = [self.press.heading(self.title(line), 4)] * (m.line_named_in == "title")
-        return [*title, self.table(rows, spans=spans, first_wide=m.post_first)]
+        tables = self.tables if self.flow == "two columns" else Tables(self.press, m, self.full)
+        return [*title, tables.table(rows, spans=spans, first_wide=m.post_first)]
 
     def speeds(self, lines):
         lists = [(self.m.maximum_title, (False, True))]
@@ -184,7 +187,11 @@ class Book:
                 )
                 if m.order == "exceptions" and not limit.restricts and following and following.restricts:
                     across("Except:")
-        return self.leaders(rows, len(headings)) if m.form == "leaders" else [self.table(rows, spans=spans)]
+        return (
+            self.tables.leaders(rows, len(headings))
+            if m.form == "leaders"
+            else [self.tables.table(rows, spans=spans)]
+        )
 
     def label(self, line, limit, by_column):
         m, way = self.m, limit.direction or ""
@@ -211,40 +218,16 @@ class Book:
             return ["/-"[m.classes_in == "legend"].join(str(limit.speeds[kind]) for kind in kinds) + mark]
         return [f"{limit.speeds[kind]}{m.unit}{mark}" for kind in kinds]
 
-    def leaders(self, rows, count):
-        """Each line is one table, so that the list breaks anywhere and has no heading after the break."""
-        width, size = min(self.width, 420), self.m.size
-        longest = max(stringWidth(row[0], self.press.font, size) for row in rows)
-        column = max(54, *(stringWidth(text, self.press.bold, size - 1) + 4 for text in rows[0][1:]))
-        room = width - column * count
-        if longest + 12 > room:
-            return [self.table(rows)]
-        story = []
-        for at, (label, *figures) in enumerate(rows):
-            line = self.press.leader(label, "") if at and any(figures) else label
-            font = ("FONT", (0, 0), (-1, -1), self.press.font if at else self.press.bold, size - (not at))
-            padding = [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("TOP", "BOTTOM", "LEFT", "RIGHT")]
-            style = [
-                font,
-                *padding,
-                ("ALIGN", (1, 0), (-1, -1), "RIGHT"),
-                ("VALIGN", (0, 0), (-1, -1), "BOTTOM"),
-            ]
-            story.append(
-                Table([[line, *figures]], [room, *[column] * count], size + 4, style=style, hAlign="LEFT")
-            )
-        return story
-
     def distractors(self, line):
         press, (first, *_, last) = self.press, line.stations
         start, end = self.post(line, first[1] + 1), self.post(line, last[1] - 1)
         return [
             press.heading("5. Sidings and Turnouts", 1),
-            self.table(
+            self.tables.table(
                 [["Location", "MPH"], [f"{first[0]}, through turnouts", "15"], [f"{last[0]} siding", "10"]]
             ),
             press.heading("6. Tonnage", 1),
-            self.table([["Between", "TPOB", "Cars"], [f"{start} and {end}", "110", "75"]]),
+            self.tables.table([["Between", "TPOB", "Cars"], [f"{start} and {end}", "110", "75"]]),
             press.heading("7. Weather", 1),
             press.text(f"When it is over 95 degrees, do not exceed 25 MPH between {start} and {end}."),
         ]
