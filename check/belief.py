@@ -38,6 +38,7 @@ def unbelievable(edition: Edition) -> Iterator[Finding]:
         *_unplaced(main),
         *_astray(main, edition.stations),
         *_contradicted(main),
+        *_overruled(main),
         *_swapped(main),
         *_odd(main),
         *_restrictions_alone(edition.speeds, edition.stations),
@@ -125,6 +126,16 @@ def _contradicted(main: Sequence[Speed]) -> Iterator[_Fault]:
     for rows in same.values():
         if len({row.mph for row in rows}) > 1 and spans_of(rows[0]):
             yield rows[-1], "differs from another for the same trains and limits"
+
+
+def _overruled(main: Sequence[Speed]) -> Iterator[_Fault]:
+    """A figure for one class never holds if a lower one beside it is for all: that one's trains were lost."""
+    plain = (row for row in main if row.mph and not (row.precedence or row.train_type))
+    beside = grouped(plain, lambda r: (r.source_text, *spans_of(r), r.track, r.direction, r.regime))
+    for rows in beside.values():
+        fastest = max((row.mph or 0 for row in rows if row.train_class != "all"), default=0)
+        for row in (row for row in rows if row.train_class == "all" and (row.mph or 0) < fastest):
+            yield row, "has a figure for all trains that overrules its figure for one class"
 
 
 def _own_words(row: Speed) -> str | None:

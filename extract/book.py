@@ -156,7 +156,7 @@ def _railroad(
         edition.stations, vocabulary, [*crossings.crossings, *crossings.landmarks, *stated], railroad
     )
     lists = [*station_speeds(pages), *speed_lists(runs, gazetteer)]
-    located = with_maximums([locate(entries, gazetteer) for entries in lists], gazetteer)
+    located = with_maximums(locate(lists, gazetteer), gazetteer)
     speeds = tuple(row for lines in located for row in read_speeds(lines, legend, log))
     listed = list(_operations(runs, gazetteer))
     found = [

@@ -24,7 +24,7 @@ _MAY_NAME_TRACK = re.compile("track|trk|tk|main|mt")
 _EVERY = re.compile(r"\b(?:all|both)\s+(?:main\s+tracks|tracks|trks|mains)\b", re.IGNORECASE)
 _NAMED = re.compile(
     r"\b(?:(?:east|west|north|south)(?:ward|bound)?|middle|center|centre)\s+(?:main\s+track|track|main)\b"
-    r"(?!\s+(?:st|street|rd|road|ave|tracks)\b)",
+    r"(?!\s+(?:st|street|rd|road|ave|tracks|(?:track )?speeds?)\b)",
     re.IGNORECASE,
 )
 _SINGLE = re.compile(r"\b(?:single\s+(?:main\s+)?|main\s+)(?:track|trk)\b", re.IGNORECASE)
@@ -46,7 +46,8 @@ _WORDS = {
 _DIRECTIONS: dict[str, Direction] = {"e": "east", "w": "west", "n": "north", "s": "south"}
 OPPOSITE: dict[str, Direction] = {"east": "west", "west": "east", "north": "south", "south": "north"}
 _BOUND = re.compile(
-    r"\b(east|west|north|south) ?(?:wards?|bounds?|bnd|[wb]d|direction)\b( track| main)?"
+    r"\b(east|west|north|south) ?(?:wards?|bounds?|bnd|[wb]d|direction)\b"
+    r"((?: track| main)(?!(?: track)? speed))?"
     r"|\b([ewns])(?:b|[wb]d)\b"
 )
 _GOING = re.compile(

@@ -94,13 +94,14 @@ def _may_be_speed(value: int, piece: Piece, line: PrintedLine, names: Names) -> 
 
 
 def _has_two_ends(line: PrintedLine, names: Names) -> bool:
-    """Limits in a cell each: two of the book's stations, or posts under `From` and `To`."""
+    """Limits in a cell each: two stations, posts under `From` and `To`, or posts that open a bare row."""
     ends = (
         names.places.fullmatch(piece.text)
         or (patterns.END.match(piece.heading) and patterns.POST.match(piece.text))
         for piece in line.pieces
     )
-    return sum(map(bool, ends)) == 2
+    bare = [patterns.POST.fullmatch(piece.text) and not piece.heading for piece in line.pieces]
+    return sum(map(bool, ends)) == 2 or (all(bare[:2]) and not patterns.NAME.search(line.text))
 
 
 def _is_bare_limits(line: PrintedLine, known: set[tuple[float | None, float | None]]) -> bool:

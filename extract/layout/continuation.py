@@ -53,8 +53,9 @@ def find_placing(
     ahead = [following[0], *takewhile(lambda line: line.gap is not None, following[1:_MOST_ROWS])]
     ours = _rows(above[-_MOST_ROWS:], placed=True)
     shifted = _best_shift(ahead[:_SAMPLE], columns, known, last)
-    theirs = _rows([*takewhile(lambda line: line is ahead[0] or _goes_on(line), ahead)], placed=False)
-    if len(ours) < 2 or not theirs:
+    theirs = _rows([*takewhile(_goes_on, ahead)], placed=False)
+    # A label and one figure may be a footer with its page's number.
+    if len(ours) < 2 or sum(map(len, theirs)) <= 2:
         return shifted
     there, here = find_columns(ours), find_columns(theirs)
     places = _by_their_values(_kinds(here, theirs), _kinds(there, ours))

@@ -16,8 +16,8 @@ from milepost.extract.layout.lines import (
 )
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.rulings import Ruling
-from milepost.extract.layout.sides import Item, Side, are_columns, has_only_figures
-from milepost.extract.layout.wording import PAGE_NUMBER, is_value
+from milepost.extract.layout.sides import Item, Side, are_columns, are_twins, is_one_table
+from milepost.extract.layout.wording import PAGE_NUMBER, has_digit, has_range, is_value
 
 _OUTDENT = 2.5
 """In ems: how far a column's headings may stand to the left of its rows."""
@@ -31,6 +31,8 @@ _BAND = 1.5
 """In ems: white space across the page that may part a table from the columns below it."""
 _FAR_DOWN = 8
 """In ems."""
+_TALLEST_ROW = 4
+"""In ems."""
 _FEWEST_ROWS = 4
 _SENTENCE = 6
 """So many words in one phrase are running text."""
@@ -40,7 +42,7 @@ def find_frames(items: Sequence[Item], rulings: Sequence[Ruling], em: float) -> 
     """The items, given from top to bottom, frame by frame in reading order."""
     for x in _gutters(items, em):
         parts: list[list[Item]] = [[]]
-        for crossing, zone in _zones(items, x):
+        for crossing, zone in _zones(items, x, rulings, em):
             sides = None if crossing else _split(zone, x)
             head = zone[:1] if sides and _heads_page(zone, x) else []
             foot = zone[-1:] if sides and zone[-1] is items[-1] and _foots_page(zone, x) else []
@@ -56,11 +58,12 @@ def find_frames(items: Sequence[Item], rulings: Sequence[Ruling], em: float) -> 
 
 
 def _beside_and_below(left: Side, right: Side, em: float) -> tuple[list[Item], list[Item]]:
-    """A right side that starts far down the page is no next column: a heading under it comes after it."""
-    items = left.items
-    if right.box.top - left.box.top > _FAR_DOWN * em:
+    """A twin list, or one that starts far down the page, is no next column: a heading under it follows it."""
+    items, twins = left.items, are_twins(left, right)
+    if twins or right.box.top - left.box.top > _FAR_DOWN * em:
         for index, item in enumerate(items):
-            if item.box.top > right.box.bottom and isinstance(item, TextLine) and _heads(item):
+            opens = isinstance(item, TextLine) and (_heads(item) or (twins and item.text.endswith(".")))
+            if opens and item.box.top > right.box.bottom:
                 return items[:index], items[index:]
     return items, []
 
@@ -140,34 +143,74 @@ def _clear_of_headings(items: Sequence[Item], x: float, em: float) -> tuple[floa
     if outdented:
         edge = min(outdented) - 0.4 * em
         still = [item for item in items if _crosses(item, edge)]
-        if set(still) < set(crossing):
+        # What stands above the column, such as a wide table, may cross either.
+        top = min((item.box.top for item in items for p in _pieces(item) if 0 <= p.x0 - x < em), default=0)
+        if {item for item in still if item.box.bottom > top} < {
+            item for item in crossing if item.box.bottom > top
+        }:
             return edge, still
     return x, crossing
 
 
-def _zones(items: Sequence[Item], x: float) -> Iterator[tuple[bool, list[Item]]]:
+def _zones(
+    items: Sequence[Item], x: float, rulings: Sequence[Ruling], em: float
+) -> Iterator[tuple[bool, list[Item]]]:
     """Runs of items that cross x, and runs that leave it free."""
-    crossing = [_crosses(item, x) for item in items]
-    bottom = 0.0
+    floors = _floors_across((min(item.box.x0 for item in items) + x) / 2, x + 2 * em, rulings, em)
+    crossing = [_crosses(item, x) or _is_ruled_in(item, floors) for item in items]
+    bottom, headed = 0.0, False
     for index, item in enumerate(items):
-        if not crossing[index] and _opens_section(items, index, x, bottom):
-            crossing[index] = True
+        if not crossing[index]:
+            headed = headed and isinstance(item, TextLine) and has_range(item.text)
+            crossing[index] = headed or _opens_section(items, index, x, bottom)
+        else:
+            headed = _heads_columns(item)
         bottom = max(bottom, item.box.bottom)
     for crosses, run in groupby(zip(crossing, items, strict=True), key=lambda pair: pair[0]):
         zone = [item for _, item in run]
-        table = 0 if crosses else _opening_table(zone, x)
+        table = 0 if crosses else _opening_table(zone, x, em)
         yield from [(True, zone[:table]), (False, zone[table:])] if table else [(crosses, zone)]
 
 
-def _opening_table(zone: Sequence[Item], x: float) -> int:
-    """How many items stand above the first white band, if they are rows that end in figures past x."""
+def _heads_columns(item: Item) -> bool:
+    """Column headings that run across a gutter keep the rows under them together."""
+    return isinstance(item, TextLine) and len(item.phrases) >= _FEWEST_ROWS and not has_digit(item.text)
+
+
+def _floors_across(left: float, right: float, rulings: Sequence[Ruling], em: float) -> list[float]:
+    """The y of each ruling that runs so far, if it is one of several that part a table's rows."""
+    ys = sorted(ruling.at for ruling in rulings if ruling.x0 < left and right < ruling.x1)
+    rows = (ys[k : k + 3] for k in range(len(ys) - 2))
+    return sorted(
+        {y for row in rows if all(em < b - a < _TALLEST_ROW * em for a, b in pairwise(row)) for y in row}
+    )
+
+
+def _is_ruled_in(item: Item, floors: Sequence[float]) -> bool:
+    """Whether a line stands on one of these rulings, or hangs from it."""
+    if not isinstance(item, TextLine):
+        return False
+    return any(item.top - 0.5 * item.size < y < item.bottom + 0.7 * item.size for y in floors)
+
+
+def _opening_table(zone: Sequence[Item], x: float, em: float) -> int:
+    """How many items stand above the first white band or heading, if they are one table across x."""
     bottom = zone[0].box.bottom
     for index, item in enumerate(zone):
-        if index > _FEWEST_ROWS and isinstance(item, TextLine) and item.top - bottom > _BAND * item.size:
-            sides = _split(zone[:index], x)
-            return index if sides and not sides[1].grids and has_only_figures(sides[1]) else 0
+        if index > _FEWEST_ROWS and isinstance(item, TextLine):
+            gap = (item.top - bottom) / item.size
+            opens = gap > 0.4 and any(
+                ln.box.top < item.bottom and _opens_with_heading(ln) for ln in zone[index:][:2]
+            )
+            if gap > _BAND or opens:
+                sides = _split(zone[:index], x)
+                return index if sides and is_one_table(*sides, em) else 0
         bottom = max(bottom, item.box.bottom)
     return 0
+
+
+def _opens_with_heading(item: Item) -> bool:
+    return isinstance(item, TextLine) and all(word.bold for word in item.phrases[0].words)
 
 
 def _heads_page(items: Sequence[Item], x: float) -> bool:

@@ -110,12 +110,15 @@ def _name_starts(header: Sequence[TextLine], body: Sequence[TextLine]) -> list[f
     fused = [(a, b) for a, b in pairs if is_value(a.text) and b.text[:1].isupper()]
     if len({name.text for _, name in fused}) < max(3, len(body) / 2):
         return []
-    figure, name = sorted(fused, key=lambda pair: pair[1].x0)[len(fused) // 2]
+    _, name = sorted(fused, key=lambda pair: pair[1].x0)[len(fused) // 2]
     flush = sum(abs(other.x0 - name.x0) < _FLUSH * name.size for _, other in fused)
     before = [own for line in header for own in line.phrases[:-1] if own.x1 < name.x0 + name.size / 2]
     cells = [phrase for line in body if len(line.phrases) > 1 for phrase in line.phrases]
     # A heading that is centred may miss figures that are set flush right.
-    headed = any(overlap(own, figure) > 0 or all(overlap(own, cell) <= 0 for cell in cells) for own in before)
+    headed = any(
+        any(overlap(own, figure) > 0 for figure, _ in fused) or all(overlap(own, cell) <= 0 for cell in cells)
+        for own in before
+    )
     return [name.x0] if headed and flush >= 0.8 * len(fused) else []
 
 

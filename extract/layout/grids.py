@@ -2,7 +2,7 @@
 
 from bisect import bisect
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from milepost.extract.geometry import Box, Page, Word
 from milepost.extract.layout.lines import LEADER, TextLine, find_phrases, gather_lines
@@ -22,7 +22,8 @@ def find_grids(
     """The ruled tables of a page, its boxes of one small cell, and the words outside the tables."""
     grids: list[RoughTable] = []
     boxes: list[RoughTable] = []
-    for lattice in find_lattices(without_insets(rulings, em), em):
+    lattices = find_lattices(without_insets(rulings, em), em)
+    for lattice in lattices:
         box = lattice.box
         if any(_holds(box, grid.box) for grid in grids):
             continue  # A border around the page or around a section.
@@ -33,7 +34,7 @@ def find_grids(
         if drawn and len(drawn.slots) == 1 and 0 < len(drawn.slots[0].lines) <= _LINES_IN_A_ROW:
             boxes.append(drawn)
         elif drawn and (grid := _read_grid(drawn, lattice, inside, em)):
-            if grown := with_outskirts(grid, lattice, outside):
+            if grown := with_outskirts(grid, lattice, _unruled(outside, lattices, box)):
                 inside, outside = _parted_by(grown.box, words)
                 whole = _fill(grown, inside, sheet, em)
                 grid = (whole and _read_grid(whole, grown, inside, em)) or whole or grid
@@ -49,6 +50,12 @@ def _parted_by(box: Box, words: Sequence[Word]) -> tuple[list[Word], list[Word]]
     for word in words:
         (inside if _holds(box, word) else outside).append(word)
     return inside, outside
+
+
+def _unruled(words: Iterable[Word], lattices: Sequence[Lattice], box: Box) -> Iterator[Word]:
+    """The words that are in no lattice beside the box. One around it is a border."""
+    others = [other.box for other in lattices if other.level and not _holds(other.box, box)]
+    yield from (word for word in words if not any(_holds(other, word) for other in others))
 
 
 def _holds(box: Box, thing: Box | Word) -> bool:

@@ -1,7 +1,7 @@
 """Row labels and column headings that stand outside a grid, where only the figures are ruled."""
 
 from bisect import bisect
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from milepost.extract.geometry import Word
 from milepost.extract.layout.columns import find_columns
@@ -15,15 +15,16 @@ _LABELLED = 0.8
 """The share of rows that must have a label. Text that only happens to stand beside a grid has fewer."""
 
 
-def with_outskirts(grid: RoughTable, lattice: Lattice, outside: Sequence[Word]) -> Lattice | None:
+def with_outskirts(grid: RoughTable, lattice: Lattice, outside: Iterable[Word]) -> Lattice | None:
     """The lattice drawn on around its labels and headings. None if it has none outside."""
     rows = [row for row in grid.rows() if row]
-    upright = [word for word in outside if not word.turn]
-    grown = lattice
-    if len(rows) > 1 and all(is_quantity(slot.text) for row in rows[len(rows) // 2 :] for slot in row):
-        grown = _with_labels(grid, grown, upright)
-    if 2 * sum(is_value(slot.text) and not slot.bold for slot in rows[0]) >= len(rows[0]):
-        grown = _with_headings(grid, grown, upright)
+    unlabelled = len(rows) > 1 and all(
+        is_quantity(slot.text) for row in rows[len(rows) // 2 :] for slot in row
+    )
+    unheaded = 2 * sum(is_value(slot.text) and not slot.bold for slot in rows[0]) >= len(rows[0])
+    upright = [word for word in outside if not word.turn] if unlabelled or unheaded else []
+    grown = _with_labels(grid, lattice, upright) if unlabelled else lattice
+    grown = _with_headings(grid, grown, upright) if unheaded else grown
     return None if grown is lattice else grown
 
 

@@ -116,11 +116,15 @@ def find_lattices(rulings: Lattice, em: float) -> list[Lattice]:
 def _broken_walls(rulings: Lattice, em: float) -> dict[Ruling, list[Ruling]]:
     """Each upright ruling with its pieces. A label across the columns breaks it where there is no floor."""
     ys = [ruling.at for ruling in rulings.level]
+
+    def is_floorless(top: float, bottom: float) -> bool:
+        return bisect_left(ys, top - em / 2) == bisect_right(ys, bottom + em / 2)
+
     walls: list[list[Ruling]] = []
     for piece in rulings.upright:
         last = walls[-1][-1] if walls else None
         in_line = last and last.at == piece.at and 0.8 * em < piece.x0 - last.x1 < _TALLEST_INSET * em
-        if last and in_line and bisect_left(ys, last.x1 - em / 2) == bisect_right(ys, piece.x0 + em / 2):
+        if last and in_line and (is_floorless(last.x1, piece.x0) or is_floorless(piece.x0, piece.x1)):
             walls[-1].append(piece)
         else:
             walls.append([piece])

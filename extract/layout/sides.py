@@ -1,5 +1,6 @@
 """Whether the two sides of a gap are columns of the page, or the halves of one table."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -15,6 +16,8 @@ Item = TextLine | RoughTable
 
 _FEWEST_ROWS = 3
 """Fewer lines may look like a table by chance."""
+_STRETCH = re.compile(r"\D{0,12}(\d+\.\d+)\D{1,40}(\d+\.\d+)\b.*[ \t]\d+(?![.\d]\d)")
+"""Two decimals, and a whole number after them."""
 _LEVEL = 0.2
 """In ems: the cells of one row have baselines as near as this."""
 
@@ -38,9 +41,11 @@ def are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) -
     """Whether two sides are read one after the other, and are not the halves of one table."""
     a, b = left.box, right.box
     top, bottom = max(a.top, b.top), min(a.bottom, b.bottom)
-    if bottom - top < em / 2 or _ends_rows(left, right):
+    if bottom - top < em / 2:
         return False
-    if not right.grids and has_only_figures(right):
+    if _are_both_stretches(left, right):
+        return True
+    if _ends_rows(left, right) or (not right.grids and _has_only_figures(right)):
         return False
     if any(grid.box.top < bottom and top < grid.box.bottom for grid in left.grids + right.grids):
         return True
@@ -62,6 +67,24 @@ def are_columns(left: Side, right: Side, rulings: Sequence[Ruling], em: float) -
     if _are_both_prose(left, right) or _headings(right, left) > 1 or _are_alike(left, right, em):
         return True
     return _stands_alone(left, right, b.x0 - 2 * em) and _stands_alone(right, left, b.x1)
+
+
+def are_twins(left: Side, right: Side) -> bool:
+    """Whether the sides open with a title each, over the same column headings: `EASTWARD`, `WESTWARD`."""
+    if len(right.lines) < _FEWEST_ROWS or len(right.lines[0].phrases) > 1:
+        return False
+    title, headings = right.lines[:2]
+    return any(
+        _is_level(title, [above]) and line.text == headings.text and len(line.phrases) > 1
+        for above, line in pairwise(left.lines)
+    )
+
+
+def _are_both_stretches(left: Side, right: Side) -> bool:
+    """Whether each side is a list of stretches, and the right one has nothing above it but its headings."""
+    opens = any(_STRETCH.match(line.text) for line in right.lines[: _FEWEST_ROWS + 1])
+    beside = sum(bool(_STRETCH.match(line.text)) for line in left.lines)
+    return opens and beside > 1 and _is_of_stretches(right.lines)
 
 
 def _is_level(line: TextLine, others: Sequence[TextLine]) -> bool:
@@ -118,7 +141,7 @@ def _is_short_text(short: Side, long: Side) -> bool:
     return not _is_level(first, [row for row in rows if row.bold or not first.bold])
 
 
-def has_only_figures(side: Side) -> bool:
+def _has_only_figures(side: Side) -> bool:
     """Under any headings. Figures without labels are the rest of the rows beside them."""
     plain = [line for line in side.lines if not line.bold]
     figures = sum(all(map(_is_bare, line.phrases)) for line in plain)
@@ -133,10 +156,12 @@ def _is_bare(phrase: Phrase) -> bool:
 
 
 def _is_of_stretches(lines: Sequence[TextLine]) -> bool:
-    """Whether each row starts at the figure where the last ended, so that two figures are its label."""
-    rows = [line.phrases for line in lines if len(line.phrases) > 2]
-    chained = sum(above[1].text == row[0].text != row[1].text for above, row in pairwise(rows))
-    return chained >= max(_FEWEST_ROWS, 0.7 * len(rows))
+    """Whether the rows open with two decimals, each pair beyond the last, so that those are their label."""
+    found = (_STRETCH.match(line.text) for line in lines if len(line.phrases) > 1)
+    ends = [sorted(map(float, match.groups())) for match in found if match]
+    ways = [(low < high <= after[0]) - (after[1] <= low < high) for (low, high), after in pairwise(ends)]
+    onward = sum(way == following != 0 for way, following in pairwise(ways))
+    return onward >= max(1, 0.7 * (len(ways) - 1))
 
 
 def _are_both_prose(left: Side, right: Side) -> bool:
@@ -244,3 +269,25 @@ def _are_alike(left: Side, right: Side, em: float) -> bool:
         return False
     shifts = [(b.x0 - a.x0, b.x1 - a.x1) for a, b in zip(ours, theirs, strict=True)]
     return any(all(min(abs(dx - shift) for dx in pair) < em for pair in shifts) for shift in shifts[0])
+
+
+def is_one_table(left: Side, right: Side, em: float) -> bool:
+    """Whether the right side has only the last cells of the rows on the left."""
+    if left.grids or right.grids:
+        return False
+    if _has_only_figures(right):
+        return True
+    # A running head may stand above both.
+    cells = [line for line in right.lines if line.bottom > left.box.top]
+    return (
+        bool(cells and cells[0].bold and _heads_rows(cells[0], left))
+        and all(_is_level(line, left.lines) for line in cells)
+        and not any(_is_worded(line) or _STRETCH.match(line.text) for line in cells)
+        and not are_columns(left, right, (), em)
+    )
+
+
+def _heads_rows(heading: TextLine, left: Side) -> bool:
+    """Whether bold words stand beside it, with plain rows straight under them, and no further headings."""
+    pairs = pairwise(left.lines)
+    return any(line.bold and _is_level(heading, [line]) and not below.bold for line, below in pairs)

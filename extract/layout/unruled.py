@@ -15,7 +15,7 @@ from milepost.extract.layout.columns import (
 )
 from milepost.extract.layout.fused import part_fused, part_headings
 from milepost.extract.layout.headers import count_header, read_header
-from milepost.extract.layout.lines import Phrase, TextLine, box_around, centre, overlap
+from milepost.extract.layout.lines import LEADER, Phrase, TextLine, aligned, box_around, centre, overlap
 from milepost.extract.layout.rough_table import RoughTable, Slot
 from milepost.extract.layout.rows import Strip, group_rows, merge_row
 from milepost.extract.layout.runs import is_ruled
@@ -35,6 +35,7 @@ def read_rows(header: Sequence[TextLine], body: Sequence[TextLine]) -> RoughTabl
     """The table with these lines for its header, and those for its body."""
     lines = [*header, *body]
     part_fused(header, body)
+    _line_up_after_leaders(body)
     columns = _columns(header, body)
     columns = _without_shared(columns, header, body)
     slots = read_header(header, columns)
@@ -46,6 +47,20 @@ def read_rows(header: Sequence[TextLine], body: Sequence[TextLine]) -> RoughTabl
         slots += merge_row(row, number)
     box = box_around(line for line in lines if line.sheet is lines[-1].sheet)
     return RoughTable(slots, edges_of(columns), box, lines[-1].sheet)
+
+
+def _line_up_after_leaders(body: Sequence[TextLine]) -> None:
+    """Leaders of one length leave the figures ragged. They are a column all the same."""
+    led = [line for line in body if line.led and len(line.phrases) > 1]
+    if any(line.words[len(line.phrases[0].words)].text != LEADER for line in led):
+        return
+    edge = max((line.phrases[0].x1 for line in led), default=0)
+    flush = sum(aligned(a.phrases[-1], b.phrases[-1], 0.2 * a.size) for a, b in pairwise(led))
+    if any(line.phrases[1].x0 < edge for line in led) and flush < 0.9 * (len(led) - 1):
+        for line in led:
+            label, *values = line.phrases
+            shift = edge + line.size - values[0].x0
+            line.phrases = [label, *(Phrase(p.x0 + shift, p.x1 + shift, p.words) for p in values)]
 
 
 def _strip(line: TextLine, columns: Sequence[Column]) -> Strip:

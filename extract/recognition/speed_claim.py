@@ -87,13 +87,14 @@ def _of_list(run: Run, columns: list[Column], context: Context) -> Iterator[Evid
         worded = any(re.match(r"max\w* speed", row, re.IGNORECASE) for row in rows)
         yield 3, "a row says that its figure is a speed", in_fives and worded
     yield 1, "its rows have limits", stretches
+    apart = _tells_trains_apart(columns, run)
     strange = all(c.tiers and not c.key and heading_tags(c.heading, vocabulary).rest for c in columns)
     nameless = bool(columns) and not (places or with_unit or run.keys - {"speed"})
-    yield -3, "its headings are not known, and its rows name no place", strange and nameless
+    yield -3, "its headings are not known, and its rows name no place", strange and nameless and apart
     is_long = run.table and len(run.table.grid) > _MOST_TIERS
     yield _NEVER, "it has rows, and no figure", is_long and not run.records
     yield _NEVER, "it turns times into speeds", _TIMES.search(headings)
-    yield _NEVER, NOT_UNDERSTOOD, not _tells_trains_apart(columns, run)
+    yield _NEVER, NOT_UNDERSTOOD, not apart
 
 
 def _are_kinds_of_train(columns: list[Column], run: Run) -> bool:

@@ -62,6 +62,11 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
         (2, "it has the headings of an earlier station page", headings_of(run) in context.earlier),
         (-3, f"it stands under `{run.scope.topic_caption}`", _is_captioned_otherwise(run, bool(own))),
         (-3, "its rows are stretches with no station's name", not known and _is_of_stretches(run)),
+        (
+            -3,
+            "most of its rows have no name",
+            not names.tiers and 2 * shapes.names_in(run, names) < len(posts_of(run)),
+        ),
         (-3, "each row runs from one place to another", not own and _is_of_lines(run)),
         (
             -5,

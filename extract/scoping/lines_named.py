@@ -1,7 +1,7 @@
 """Which subdivisions the records of a speed list are for. One list may hold several lines' speeds."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import replace
 
 from milepost.extract.gazetteer import Gazetteer
@@ -24,7 +24,19 @@ _ON_A_LINE = re.compile(r"\b[Oo]n (?:the )?subdivision\b")
 _HAS_ITS_OWN_POSTS = re.compile(r"(?:branch|secondary|subdivision|sub\.?)$", re.IGNORECASE)
 
 
-def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[list[Scope]]:
+def lines_with_lists(lists: Iterable[Sequence[Entry]]) -> set[str | None]:
+    """The subdivisions in whose own pages a speed stands between two mileposts."""
+    entries = (entry for own in lists for entry in own)
+    return {entry.scope.subdivision for entry in entries if _is_by_posts(entry)}
+
+
+def _is_by_posts(entry: Entry) -> bool:
+    return len(list(find_mileposts(entry.record.text("limits") or ""))) > 1
+
+
+def on_their_lines(
+    entries: Sequence[Entry], gazetteer: Gazetteer, listed: Set[str | None]
+) -> Iterator[list[Scope]]:
     """For each record, its scope on each subdivision: as it is named, else as its limits show."""
     shown: str | None = None
     last = entries[0].scope.subdivision
@@ -42,7 +54,7 @@ def on_their_lines(entries: Sequence[Entry], gazetteer: Gazetteer) -> Iterator[l
         )
         if not names:
             shown = shown if scope.subdivision == last else None
-            shown = _shown_by_limits(entry, shown or scope.subdivision, gazetteer)
+            shown = _shown_by_limits(entry, shown or scope.subdivision, gazetteer, listed)
             names = [shown]
         elif len(own) == 1 and _heads_rows(entry):
             shown = own[0]
@@ -87,18 +99,19 @@ def _is_placed(entry: Entry, subdivision: str | None, gazetteer: Gazetteer) -> b
     return bool(posts) and all(post and places.reaches(post, 1.0) for post in posts)
 
 
-def _shown_by_limits(entry: Entry, current: str | None, gazetteer: Gazetteer) -> str | None:
+def _shown_by_limits(
+    entry: Entry, current: str | None, gazetteer: Gazetteer, listed: Set[str | None]
+) -> str | None:
     """Limits that are not on the current line, and are on one other, are that one's."""
     if len(gazetteer.subdivisions) < 2 or _is_placed(entry, current, gazetteer):
         return current
-    if current and not gazetteer.places(current).ends and current in gazetteer.subdivisions:
-        return current  # Its own mileposts are not known, so these may well be among them.
     found = [name for name in gazetteer.subdivisions if _is_placed(entry, name, gazetteer)]
     stretch = re.search(r" (?:and|to|&) |\d ?[-–] ?\w", entry.record.text("limits") or "")
-    # A list for several lines follows all their station pages. Elsewhere posts alone prove nothing.
-    shared = entry.scope.subdivision in (None, gazetteer.subdivisions[-1])
-    by_posts = len(list(find_mileposts(entry.record.text("limits") or ""))) > 1
-    moves = len(found) == 1 and (stretch or current is None) and (shared or not by_posts)
+    # A list for several lines follows all their station pages, and they have none of their own.
+    # Elsewhere posts alone prove nothing: a station page may have been read only in part.
+    own = entry.scope.subdivision
+    shared = own is None or (own == gazetteer.subdivisions[-1] and listed.isdisjoint({*found} - {own}))
+    moves = len(found) == 1 and (stretch or current is None) and (shared or not _is_by_posts(entry))
     return found[0] if moves else current
 
 

@@ -1,6 +1,6 @@
 """The records of a speed list, each with one stretch of one subdivision."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -8,7 +8,7 @@ from milepost.extract.document import Source
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.records.record import Record, Scope, text_of
 from milepost.extract.records.tags import heading_tags, remark_tags
-from milepost.extract.scoping.lines_named import on_their_lines
+from milepost.extract.scoping.lines_named import lines_with_lists, on_their_lines
 from milepost.extract.scoping.speed_lists import Entry
 from milepost.extract.scoping.where import ENDS_IN_EXCEPT, Where, find_where
 from milepost.normalize.stretches import each_stretch
@@ -58,10 +58,15 @@ class Located:
         return self.excepted or after or remark_tags(words, self.scope.vocabulary).opens_exceptions
 
 
-def locate(entries: Sequence[Entry], gazetteer: Gazetteer) -> list[Located]:
+def locate(lists: Sequence[Sequence[Entry]], gazetteer: Gazetteer) -> list[list[Located]]:
+    listed = lines_with_lists(lists)
+    return [_located(entries, on_their_lines(entries, gazetteer, listed), gazetteer) for entries in lists]
+
+
+def _located(entries: Sequence[Entry], lines: Iterable[list[Scope]], gazetteer: Gazetteer) -> list[Located]:
     """A name that the book does not place is on the main track, if others of its list are."""
     found: list[Located] = []
-    for entry, scopes in zip(entries, on_their_lines(entries, gazetteer), strict=True):
+    for entry, scopes in zip(entries, lines, strict=True):
         limits = ENUMERATOR.sub("", entry.record.text("limits") or "")
         for scope in scopes:
             for label in each_stretch(limits, gazetteer.places(scope.subdivision).series):

@@ -283,7 +283,8 @@ def _is_page_head(text: str, scope: Scope) -> bool:
     """It may name the book, or the subdivision again, in the middle of a list."""
     if _EDITION.search(text) and is_caption(text) and not subdivision_title(text, scope.vocabulary):
         return not scope.vocabulary.says("topics.speeds", text)
-    return text.lower() == (scope.subdivision or "").lower() and text not in scope.labels
+    titled = any(subdivision_title(label, scope.vocabulary) for label in scope.labels)
+    return text.lower() == (scope.subdivision or "").lower() and not titled
 
 
 def _only_opens_exceptions(text: str, scope: Scope) -> bool:

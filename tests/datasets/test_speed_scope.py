@@ -227,3 +227,31 @@ def test_a_siding_in_the_list_beside_it_does_not_set_a_main_speed_aside():
     )
     edition = read(STATIONS, "SPEEDS", "\n".join(rows))
     assert "unread-speed" in [found.code for found in edition.findings]
+
+
+def test_a_line_s_speeds_stay_its_own_where_its_station_page_falls_short():
+    speeds = "SPEEDS\n\nBetween | MPH\nMP {} to MP {} | 40".format
+    short = ELM.replace("44.0", "13.0")
+    edition = read(STATIONS, speeds(0.0, 30.0), short, speeds(20.0, 25.0))
+    assert columns(edition.speeds, "subdivision from_mp")[1] == ("ELM SUBDIVISION", 20.0)
+
+
+def test_main_track_speeds_for_a_direction_name_no_track():
+    edition = read(STATIONS, "Northward Main Track Speeds", "Between | MPH\nMP 0.0 to MP 30.0 | 40")
+    assert columns(edition.speeds, "direction track") == [("north", "all")]
+
+
+def test_a_list_of_one_column_after_a_sentence_has_lost_none():
+    table = "SPEEDS\n\nBetween | Psgr | Frt\nMP 0.0 to MP 12.4 | 60 | 50"
+    rest = "All trains from MP 12.4 to MP 30.0, 30 MPH, except:\n\nMP 14.0 to 15.0 | 25\n17.0 to 18.0 | 20"
+    assert columns(read(STATIONS, table, rest).speeds, "mph")[-2:] == [(25,), (20,)]
+
+
+def test_a_roster_under_a_list_of_speeds_gives_none():
+    roster = "Series | Built | Seats | Length, ft\n101-145 | 1963 | 120 | 85\n220-239 | 1967 | 110 | 85"
+    assert columns(restricted("MP 1.0 to MP 2.0 | 30", below=f"Fleet\n\n{roster}").speeds, "mph") == [(30,)]
+
+
+def test_a_lower_figure_for_trains_that_are_not_known_does_not_silently_bind_the_faster():
+    said = "Between Ada and Cole, trains must not exceed 60 MPH for passenger trains and 40 MPH for drags."
+    assert "unbelievable-speed" in [found.code for found in check_edition(read(STATIONS, "SPEEDS", said))]

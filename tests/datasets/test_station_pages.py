@@ -228,3 +228,10 @@ def test_numbered_zones_are_no_speeds():
 def test_of_two_columns_under_stations_the_names_are_the_one_that_does_not_repeat():
     rows = "0.0 | CTC | Ada\n6.2 | CTC | Bly\n9.0 | CTC | Cole"
     assert read(f"ADA SUBDIVISION\n\nMP | Stations | Stations\n{rows}").stations[0].name == "Ada"
+
+
+@pytest.mark.parametrize(
+    ("text", "title"), [("2.1 Platte Line", "Platte Line"), ("Continues as Snake River Subdivision", None)]
+)
+def test_a_title_loses_its_number_and_a_pointer_to_another_line_is_none(text, title):
+    assert subdivision_title(text, VOCABULARY) == title

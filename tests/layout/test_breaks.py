@@ -136,3 +136,13 @@ def test_a_large_title_on_the_next_page_is_not_cut_into_the_columns_of_a_table()
     title = [Word("ADA", 40, 40, 62, 54, 14, True), Word("SUBDIVISION", 70, 40, 130, 54, 14, True)]
     title.append(Word("(705)", 138, 40, 170, 54, 14, True))
     assert read(table, Page(2, 612, 792, tuple(title)))[-1] == "ADA SUBDIVISION (705)"
+
+
+@pytest.mark.parametrize("left", [1, 3])
+def test_columns_that_are_narrower_after_a_break_keep_their_order(left):
+    rows = [[f"{k}.0 to {k + 1}.0", str(40 + 5 * k), str(35 + 5 * k), str(30 + 5 * k)] for k in range(1, 8)]
+    wide = [f"{'*Limits':16}{'*Tilting':12}{'*Other passenger':20}*Freight"]
+    wide += (f"{a:16}{b:12}{c:20}{d}" for a, b, c, d in rows[:-left])
+    narrow = (f"{a:22}{b:6}{c:6}{d}" for a, b, c, d in rows[-left:])
+    (table,) = read(page("\n".join(wide), 1, FOOT), page("\n".join(narrow), 2, HEAD))
+    assert table[1:] == rows

@@ -81,3 +81,11 @@ def test_the_name_of_a_group_does_not_fuse_the_rows_under_it():
     strokes = [*grid([0, 8, 16, 40], [0, 1]), *grid([0, 16, 40], [1, 9])]
     (table,) = read(page("\n".join(lines), strokes=tuple(strokes)))
     assert table[-1] == ["70", "75", "MP 7.0 to MP 7.5"]
+
+
+def test_walls_that_start_under_a_label_and_touch_no_floor_part_the_rows():
+    rows = [f"{k}.5{'':17}Stop {letter:15}{k}0" for k, letter in enumerate("ABCDE", 1)]
+    lines = [f"{'*Post':20}{'*Place':20}*Cars", f"{'':10}Joins the Salt Fork Subdivision here", *rows, "End"]
+    walls = tuple(Box(x_of(x) - 3, y_of(2), x_of(x) - 2.6, y_of(7)) for x in (20, 40))
+    strokes = grid([0, 20, 40, 50], [0, 1]) + grid([0, 50], [1, 8]) + walls
+    assert ["2.5", "Stop B", "20"] in read(page("\n".join(lines), strokes=strokes))[0]

@@ -283,3 +283,18 @@ def test_a_range_and_a_figure_under_it_are_two_rows():
     head = "*MP             *Place\n3.0             Ada       P"
     rows = f"{head}\n13.0 to 13.8    Eldred    P\n17.6            Sumner"
     assert [row[0] for row in read(page(rows))[0][2:]] == ["13.0 to 13.8", "17.6"]
+
+
+def test_figures_after_leaders_of_one_length_are_a_column():
+    labels = ["Ada to Bly", "MP 12.3 to MP 16.1, both curves", "MP 16.1 to Zell", "Zell to MP 20.5, eastward"]
+    lines = (f"{label} ........ {k}5 MPH" for k, label in enumerate(labels, 2))
+    assert read(page("\n".join(lines))) == [[[label, f"{k}5 MPH"] for k, label in enumerate(labels, 2)]]
+
+
+def test_a_centred_heading_belongs_to_figures_that_stand_close_before_the_names():
+    rows = [["3.4", "Holt", "A"], ["6.9", "Burdick", "A"], ["9.7", "Hebron", "B"]]
+    lines = [
+        f"{'*MP':16}{'*Station':14}*Zone",
+        *(f"{'':7}{f'{mp} {name}':25}{zone}" for mp, name, zone in rows),
+    ]
+    assert read(page("\n".join(lines))) == [[["MP", "Station", "Zone"], *rows]]
