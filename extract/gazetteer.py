@@ -129,8 +129,13 @@ class Gazetteer:
             keys = [bare_name(title or text, self._vocabulary)]
         return [self._by_name[key] for key in keys if key and key in self._by_name]
 
-    def without_lines(self, text: str) -> str:
-        """The text with a plain word for the railroad and each subdivision: `Ada Yard Lead` is no yard."""
+    def without_lines(self, text: str, own: str | None = None) -> str:
+        """The text with a plain word for the railroad and each subdivision: `Ada Yard Lead` is no yard.
+
+        In the pages of a lead that is its `own` subdivision, so is `the lead`.
+        """
+        if own and (kind := own.lower()[-4:]) in ("lead", "spur"):
+            text = re.sub(rf"(?i)\bthe {kind}\b", "subdivision", text)
         text = self._railroad.sub("railroad", text)
         return _THIS_LINE.sub("subdivision", self._mention.sub("subdivision", text))
 

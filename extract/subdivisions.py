@@ -45,13 +45,17 @@ def assign_subdivisions(document: Document, tables: Mapping[int, Run], vocabular
 def _name_loosely(
     blocks: Sequence[Block], pages: dict[int, list[str]], titles: "_Titles", vocabulary: Vocabulary
 ) -> None:
-    """In a book without titles, each station page is of the line that the heading straight above it names."""
+    """In a book without titles, each station page is of the line that a title straight above it names."""
     if titles.first() or any(pages.values()):
         return
     for at in pages:
-        above = blocks[at - 1] if at else None
-        if isinstance(above, Heading) and (name := line_named_in(above.text, vocabulary)):
-            pages[at], titles.blocks[at - 1] = [name], name
+        for index in reversed(range(max(0, at - 2), at)):
+            above = blocks[index]
+            if isinstance(above, Table) or not (isinstance(above, Heading) or is_caption(above.text)):
+                break
+            if name := line_named_in(above.text, vocabulary):
+                pages[at], titles.blocks[index] = [name], name
+                break
 
 
 class _Titles:

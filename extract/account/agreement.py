@@ -32,6 +32,8 @@ def disagreement(
         or not all(_is_covered(float(post), rows) for post in headed)
     ):
         return "the limits of a speed are read only in part"
+    if _are_crossed(line, rows):
+        return "of two lists side by side, one's speed is stored over the other's limits"
     leaning = {digits or words for digits, words in patterns.WITHOUT_UNIT.findall(line.text)}
     if leaning - {str(row.mph) for row in rows}:
         return "a speed without its unit is in no row"
@@ -45,6 +47,19 @@ def disagreement(
     if any(all(_agrees(row, *fact) for row in rows) for fact in spared):
         return "a speed is stored for the trains that it is not for"
     return _lost_words(line, figures, rows, names)
+
+
+def _are_crossed(line: PrintedLine, rows: Sequence[Speed]) -> bool:
+    """Where limits and figures take turns in a row, each figure is for the limits before it."""
+    lists: dict[frozenset[float | None], list[str]] = {}
+    figures: list[str] = []
+    for piece in line.pieces if line.table and len(line.pieces) > 3 else ():
+        if len(posts := frozenset(stretch_posts(piece.text))) == 2:
+            figures = lists.setdefault(posts, [])
+        else:
+            figures += patterns.NUMBER.findall(piece.text)
+    printed = ((row.mph, lists.get(frozenset((row.from_mp, row.to_mp)))) for row in rows)
+    return len(lists) > 1 and any(mph and own and str(mph) not in own for mph, own in printed)
 
 
 def _lost_words(

@@ -91,7 +91,8 @@ def _is_label(text: str) -> bool:
 
 
 def _text_lines(block: Text, section: Section, above: tuple[str, ...]) -> Iterator[PrintedLine]:
-    wrapped = block.lines[1:] and not any(patterns.ENDS_ITEM.search(line.text) for line in block.lines[:1])
+    first, *others = (line.text for line in block.lines)
+    wrapped = others and (others[0][:1].islower() or not patterns.ENDS_ITEM.search(first))
     if (
         patterns.VERB.search(block.text) or (wrapped and block.text.endswith("."))
     ) and "\t" not in block.text:

@@ -111,7 +111,7 @@ def _unread(posts: dict[PrintedLine, float], edition: Edition, timetable: bool) 
     label = next(iter(first.above), "")
     page = [row.mp for row in edition.stations if row.subdivision == first.subdivision and row.mp is not None]
     along = bool(page) and min(page) <= min(posts.values()) and max(posts.values()) <= max(page)
-    if re.search(r"\w (?:subdivision|district)", headings, re.IGNORECASE):
+    if re.search(r"\w (?:subdivision|district|line|branch)\b", headings, re.IGNORECASE):
         along = along and (first.subdivision or "").lower() in headings.lower()
     of_names = max(first.pieces, key=lambda piece: sum(map(str.isalpha, piece.text))).heading
     kinds = headings if len(first.pieces) <= _FEWEST_ON_A_PAGE else of_names

@@ -41,7 +41,12 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
         return
     in_order = shapes.runs_one_way(posts_of(run))
     known = names.key == "station" or bool(_OVER_STATIONS.search(names.heading))
-    above = (names.heading, *run.titles, *(record.printed for record in run.records[:1]))
+    above = (
+        names.heading,
+        *_lines_over(run, names),
+        *run.titles,
+        *(record.printed for record in run.records[:1]),
+    )
     titled = any(subdivision_title(text, run.scope.vocabulary) for text in above)
     untopical = not set(run.scope.topics) - {"stations"}
     first = context.opens_line and in_order and untopical and not _has_speeds(run)
@@ -75,6 +80,13 @@ def station_claim(run: Run, context: Context) -> Iterator[Claim]:
         ),
         (-5, "its places lie along the station page before it", _lies_along(run, context.page)),
     )
+
+
+def _lines_over(run: Run, column: Column) -> list[str]:
+    """The printed lines of a column's headings. One of them may be the subdivision's title."""
+    depth = min((record.index for record in run.records), default=0)
+    cells = (row[column.index] for row in run.table.grid[:depth]) if run.table else ()
+    return [line for cell in cells if cell for line in cell.text.split("\n")]
 
 
 def headings_of(run: Run) -> tuple[str, ...]:

@@ -169,7 +169,9 @@ def _is_title(own: Sequence[Cell], index: int, table: Table, vocabulary: Vocabul
     from_the_left = cell.column <= min(used) and (cell.column_span == 1 or max(used) < cell.column_span)
     alone = all(other in (None, cell) or not other.text for other in table.grid[index] if other)
     further = vocabulary.without("classes", vocabulary.without("columns", cell.text))
-    return alone and (from_the_left or bool(further))
+    # `Dispatcher: Channel 56` heads nothing, even between headings that reach down beside it.
+    remarks = re.search(r"[a-z]: .*\d", cell.text, re.IGNORECASE)
+    return bool(remarks) or (alone and (from_the_left or bool(further)))
 
 
 def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> bool:

@@ -6,8 +6,9 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from milepost.extract.document import Cell, Table
-from milepost.extract.records.header import NOTE, Header, find_header, is_datum
+from milepost.extract.records.header import NOTE, Header, column_key, find_header, is_datum
 from milepost.extract.records.record import Column, Record, Run, Scope, text_of
+from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.figures import parse_speeds
 from milepost.normalize.names import without_brackets
 from milepost.normalize.text import fold, is_sentence
@@ -35,7 +36,7 @@ def table_run(table: Table, scope: Scope, above: Run | None = None) -> Run:
     if above and not (above.records or header.depth) and len(above.columns) == len(header.columns):
         header = replace(header, columns=above.columns)
     header = replace(header, columns=_over_their_values(header, table))
-    rows = _with_names_apart(_in_reading_order(table, header), header.columns)
+    rows = _with_names_apart(_in_reading_order(table, header, scope.vocabulary), header.columns)
     foot = next((row.index for row in rows if fold(row.printed) in ("note", "notes")), len(table.grid))
     remarks = tuple(row for row in rows if row.index >= foot or _is_remark(row))
     records = tuple(row if row in remarks else _parted(row) for row in rows)
@@ -53,9 +54,9 @@ def _over_their_values(header: Header, table: Table) -> tuple[Column, ...]:
     return tuple(columns)
 
 
-def _in_reading_order(table: Table, header: Header) -> list[Record]:
+def _in_reading_order(table: Table, header: Header, vocabulary: Vocabulary) -> list[Record]:
     """A row across lists that stand side by side ends them all. Under it they may go on, or one wide list."""
-    panels = _panels(header.columns) or _panels_by_shape(table, header)
+    panels = _panels(header.columns, vocabulary) or _panels_by_shape(table, header)
     whole = list(_rows(table, header, header.columns))
     if len(panels) < 2:
         return whole
@@ -134,12 +135,13 @@ def _dittoed(cell: Cell | None, above: Cell | None) -> Cell | None:
     return replace(cell, text=above.text) if cell and above and is_ditto(cell.text) else cell
 
 
-def _panels(columns: Sequence[Column]) -> list[tuple[Column, ...]]:
+def _panels(columns: Sequence[Column], vocabulary: Vocabulary) -> list[tuple[Column, ...]]:
     """`MP | Name | MP | Name` is two lists."""
     headed = [column for column in columns if column.tiers]
     # `EASTWARD` and `WESTWARD` may stand over two lists with the same lower headings.
     lowest = [fold(column.heading).rpartition(" ")[2] for column in headed]
-    placed = sum(column.key in ("limits", "milepost") for column in headed) > 1
+    keys = ({column.key, column_key(word, vocabulary)} for word, column in zip(lowest, headed, strict=True))
+    placed = sum(not own.isdisjoint(("limits", "milepost")) for own in keys) > 1
     headings = lowest if placed else [fold(column.heading) for column in headed]
     for width in range(2, len(headed) // 2 + 1):
         repeated = headings == headings[:width] * (len(headed) // width)

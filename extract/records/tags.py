@@ -259,6 +259,7 @@ def type_words(text: str, vocabulary: Vocabulary) -> str:
             and not _rest(words[end], vocabulary)
             and len(fold(words[end])) != 1
             and not vocabulary.which("train_types", words[end])
+            and not vocabulary.equals("bounds.limit", " ".join(words[-2:] if end else words[:2]))
         ):
             del words[end]
     return " ".join(words).strip(" :,-–—()")

@@ -29,12 +29,24 @@ def column_tags(
     )
     train_type = next((tags.train_type for tags in each if tags.train_type), None)
     whole_class = not train_type and _is_whole_class(whole, words, beside)
-    if own and not (others or other_track or whole_class) and all(tags.rest for tags in explained):
-        lettered = whole.train_type if len(own[-1]) == 1 else None
+    if (
+        (own or train_type)
+        and not (others or other_track or whole_class)
+        and all(tags.rest for tags in explained)
+    ):
+        # A letter or a load may be a tier of its own: `Type` over `A`, `Up to` over `90 TOB`.
+        parted = (own and len(own[-1]) == 1) or re.search(r"\d", train_type or "")
         train_type = (
-            lettered or (train_type if len(own) == 1 else None) or type_words(words, vocabulary) or None
+            (whole.train_type if parted else None)
+            or (train_type if len(own) <= 1 else None)
+            or type_words(words, vocabulary)
+            or None
         )
-    train_class = next((tags.train_class for tags in each if tags.train_class), None)
+    # `All` under `Passenger` is all of that class.
+    classes = [tags.train_class for tags in each if tags.train_class]
+    train_class = (
+        whole.train_class if classes[:1] == ["all"] and whole.train_class else next(iter(classes), None)
+    )
     if others and train_class in (None, "all"):
         passenger = any(tags.train_class == "passenger" and not tags.train_type for tags in beside)
         train_class = "freight" if passenger else None

@@ -10,9 +10,10 @@ from milepost.extract.records.tags import remark_tags
 from milepost.extract.scoping.speed_lists import Entry
 from milepost.extract.scoping.where import find_where, governing
 from milepost.extract.titles import subdivision_title
+from milepost.normalize.groups import grouped
 from milepost.normalize.limits import parse_limits
 from milepost.normalize.mileposts import find_mileposts
-from milepost.normalize.text import is_sentence
+from milepost.normalize.text import fold, is_sentence
 from milepost.normalize.tracks import take_tracks
 
 _EVERY_LINE = re.compile(
@@ -22,6 +23,28 @@ _EVERY_LINE = re.compile(
 )
 _ON_A_LINE = re.compile(r"\b[Oo]n (?:the )?subdivision\b")
 _HAS_ITS_OWN_POSTS = re.compile(r"(?:branch|secondary|subdivision|sub\.?)$", re.IGNORECASE)
+
+
+def by_column(entry: Entry, gazetteer: Gazetteer) -> list[Entry]:
+    """Where the columns of speeds are headed by subdivisions, an entry for each, under that heading."""
+    record, scope = entry.record, entry.scope
+    fields = list(zip(record.columns, record.cells, strict=True))
+    speeds = [(column, cell) for column, cell in fields if column.key == "speed"]
+    if len(speeds) < 2 or len(gazetteer.subdivisions) < 2:
+        return [entry]
+    lines = grouped(speeds, lambda field: next(filter(gazetteer.subdivisions_in, field[0].tiers), ""))
+    if len(lines) < 2 or "" in lines:
+        return [entry]
+    entries = []
+    for title, own in lines.items():
+        kept = [field for field in fields if field[0].key != "speed"]
+        kept += ((replace(c, tiers=tuple(t for t in c.tiers if t != title)), cell) for c, cell in own)
+        columns, cells = zip(*kept, strict=True)
+        if any(cell for _, cell in own):
+            entries.append(
+                Entry(replace(record, columns=columns, cells=cells), scope.under([title]), entry.excepted)
+            )
+    return entries
 
 
 def lines_with_lists(lists: Iterable[Sequence[Entry]]) -> set[str | None]:
@@ -87,7 +110,14 @@ def _named_above(scope: Scope, gazetteer: Gazetteer) -> list[str]:
         if names := gazetteer.subdivisions_in(text):
             return names if text in scope.labels or names != [scope.subdivision] else []
         title = subdivision_title(text, scope.vocabulary)
-        if title and _HAS_ITS_OWN_POSTS.search(title) and any(gazetteer.subdivisions):
+        kinds = {fold(name).rpartition(" ")[2] for name in gazetteer.subdivisions if name}
+        alike = (
+            title
+            and fold(title).rpartition(" ")[2] in kinds
+            and text in scope.labels
+            and "main" not in fold(title)
+        )
+        if title and kinds and (alike or _HAS_ITS_OWN_POSTS.search(title)):
             return [title]
     return []
 

@@ -8,7 +8,7 @@ from milepost.extract.document import Source
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.records.record import Record, Scope, text_of
 from milepost.extract.records.tags import heading_tags, remark_tags
-from milepost.extract.scoping.lines_named import lines_with_lists, on_their_lines
+from milepost.extract.scoping.lines_named import by_column, lines_with_lists, on_their_lines
 from milepost.extract.scoping.speed_lists import Entry
 from milepost.extract.scoping.where import ENDS_IN_EXCEPT, Where, find_where
 from milepost.normalize.stretches import each_stretch
@@ -59,6 +59,7 @@ class Located:
 
 
 def locate(lists: Sequence[Sequence[Entry]], gazetteer: Gazetteer) -> list[list[Located]]:
+    lists = [[own for entry in entries for own in by_column(entry, gazetteer)] for entries in lists]
     listed = lines_with_lists(lists)
     return [_located(entries, on_their_lines(entries, gazetteer, listed), gazetteer) for entries in lists]
 

@@ -124,8 +124,10 @@ class _Walk:
             elif cells and all(shapes.is_heading(cell, run.scope.vocabulary) for cell in cells):
                 self._read_headings(record, run.scope)
             elif cells and (record.under("limits") or re.search(r"\d", record.printed)):
+                # Turnouts may follow the main track's list with one figure each, and no title.
+                short = self._short and not remark_tags(record.printed, run.scope.vocabulary).other_track
                 self._add(
-                    headed(record, self._headings, short=self._short and bool(run.table))
+                    headed(record, self._headings, short=short and bool(run.table))
                     if run.table or record.lines
                     else record,
                     run.scope,

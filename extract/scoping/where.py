@@ -67,8 +67,8 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
     remark = " ".join([remark, *_bracketed(limits, scope)]).strip()
     limits = limits or (None if _POST.search(words) else _inherited(scope, places))
     said = [
-        "" if BOTH_KINDS.search(label) else gazetteer.without_lines(remark),
-        *(gazetteer.without_lines(cell.text) for cell in record.under("words")),
+        "" if BOTH_KINDS.search(label) else gazetteer.without_lines(remark, scope.subdivision),
+        *(gazetteer.without_lines(cell.text, scope.subdivision) for cell in record.under("words")),
     ]
     above = [_without_places(gazetteer.without_lines(text), places) for text in governing(scope)]
     if KILOMETRES.search(scope.over_labels):

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from milepost.extract.layout.frames import find_frames
 from milepost.extract.layout.lines import Phrase, overlap
@@ -14,7 +14,11 @@ from milepost.extract.transcript.typed_lines import EM, PITCH, TypedLine
 _FOLIO = re.compile(
     r"^[-– ]*(\d{1,4})[-– ]*$|\bpage (\d{1,4})\b| [-–—|·] (\d{1,4})$|^(\d{1,4}) [-–—|·] ", re.IGNORECASE
 )
-_FIGURE_AND_NAME = re.compile(r" *(?:[A-Z]{1,3}-)?\d+\.\d+ (?=[A-Z])")
+_FIGURE_AND_NAME = re.compile(
+    r"(?:^ ?|  )(?:[A-Z]{1,3}-)?\d+\.\d+[A-Z]{0,2} (?![AP]\.?M\b|MPH|TO |AND )(?=[A-Z])"
+)
+_PUSHED = 3
+"""In characters."""
 _LONGEST_PAGE = 300
 """In lines. Text without page breaks is searched for columns in stretches of this length."""
 _WIDEST_PAGE = 400
@@ -155,21 +159,22 @@ def _frames(page: Sequence[TypedLine]) -> Iterator[list[TypedLine]]:
 
 def _with_edges(frame: list[TypedLine]) -> list[TypedLine]:
     """Figures set flush right may stand one space from the names after them, line after line."""
-    matches = (_FIGURE_AND_NAME.match(line.text) for line in frame)
-    start = 0
-    for edge, group in groupby([match.end() if match else None for match in matches]):
-        stop = start + len(list(group))
-        rows = frame[start:stop]
-        if (
-            edge
-            and len(rows) > 2
-            and all(is_narrow(row) and not (row.is_led or row.is_prose) for row in rows)
-        ):
-            above = range(max(0, start - 2), start)
-            headings = [k for k in above if k + 1 == start or len(frame[k].phrases) > 1]
-            for index in (*headings, *range(start, stop)):
-                frame[index] = replace(frame[index], edge=edge)
-        start = stop
+    plain = (k for k, line in enumerate(frame) if is_narrow(line) and not line.is_prose)
+    found = [(k, match.end()) for k in plain if (match := _FIGURE_AND_NAME.search(frame[k].text))]
+    runs: list[list[tuple[int, int]]] = []
+    for index, edge in found:
+        # A remark may stand between two rows, and a wider figure may push its name aside.
+        if not runs or index - runs[-1][-1][0] > 2 or abs(edge - runs[-1][-1][1]) > _PUSHED:
+            runs.append([])
+        runs[-1].append((index, edge))
+    for run in runs:
+        (edge, count), start = Counter(edge for _, edge in run).most_common(1)[0], run[0][0]
+        if count > 2:
+            above = (
+                k for k in range(max(0, start - 2), start) if k + 1 == start or len(frame[k].phrases) > 1
+            )
+            for index, own in (*((k, edge) for k in above), *run):
+                frame[index] = replace(frame[index], edge=own)
     return frame
 
 

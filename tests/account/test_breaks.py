@@ -188,6 +188,13 @@ def test_a_hidden_word_is_never_silent(document, name):
             "milepost.extract.recognition.station_claim._ends_of_speeds",
             lambda _: (),
         ),
+        (
+            f"{STATIONS}\nSPEEDS\n\nLimits | Psgr | Limits | Frt\n"
+            "MP 0.0 to MP 9.0 | 55 | MP 0.0 to MP 30.0 | 40\n"
+            "MP 9.0 to MP 30.0 | 70 | MP 3.0 to MP 4.0 | 30",
+            "milepost.extract.records.table_rows._panels_by_shape",
+            lambda *_: [],
+        ),
     ],
 )
 def test_a_speed_that_is_given_other_trains_or_limits_is_an_error(monkeypatch, text, target, broken):

@@ -255,3 +255,48 @@ def test_a_roster_under_a_list_of_speeds_gives_none():
 def test_a_lower_figure_for_trains_that_are_not_known_does_not_silently_bind_the_faster():
     said = "Between Ada and Cole, trains must not exceed 60 MPH for passenger trains and 40 MPH for drags."
     assert "unbelievable-speed" in [found.code for found in check_edition(read(STATIONS, "SPEEDS", said))]
+
+
+def test_a_column_of_speeds_may_be_headed_by_its_subdivision():
+    table = "Maximum speed | Ada Subdivision | Elm Subdivision\nPsgr. | 79 | 70\nFrt. | 55 | 45"
+    assert columns(read(STATIONS, ELM, "SPEEDS", table).speeds, "to_mp train_class mph") == [
+        (30.0, "passenger", 79),
+        (44.0, "passenger", 70),
+        (30.0, "freight", 55),
+        (44.0, "freight", 45),
+    ]
+
+
+def test_all_under_passenger_is_that_class_alone():
+    header = "Between | Passenger | Freight | Freight\n | All | Under 100 TOB | Over 100 TOB"
+    book = restricted("MP 1.0 to MP 2.0 | 60 | 50 | 40", header)
+    assert columns(book.speeds, "train_class train_type")[0] == ("passenger", None)
+
+
+def test_a_group_row_for_a_line_whose_station_page_is_missing_gives_no_other_its_speeds():
+    rows = "Between | MPH\nAda Line |\nMP 0.0 to MP 30.0 | 60\nElm Line |\nMP 0.0 to MP 9.0 | 25"
+    edition = read(STATIONS.replace("ADA SUBDIVISION", "Ada Line"), "SPEEDS", rows)
+    assert columns(edition.speeds, "subdivision mph") == [("Ada Line", 60), ("Elm Line", 25)]
+
+
+def test_the_lead_is_the_line_in_its_own_pages_alone():
+    said, lead = "Maximum speed on the lead is 10 MPH.", ELM.replace("ELM SUBDIVISION", "ELM INDUSTRIAL LEAD")
+    assert columns(read(STATIONS, said, lead, said).speeds, "kind to_mp") == [("other", None), ("main", 44.0)]
+
+
+def test_a_list_for_each_class_may_stand_side_by_side_with_one_row():
+    header = "Passenger Limits | MPH | Freight Limits | MPH"
+    book = restricted("MP 0.0 to MP 9.0 | 55 | MP 0.0 to MP 30.0 | 40\nMP 9.0 to MP 30.0 | 70 | |", header)
+    assert columns(book.speeds, "train_class to_mp mph") == [
+        ("passenger", 9.0, 55),
+        ("passenger", 30.0, 70),
+        ("freight", 30.0, 40),
+    ]
+
+
+@pytest.mark.parametrize(("upper", "lower"), [("Up to", "90 TOB"), ("90 TOB", "or less")])
+def test_a_type_of_train_keeps_the_words_that_bound_its_load(upper, lower):
+    book = restricted(
+        "MP 1.0 to MP 2.0 | 50 | 40", f"Between | Freight | Freight\n | {upper} | Over\n | {lower} | 90 TOB"
+    )
+    assert columns(book.speeds, "train_type") == [(f"{upper} {lower}",), ("Over 90 TOB",)]

@@ -235,3 +235,17 @@ def test_of_two_columns_under_stations_the_names_are_the_one_that_does_not_repea
 )
 def test_a_title_loses_its_number_and_a_pointer_to_another_line_is_none(text, title):
     assert subdivision_title(text, VOCABULARY) == title
+
+
+def test_a_later_station_page_may_be_named_in_the_first_line_of_a_column_s_heading():
+    def table(title, first):
+        rows = [
+            [f"{title}\nLocation", "MP"],
+            *([f"Stop {name}", f"{first + 4 * k}.5"] for k, name in enumerate("ABCD")),
+        ]
+        return Table(tuple(Cell(y, x, text) for y, row in enumerate(rows) for x, text in enumerate(row)))
+
+    blocks = (table("Ada Line", 0), Heading((Line("Local instructions"),)), table("Elm Line", 1))
+    blocks = (*blocks[:2], Table((Cell(0, 0, "Radio"), Cell(0, 1, "On"))), blocks[2])
+    edition = extract_edition(Document((Heading((Line("Timetable No. 1"),)), *blocks)), VOCABULARY)
+    assert [row.subdivision for row in edition.stations] == ["Ada Line"] * 4 + ["Elm Line"] * 4

@@ -286,3 +286,15 @@ def test_a_title_that_runs_over_half_the_pages_is_kept_on_the_first():
     titles = ("ADA DISTRICT", "ADA DISTRICT", "ADA DISTRICT", "ELM DISTRICT", "ELM DISTRICT")
     pages = (f"          {title}\n\nNote {k} is here.\n" for k, title in enumerate(titles))
     assert read("\f".join(pages)).count("ADA DISTRICT") == 1
+
+
+def test_names_one_space_after_a_later_column_of_figures_are_a_column_too():
+    rows = [["Yard", "293.0H", "PRUITT"], ["", "298.8H", "KELFORD"], ["9,235", "331.5H", "QUARRY"]]
+    lines = "".join(f"{siding:>10}{post:>16} {name}\n" for siding, post, name in rows)
+    assert read(f"    Siding      Milepost       Station\n{lines}")[0][1:] == rows
+
+
+def test_headings_after_a_label_end_a_list_with_leaders():
+    led = "".join(f"   MP {k}.1 to MP {k}.6 ........ 20 MPH\n" for k in range(3))
+    other = f"Other tracks\n{'Location':>30}{'MPH':>25}\n{'Sidings':58}5\n{'Yard':58}5\n"
+    assert [len(block) for block in read(led + other) if isinstance(block, list)] == [3, 3]
