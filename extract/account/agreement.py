@@ -14,6 +14,7 @@ _MOST_LABELS = 4
 _OF_A_LIMIT = re.compile(r"(?<!to )(?<!MP )\b(?:from|to)(?: m\.?p\.?| mile ?(?:post)?)?$", re.IGNORECASE)
 _WHO = r"(passenger|freight|(?:east|west|north|south)(?:ward|bound))"
 _SPARED = re.compile(rf"\bnot (?:\w+ )?(?:to|for) {_WHO}|{_WHO} (?:trains )?ex(?:cep|emp)ted", re.IGNORECASE)
+_CLASS_OR_SPEED = re.compile(r"\b(passenger|freight)\b|\b(\d+) ?(?:m\.?p\.?h|miles per)", re.IGNORECASE)
 _POST = r"\d+\.\d+"
 _WAYS = {"e": "east", "w": "west", "n": "north", "s": "south"}
 
@@ -43,10 +44,22 @@ def disagreement(
         and all(row.train_class == "passenger" or row.train_type for row in rows)
     ):
         return "a speed printed for all trains is stored for some alone"
+    if not all(any((row.train_class, row.mph) == pair for row in rows) for pair in _in_turn(line)):
+        return "of two classes with a speed each, one is stored otherwise"
     spared = (fact for words in _SPARED.findall(line.text) for fact in _said("".join(words)))
     if any(all(_agrees(row, *fact) for row in rows) for fact in spared):
         return "a speed is stored for the trains that it is not for"
     return _lost_words(line, figures, rows, names)
+
+
+def _in_turn(line: PrintedLine) -> list[tuple[str, int]]:
+    """Each class with its speed, in a sentence where two of each take turns."""
+    found = _CLASS_OR_SPEED.findall(line.text) if line.prose else []
+    if [bool(word) for word, _ in found] not in ([True, False] * 2, [False, True] * 2):
+        return []
+    classes, speeds = [word.lower() for word, _ in found if word], [int(mph) for _, mph in found if mph]
+    denied = re.search(r"non-?|other than|except\w* (?:for )?(?:pass|fr)|not appl", line.text, re.IGNORECASE)
+    return [] if denied else list(zip(classes, speeds, strict=True))
 
 
 def _are_crossed(line: PrintedLine, rows: Sequence[Speed]) -> bool:

@@ -144,10 +144,12 @@ def _headings(phrase: Phrase, columns: Sequence[Column]) -> list[Phrase]:
 
 
 def _headings_in(lines: Sequence[TextLine]) -> list[Phrase]:
-    """The phrases of the fullest line, with those that stand in its gaps half a line higher or lower."""
+    """The phrases of the fullest line, with those woven into its gaps, as any typed line may be."""
     fullest = max((line.phrases for line in reversed(lines)), key=len)
     found = list(fullest)
-    for phrase in (phrase for line in reversed(lines) if line.woven for phrase in line.phrases):
+    for phrase in (
+        phrase for line in reversed(lines) if line.woven or line.bold is None for phrase in line.phrases
+    ):
         if all(overlap(phrase, other) < 0 for other in found):
             found.append(phrase)
     return sorted(found, key=lambda phrase: phrase.x0)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from itertools import pairwise
+from statistics import median_low
 from typing import NamedTuple
 
 from milepost.extract.geometry import Box
@@ -262,13 +263,18 @@ def _are_alike(left: Side, right: Side, em: float) -> bool:
             return False
         columns = find_columns(records)
         full = [row for row in records if len(row) == len(columns)]
-        kinds = [2 * sum(is_value(row[k].text) for row in full) > len(full) for k in range(len(columns))]
+        kinds = [median_low(_kind(row[k].text) for row in full) for k in range(len(columns)) if full]
         shapes.append((kinds, columns))
     (kinds, ours), (other_kinds, theirs) = shapes
-    if kinds != other_kinds or len(set(kinds)) < 2:
+    if kinds != other_kinds or len(set(map(bool, kinds))) < 2:
         return False
     shifts = [(b.x0 - a.x0, b.x1 - a.x1) for a, b in zip(ours, theirs, strict=True)]
     return any(all(min(abs(dx - shift) for dx in pair) < em for pair in shifts) for shift in shifts[0])
+
+
+def _kind(text: str) -> int:
+    """Words, a whole number or a decimal."""
+    return is_value(text) + (is_value(text) and "." in text)
 
 
 def is_one_table(left: Side, right: Side, em: float) -> bool:

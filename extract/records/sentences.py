@@ -25,6 +25,7 @@ _SPEED = re.compile(
 _NEXT_CLAUSE = re.compile(r";|,? (?:and|but|or) |,? except(?: that)?\b:?|,")
 _EXCEPTION = re.compile(r",? except|(?<=\0); (?:passenger|freight)(?: trains)?,? \0+\.?$")
 """In a sentence whose figures and limits are masked."""
+_CLASS = re.compile(r" ?\b(?:passenger|freight|all other|other)\b", re.IGNORECASE)
 _LOCATED = re.compile(
     r"([^.:]{0,60}\bdetectors?) (?:is|are) (?:located|installed|in service)\b", re.IGNORECASE
 )
@@ -177,14 +178,13 @@ def _words(masked: str) -> str:
 
 
 def _clause_end(text: str, start: int, end: int) -> int:
-    """The last break between two figures that does not part one stretch from the next."""
-    breaks = [m for m in _NEXT_CLAUSE.finditer(text, start, end) if "except" in m[0] or ";" in m[0]]
-    breaks = (
-        breaks
-        or [m for m in _NEXT_CLAUSE.finditer(text, start, end) if m[0] != ","][-1:]
-        or list(_NEXT_CLAUSE.finditer(text, start, end))
-    )
-    return breaks[0].start() if breaks else start
+    """The break between two figures at which the next one's trains are named, or else the last."""
+    breaks = list(_NEXT_CLAUSE.finditer(text, start, end))
+    strong = [m for m in breaks if "except" in m[0] or ";" in m[0]]
+    # `Passenger trains 35 MPH and freight and mixed trains 25 MPH`
+    anew = [m for m in breaks if _CLASS.search(text, 0, start) and _CLASS.match(text, m.end())]
+    best = strong or anew or [m for m in breaks if m[0] != ","][-1:] or breaks
+    return best[0].start() if best else start
 
 
 def method_sentences(text: str, parts: Parts, places: Places, scope: Scope) -> list[Record]:

@@ -65,6 +65,7 @@ def on_their_lines(
     last = entries[0].scope.subdivision
     for entry in entries:
         record, scope = entry.record, entry.scope
+        shown = shown if scope.subdivision == last else None
         own = (
             _named_in(record, gazetteer)
             if not record.under("limits")
@@ -76,7 +77,6 @@ def on_their_lines(
             [scope.subdivision] if record.under("subdivision") else _named_above(scope, gazetteer)
         )
         if not names:
-            shown = shown if scope.subdivision == last else None
             shown = _shown_by_limits(entry, shown or scope.subdivision, gazetteer, listed)
             names = [shown]
         elif len(own) == 1 and _heads_rows(entry):

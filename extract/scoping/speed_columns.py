@@ -59,10 +59,14 @@ def _speed_fields(record: Record, vocabulary: Vocabulary) -> tuple[list[_Tiers],
         [cell for _, cell in pairs],
     )
     fields = [(tiers, c) for tiers, c in zip(columns, cells, strict=True) if c and not is_blank(c.text)]
+    headed = [tiers for tiers in columns if tiers]
+    if len(headed) == 1 and len(_owners(headed[0][-1], vocabulary)) == len(columns):
+        columns = headed * len(columns)  # `PSGR FRT` has strayed over one of its columns.
     if len(columns) < 2 or len(set(columns)) > 1:
         return columns, fields
     # Columns with one heading between them, or none, are as the figures of `79-50`.
-    if fields and (len(set(cells) - {None}) > 1 or (columns[0] and None in cells)):
+    half = fields and columns[0] and None in cells and len(parse_speeds(text_of(fields[0][1]))) < 2
+    if half or (fields and len(set(cells) - {None}) > 1):
         fields = [(columns[0], replace(fields[0][1], text="/".join(text_of(cell) or "-" for cell in cells)))]
     return columns[:1], fields[:1]
 

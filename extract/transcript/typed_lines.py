@@ -21,7 +21,7 @@ _TOKEN = re.compile(
 )
 _FLOOR = re.compile(r"[-=_+|:\s\u2500-\u257f]*")
 _DASHES = re.compile(r"[-=_─━═]{3}")
-_BARE_FIGURE = re.compile(r"\d+(?:\.\d+)?")
+_BARE_FIGURE = re.compile(r"\d+(?:\.\d+)?[*+#†‡]?")
 _LABEL = re.compile(
     r"[•◦▪·*o–\uf0a7\uf0b7-]|\(?\w{1,3}\)|(?:[A-Z]{1,4}[ -]?)?\d[\w().-]{0,9}\.|[A-Za-z]\.|\w+(?: \d+)?:"
 )

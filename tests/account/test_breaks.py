@@ -195,6 +195,12 @@ def test_a_hidden_word_is_never_silent(document, name):
             "milepost.extract.records.table_rows._panels_by_shape",
             lambda *_: [],
         ),
+        (
+            f"{STATIONS}\nSPEEDS\n\n"
+            "Passenger trains must not exceed 35 MPH, and freight and mixed trains 25 MPH.",
+            "milepost.extract.records.sentences._CLASS",
+            re.compile("(?!)"),
+        ),
     ],
 )
 def test_a_speed_that_is_given_other_trains_or_limits_is_an_error(monkeypatch, text, target, broken):

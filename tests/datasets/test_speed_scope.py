@@ -300,3 +300,24 @@ def test_a_type_of_train_keeps_the_words_that_bound_its_load(upper, lower):
         "MP 1.0 to MP 2.0 | 50 | 40", f"Between | Freight | Freight\n | {upper} | Over\n | {lower} | 90 TOB"
     )
     assert columns(book.speeds, "train_type") == [(f"{upper} {lower}",), ("Over 90 TOB",)]
+
+
+def test_a_class_that_is_named_with_and_keeps_its_clause():
+    said = "Passenger trains will not exceed 35 MPH, and freight and mixed trains 25 MPH, "
+    said += "on any part of the railroad."
+    assert columns(read(STATIONS, "SPEED", said).speeds, "kind train_class mph") == [
+        ("main", "passenger", 35),
+        ("main", "freight", 25),
+    ]
+
+
+def test_a_blank_under_a_column_of_subdivisions_is_the_one_above():
+    rows = "Ada | MP 0.0 to MP 9.0 | 10\n | MP 9.0 to MP 30.0 | 20\n"
+    rows += "Elm | MP 0.0 to MP 8.0 | 30\n | MP 8.0 to MP 20.0 | 40"
+    edition = read(STATIONS, ELM, "SPEEDS", f"Subdivision | Between | MPH\n{rows}")
+    assert [row.subdivision[:3] for row in edition.speeds] == ["ADA", "ADA", "ELM", "ELM"]
+
+
+def test_two_classes_in_the_heading_of_the_first_column_are_one_for_each():
+    book = restricted("MP 1.0 to MP 2.0 | 60 | 50\nMP 3.0 to MP 4.0 | 40 | 30", "Between | PSGR FRT |")
+    assert columns(book.speeds, "train_class mph")[:2] == [("passenger", 60), ("freight", 50)]

@@ -298,3 +298,8 @@ def test_headings_after_a_label_end_a_list_with_leaders():
     led = "".join(f"   MP {k}.1 to MP {k}.6 ........ 20 MPH\n" for k in range(3))
     other = f"Other tracks\n{'Location':>30}{'MPH':>25}\n{'Sidings':58}5\n{'Yard':58}5\n"
     assert [len(block) for block in read(led + other) if isinstance(block, list)] == [3, 3]
+
+
+def test_marked_figures_one_space_apart_are_two_cells():
+    rows = "".join(f"Curve {k} ......    45{mark} 40{mark}\n" for k, mark in enumerate(["", "+", ""]))
+    assert read(f"Limits          Psgr  Frt\n{rows}")[0][2] == ["Curve 1", "45+", "40+"]
