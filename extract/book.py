@@ -14,7 +14,7 @@ from milepost.extract.datasets.crossings import CrossingReader
 from milepost.extract.datasets.equations import read_equations
 from milepost.extract.datasets.notes import read_notes
 from milepost.extract.datasets.printed_lines import read_printed_lines
-from milepost.extract.datasets.restrictions import read_restrictions, takes_table
+from milepost.extract.datasets.restrictions import read_restrictions
 from milepost.extract.datasets.rules import read_rules
 from milepost.extract.datasets.schedules import read_schedules
 from milepost.extract.datasets.signals import read_signals
@@ -77,10 +77,7 @@ def read_book(document: Document, vocabulary: Vocabulary) -> Reading:
     cover, log = read_cover(document, sections, vocabulary), Log()
     pages = list(_station_pages(sections, tables, _symbol_test(document, tables)))
     stations = tuple(read_stations(pages, log))
-    runs = [
-        _with_restrictions(run)
-        for run in runs_of(sections, tables, Gazetteer(stations, vocabulary), vocabulary)
-    ]
+    runs = runs_of(sections, tables, Gazetteer(stations, vocabulary), vocabulary)
     edition = Edition(document=cover.document, edition=cover.edition, stations=stations)
     legend = Legend(runs)
     edition, gazetteer = _railroad(edition, cover.railroad, runs, pages, legend, vocabulary, log)
@@ -91,7 +88,7 @@ def read_book(document: Document, vocabulary: Vocabulary) -> Reading:
     edition = replace(
         edition,
         notes=tuple(read_notes([run for run in runs if run.dataset != "restrictions"])),
-        restrictions=tuple(read_restrictions(sections, gazetteer, vocabulary)),
+        restrictions=tuple(read_restrictions(runs, gazetteer)),
         rules=tuple(read_rules(sections, log.lines)),
         bulletin=tuple(read_bulletin(sections, vocabulary)),
         printed_lines=tuple(read_printed_lines(sections)),
@@ -126,12 +123,6 @@ def _station_pages(
                     replace(page, scope=replace(page.scope, section=section)),
                     page_rows(page, table.subdivision, is_symbol),
                 )
-
-
-def _with_restrictions(run: Run) -> Run:
-    if run.table and not run.dataset and takes_table(run.table, run.scope.section, run.scope.vocabulary):
-        return replace(run, dataset="restrictions", evidence=("it limits sizes or weights",))
-    return run
 
 
 def _railroad(

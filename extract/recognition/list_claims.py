@@ -1,12 +1,13 @@
-"""The evidence for lists of things: clearances, signals, switches, crossings, detectors and methods."""
+"""The evidence for lists of things: clearances, signals, switches, crossings, detectors, sizes, methods."""
 
 from collections.abc import Iterator
 from functools import partial
 
 from milepost.extract.document import Cell
-from milepost.extract.recognition.claims import Claim, Context, Evidence, claim, headed, under_topic
+from milepost.extract.recognition.claims import ENOUGH, Claim, Context, Evidence, claim, headed, under_topic
 from milepost.extract.records import shapes
 from milepost.extract.records.record import Column, Run, text_of
+from milepost.extract.records.size_limits import size_limits
 from milepost.normalize.phrases import find_phrases
 
 
@@ -48,6 +49,15 @@ def _is_brief(run: Run) -> bool:
     """Whether it has at most two headed columns, and as many rows of headings."""
     tiers = [len(column.tiers) for column in run.columns if column.tiers]
     return len(tiers) <= 2 and max(tiers, default=0) <= 2 and bool(run.records) and run.records[0].index <= 2
+
+
+def restriction_claim(run: Run) -> Iterator[Claim]:
+    """A table that limits sizes or weights, and has no row of another kind, such as a speed."""
+    cells = (cell for record in run.records for cell in record.own)
+    if any(size_limits(run)) and not any(
+        run.scope.vocabulary.says("bounds.unrelated", c.text) for c in cells
+    ):
+        yield claim("restrictions", run, (ENOUGH, "it limits sizes or weights", True))
 
 
 def operation_claim(run: Run, context: Context) -> Iterator[Claim]:

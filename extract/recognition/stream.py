@@ -9,7 +9,7 @@ from milepost.extract.document import Line, Table, Text, enclosing
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.outline.section import Section
 from milepost.extract.recognition.claims import ENOUGH, Claim, Context, claim, recognise
-from milepost.extract.recognition.list_claims import list_claims, operation_claim
+from milepost.extract.recognition.list_claims import list_claims, operation_claim, restriction_claim
 from milepost.extract.recognition.speed_claim import speed_claim
 from milepost.extract.records import sentences
 from milepost.extract.records.captions import is_caption, wraps
@@ -131,6 +131,7 @@ class _Stream:
                 *speed_claim(run, context),
                 *(() if _lists_facts(run) else operation_claim(run, context)),
                 *self._item_claims(run, _items_of_table(run, context.places)),
+                *restriction_claim(run),
             ]
             run = recognise(claims, run)
         self._adding, self._follows = False, run.dataset

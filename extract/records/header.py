@@ -12,6 +12,7 @@ from milepost.extract.records.tags import heading_tags
 from milepost.extract.vocabulary import Vocabulary
 from milepost.normalize.figures import UNIT, parse_speed
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
+from milepost.normalize.sizes import find_sizes
 from milepost.normalize.text import is_sentence
 from milepost.normalize.times import OF_A_TRAIN, TIME
 
@@ -175,8 +176,10 @@ def _is_title(own: Sequence[Cell], index: int, table: Table, vocabulary: Vocabul
 
 
 def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> bool:
-    """The `6.3` of a wrapped `Rule 6.3` is not one."""
+    """`143 tons` is one. The `6.3` of a wrapped `Rule 6.3` is not."""
     if re.match(rf"\d+ ?{UNIT}", cell.text, re.IGNORECASE):
+        return True
+    if not above and any(size.end - size.start >= len(cell.text) - 1 for size in find_sizes(cell.text)):
         return True
     heading = " ".join(map(text_of, above))
     completes = column_key(f"{heading} {cell.text}", vocabulary) != column_key(heading, vocabulary)

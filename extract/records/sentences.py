@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from milepost.extract.records.record import Record, Scope
-from milepost.extract.records.tags import remark_tags
+from milepost.extract.records.tags import names_a_speed, remark_tags
 from milepost.extract.records.text_lines import Parts, is_list
 from milepost.normalize.figures import UNIT, in_figures
 from milepost.normalize.mileposts import find_mileposts
@@ -94,20 +94,13 @@ def _amends(sentence: str, before: str, places: Places) -> bool:
 
 def _defines(before: str, scope: Scope) -> bool:
     """Whether the sentence before, or the caption, is about `Restricted Speed` or its like."""
-    texts = (re.sub(r"(?i)restricted(?! speed)|\bstop\b", "", text) for text in (before, *scope.captions[:1]))
-    return any(scope.vocabulary.says("speeds.worded", text) for text in texts)
+    return any(names_a_speed(text, scope.vocabulary) for text in (before, *scope.captions[:1]))
 
 
 def _sets_a_speed(sentence: str, scope: Scope) -> bool:
     """Not a definition of `Medium Speed`, and not what a train that runs faster must do."""
     vocabulary, first = scope.vocabulary, _SPEED.search(sentence)
-    if (
-        not first
-        or _NO_LIMIT.search(sentence)
-        or vocabulary.says(
-            "speeds.worded", re.sub(r"(?i)restricted(?! speed)", "", sentence[: first.start()])
-        )
-    ):
+    if not first or _NO_LIMIT.search(sentence) or names_a_speed(sentence[: first.start()], vocabulary):
         return False
     if re.search(
         r"(?<!not )(?<!no )\b(?:over|above|exceeding|excess of|than) $", sentence[: first.start()], re.I

@@ -185,6 +185,11 @@ def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
     )
 
 
+def names_a_speed(text: str, vocabulary: Vocabulary) -> bool:
+    """Whether it speaks of `Restricted Speed` or its like. `Restricted to 10 MPH` does not."""
+    return vocabulary.says("speeds.worded", re.sub(r"(?i)restricted(?! speed)|\bstop\b", "", text))
+
+
 def _may_stand_alone(piece: str, vocabulary: Vocabulary) -> bool:
     """A quick test that spares the clauses of a sentence the whole tagging."""
     return not piece.isdecimal() and (piece.count(" ") < 4 or not _rest(piece, vocabulary))

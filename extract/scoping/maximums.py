@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from milepost.extract.gazetteer import Gazetteer
 from milepost.extract.records.record import text_of
-from milepost.extract.records.tags import remark_tags
+from milepost.extract.records.tags import names_a_speed, remark_tags
 from milepost.extract.scoping.located import Located
 from milepost.extract.scoping.where import Where
 from milepost.normalize.figures import parse_speeds
@@ -31,8 +31,8 @@ _OF_THE_LINE = re.compile(
 _OF_A_PART = re.compile(
     r"\b(?:curves?|bridges?|trestles?|crossings?|diamonds?|tunnels?|platforms?|stations?|towns?|cit(?:y|ies)"
     r"|interlockings?|grades?|scales?|signals?|approach\w*|passing|entering|leaving|within|night|dark\w*"
-    r"|coupl\w+|switching|test\w*|(?:medium|slow|limited|reduced|walking) speed"
-    r"|with|without|having|moving an?|that|which|whose|restricted speed)\b",
+    r"|coupl\w+|switching|test\w*"
+    r"|with|without|having|moving an?|that|which|whose)\b",
     re.IGNORECASE,
 )
 _PROVISO = re.compile(r"\b(?:except|unless|save|apart from|subject to|but|with lower)\b[^,]*", re.IGNORECASE)
@@ -75,10 +75,11 @@ def _may_be_maximum(line: Located, places: Places, gazetteer: Gazetteer) -> bool
         return False
     words = gazetteer.without_lines(" ".join([line.label, *line.words[1:]]))
     own = _PROVISO.sub("", words).strip(" ,;:")
-    named = re.search(r"(?<=[a-z] )(?!MPH)[A-Z][a-z]+ (?:Rail|Sub|Branch|Line)", own)
+    foreign = re.search(r"(?<=[a-z] )(?!MPH)[A-Z][a-z]+ (?:Rail|Sub|Branch|Line)", own)
     whole = _PROVISO.sub("", gazetteer.without_lines(line.record.printed))
     leads_list = line.record.printed.endswith(":") and _PROVISO.search(line.record.printed)
     of_the_line = leads_list or _OF_THE_LINE.search(own) or _OF_THE_LINE.search(whole)
+    named = foreign or names_a_speed(own, line.scope.vocabulary)
     return bool(of_the_line) and not (named or _OF_A_PART.search(own) or find_phrases(own, places))
 
 
