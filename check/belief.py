@@ -165,7 +165,8 @@ def _odd(main: Sequence[Speed]) -> Iterator[_Fault]:
 def _restrictions_alone(speeds: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fault]:
     """A class with restrictions has a maximum speed too. It may have been taken for something else."""
     main = [row for row in speeds if row.kind == "main"]
-    aside = {(row.subdivision, row.train_class) for row in speeds if row.kind != "main" and not row.label}
+    unlabelled = (row for row in speeds if row.kind != "main" and not row.label)
+    aside = grouped(unlabelled, lambda row: (row.subdivision, row.train_class))
     runs = _runs(stations)
     for name, rows in grouped(main, lambda row: row.subdivision).items():
         for train_class in ("passenger", "freight"):
@@ -173,9 +174,12 @@ def _restrictions_alone(speeds: Sequence[Speed], stations: Sequence[Station]) ->
             spans = [
                 span for row in rows if row.train_class in (train_class, "all") for span in spans_of(row)
             ]
-            doubted = all(row.is_restriction for row in own) or (name, train_class) in aside
-            if own and doubted and _is_mostly_bare(runs.get(name, []), spans):
-                yield own[0], _NO_MAXIMUM
+            lost = aside.get((name, train_class), [])
+            # Without rows of its own, the class may not run here: then it has no speed in plain words either.
+            doubted = own if all(row.is_restriction for row in own) or lost else []
+            doubted = doubted or [row for row in lost if row.track == "all" and not row.condition]
+            if doubted and _is_mostly_bare(runs.get(name, []), spans):
+                yield doubted[0], _NO_MAXIMUM
 
 
 def _swapped(main: Sequence[Speed]) -> Iterator[_Fault]:

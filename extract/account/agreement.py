@@ -33,6 +33,8 @@ def disagreement(
         or not all(_is_covered(float(post), rows) for post in headed)
     ):
         return "the limits of a speed are read only in part"
+    if len(figures) == 1 and patterns.NOT_MAIN.search(line.text):
+        return "a speed that is said to be off the main track is stored for it"
     if _are_crossed(line, rows):
         return "of two lists side by side, one's speed is stored over the other's limits"
     leaning = {digits or words for digits, words in patterns.WITHOUT_UNIT.findall(line.text)}

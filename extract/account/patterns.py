@@ -51,6 +51,7 @@ SPEED = _words("speeds?", "mph", r"m\.p\.h", "miles (?:per|an) hour", "slow orde
 MEASURED = _words("measured", "indicators?", "speedometers?", "test\\w*", "check\\w*")
 YARD_LIMITS = _words("(?:yard|restricted) limits")
 NOT_ALWAYS = _words("temperatures?", "degrees", "weather", "winds?", "heat", "handling", "key trains?")
+NOT_MAIN = _words(r"\(?(?:not|other than) (?:a )?main(?: tracks?| line)?[),:]")
 METRIC = _words("km ?/? ?h", "kph", "kilomet(?:re|er)s?", "km")
 CLASSES = {
     "passenger": _words("passenger", "psgr?", "pgr", "^P$", r"(?<=speed )P$"),

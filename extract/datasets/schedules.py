@@ -16,7 +16,7 @@ from milepost.schemas.railroad import Call
 
 _TRAIN = re.compile(
     r"^(?:(?:train |no\.? ?|#)*)([A-Z]?\d{1,4}[A-Z]?)\b(?!(?:st|d|nd|rd|th)? class)"
-    r"|\b(?:no\.? ?|(?<=[a-z] class ))(\d{1,4})\b",
+    r"|\b(?:no\.? ?|(?<=[a-z] class )|(?<=ward )|(?<=bound ))(\d{1,4})\b",
     re.IGNORECASE,
 )
 _RANK = re.compile(r"\b(?:first|second|third|fourth|\d(?:st|n?d|r?d|th))[ -]class\b", re.IGNORECASE)

@@ -31,7 +31,7 @@ _EXPLAINS = re.compile(
     r"\b(?:marked|means|marks|denotes?|indicates?|followed by|preceded by|after a|before a)\b", re.I | re.A
 )
 _OF_PAIRS = re.compile(
-    r"\b(?:pairs?|two (?:speeds|figures|numbers)|first|shown|slash|higher|listed as|given as)\b", re.I
+    r"\b(?:pairs?|two (?:speeds|figures|numbers)|first|order|shown|slash|higher|listed as|given as)\b", re.I
 )
 _WAY = re.compile(
     r"\b(inbound|outbound)\b[^.,;]{0,50}?\b((?:east|west|north|south)(?:ward|bound)?)\b", re.IGNORECASE
@@ -91,7 +91,7 @@ class Legend:
         if "stop" in lower and _UNMARKED_STOPS.search(lower):
             self.unmarked_stop = "regular"
         for sentence in (
-            split_sentences(text) if re.search("speed|figure|bold|number|pair|slash", lower) else ()
+            split_sentences(text) if re.search("speed|figure|bold|number|pair|slash|mph", lower) else ()
         ):
             if vocabulary.says("speeds.bold", sentence):
                 clause = next(
@@ -102,7 +102,7 @@ class Legend:
                 restricts = vocabulary.says("speeds.restriction", clause)
                 if restricts or vocabulary.says("speeds.maximum", clause):
                     self._bold.append(_Said(restricts, scope, position))
-            elif _OF_PAIRS.search(sentence) or re.search(r"\w[/-]\w", sentence):
+            elif _OF_PAIRS.search(sentence) or re.search(r"\w ?[/-] ?\w", sentence):
                 words = re.findall(r"[A-Za-z]{3,}", sentence)
                 kinds = (
                     w for w in words if vocabulary.which("classes", w) or vocabulary.which("train_types", w)

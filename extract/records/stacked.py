@@ -1,17 +1,21 @@
-"""Parts the tables that a spreadsheet stacks in one grid: a station page, its speeds, its detectors."""
+"""Parts what one grid holds together: the tables that a spreadsheet stacks, or a list set several across."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
 
-from milepost.extract.document import Block, Cell, Document, Heading, Line, Table
+from milepost.extract.document import Block, Cell, Document, Heading, Line, Paragraph, Table
 from milepost.extract.records.captions import is_caption
 from milepost.extract.records.header import column_key, is_datum
 from milepost.extract.records.record import text_of
 from milepost.extract.titles import subdivision_title
 from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.figures import UNIT
 from milepost.normalize.mileposts import find_mileposts
 
+_WHOLE_ITEM = re.compile(rf"\d\.\d.*\d ?{UNIT}", re.IGNORECASE)
+"""A cell with both a milepost and its speed."""
 _Row = Sequence[Cell]
 
 
@@ -23,6 +27,10 @@ def unstacked(document: Document, vocabulary: Vocabulary) -> Document:
 
 def _parts(table: Table, vocabulary: Vocabulary) -> Iterator[Block]:
     filled = sorted((cell for cell in table.cells if cell.text), key=lambda cell: cell.row)
+    if len({cell.column for cell in filled}) > 1 and all(_WHOLE_ITEM.search(cell.text) for cell in filled):
+        by_column = sorted(filled, key=lambda cell: cell.column)
+        yield from (Paragraph((_as_line(cell),)) for cell in by_column)
+        return
     rows = [list(cells) for _, cells in groupby(filled, key=lambda cell: cell.row)]
     titles: list[Cell] = []
     started = of_stations = False
@@ -46,8 +54,12 @@ def _parts(table: Table, vocabulary: Vocabulary) -> Iterator[Block]:
         if cells := tuple(replace(c, row=c.row - start) for c in table.cells if start <= c.row < stop):
             yield replace(table, cells=cells)
         if title:
-            yield Heading((Line(text_of(title), title.place, title.bold, confidence=title.confidence),))
+            yield Heading((_as_line(title),))
             start = stop + title.row_span
+
+
+def _as_line(cell: Cell) -> Line:
+    return Line(text_of(cell), cell.place, cell.bold, confidence=cell.confidence)
 
 
 def _heads_stations(row: _Row, vocabulary: Vocabulary) -> bool:

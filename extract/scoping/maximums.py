@@ -18,6 +18,7 @@ from milepost.normalize.groups import grouped
 from milepost.normalize.limits import entire_limits
 from milepost.normalize.phrases import find_phrases
 from milepost.normalize.places import Places
+from milepost.normalize.text import is_sentence
 
 _OF_THE_LINE = re.compile(
     r"\b(?:main(?:s|line)?|subdivisions?|rail(?:road|way)|system|(?:the|this|entire|whole) line"
@@ -78,7 +79,8 @@ def _may_be_maximum(line: Located, places: Places, gazetteer: Gazetteer) -> bool
     foreign = re.search(r"(?<=[a-z] )(?!MPH)[A-Z][a-z]+ (?:Rail|Sub|Branch|Line)", own)
     whole = _PROVISO.sub("", gazetteer.without_lines(line.record.printed))
     leads_list = line.record.printed.endswith(":") and _PROVISO.search(line.record.printed)
-    of_the_line = leads_list or _OF_THE_LINE.search(own) or _OF_THE_LINE.search(whole)
+    plain = own and not remark_tags(own, line.scope.vocabulary).rest and is_sentence(line.record.printed)
+    of_the_line = leads_list or plain or _OF_THE_LINE.search(own) or _OF_THE_LINE.search(whole)
     named = foreign or names_a_speed(own, line.scope.vocabulary)
     return bool(of_the_line) and not (named or _OF_A_PART.search(own) or find_phrases(own, places))
 

@@ -29,6 +29,7 @@ _MAIN_TRACK = re.compile(
     r"|(?<=slow )track|\btrack (?=warrant|bulletin)|\btracks?(?=\W{1,3}(?:on )?(?:the )?main\b)",
     re.IGNORECASE,
 )
+_NOT_MAIN = re.compile(r"\b(?:not|other than) (?:a )?main\b(?! (?:tracks? )?(?:no\.? ?)?\d)", re.IGNORECASE)
 _COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")
 _LONGEST_AT = 6
 """Words of a label such as `Street crossings at Ada`."""
@@ -78,6 +79,7 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
     other = (
         _says_otherwise([without_brackets(said[0]) if limits else said[0], *said[1:]], above, scope)
         or remark_tags(remark, scope.vocabulary).conditional
+        or _NOT_MAIN.search(label) is not None
         or _is_on_side_line(scope, gazetteer)
         or _is_foreign(said[0], scope)
     )

@@ -157,3 +157,10 @@ def test_a_note_may_give_the_half_of_the_day():
     rows = "No. 3 Daily | Stations | MP\n7.05 | Ada | 0.0\n7.26 | Bly | 7.0"
     edition = read(f"ADA SUBDIVISION\n\n{rows}", "Times shown are P.M.")
     assert edition.schedules[0].departs == "19:05"
+
+
+def test_a_train_s_number_may_follow_its_direction():
+    edition = read(
+        "ADA SUBDIVISION\n\nSouthward 51 Daily | Stations | MP\n8.10 AM | Ada | 0.0\n8.28 | Bly | 7.0"
+    )
+    assert columns(edition.schedules, "train_id direction")[0] == ("51", "south")

@@ -430,3 +430,28 @@ def test_names_under_starting_and_ending_are_two_limits():
 )
 def test_a_speed_for_some_task_is_no_line_s_maximum(said):
     assert "main" not in [row.kind for row in read(STATIONS, "1. SPEEDS", said).speeds]
+
+
+@pytest.mark.parametrize("name", ["Oakes Running Track", "Oakes Cutoff (not main track)"])
+def test_a_track_that_is_not_main_has_mileposts_of_its_own(name):
+    edition = read(STATIONS, "SPEEDS", f"{name}, MP 0.0 to MP 1.8: 10 MPH.")
+    assert columns(edition.speeds, "kind mph") == [("other", 10)]
+
+
+def test_a_list_may_be_set_two_across_with_a_whole_line_in_each_cell():
+    rows = (f"MP {k}.0 to {k}.5 — {k}0 MPH | MP {k + 2}.0 to {k + 2}.5 — {k + 2}0 MPH" for k in (1, 2))
+    assert columns(read(STATIONS, "SPEEDS", "\n".join(rows)).speeds, "from_mp mph") == [
+        (float(k), 10 * k) for k in range(1, 5)
+    ]
+
+
+def test_a_legend_may_list_three_kinds_of_train_with_spaces():
+    said = "Speeds are in MPH in the order Passenger / Intermodal / Other Freight."
+    edition = read(STATIONS, "SPEEDS", said, "Between | Speed\nMP 0.0 to MP 30.0 | 79/70/60")
+    assert columns(edition.speeds, "train_type mph") == [(None, 79), ("Intermodal", 70), (None, 60)]
+
+
+@pytest.mark.parametrize("title", ["SPECIAL RULES", "FOR THE GUIDANCE OF ENGINEMEN"])
+def test_each_class_has_its_maximum_in_a_plain_sentence_under_any_title(title):
+    said = "Passenger trains must not exceed 35 MPH. Freight and mixed trains must not exceed 25 MPH."
+    assert columns(read(STATIONS, title, said).speeds, "kind mph") == [("main", 35), ("main", 25)]
