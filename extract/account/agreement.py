@@ -148,6 +148,8 @@ def _said(text: str) -> tuple[tuple[str, str | None], ...]:
 
 def _facts(text: str) -> Iterator[tuple[str, str | None]]:
     classes = {name for name, pattern in patterns.CLASSES.items() if pattern.search(text)}
+    if classes == {"passenger"} and re.search(r"\bother trains|\ball others", text, re.IGNORECASE):
+        classes.add("freight")
     ways = {_WAYS[(word or letter)[0].lower()] for word, letter in patterns.DIRECTION.findall(text)}
     tracks = {one or other for one, other in patterns.TRACK.findall(text)}
     unsure = patterns.NEGATION.search(

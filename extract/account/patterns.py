@@ -64,7 +64,9 @@ DIRECTION = re.compile(
     re.I,
 )
 TRACK = re.compile(
-    r"\b(?:main|tracks?|trk|mt)\.? ?(?:nos?\.? ?)?(\d)\b(?!\.\d)|\bno\. ?(\d) (?:main|track|trk)", re.I
+    r"\b(?:main|tracks?|trk|mt)\.? ?(?:nos?\.? ?)?(\d)\b(?!\.\d| ?m\.?p\.?h)"
+    r"|\bno\. ?(\d) (?:main|track|trk)",
+    re.I,
 )
 BY_OTHER_WORDS = _words("inbound", "outbound", "(?:in|de)creasing mile\\w*", "ascending", "descending")
 REFERS_BACK = re.compile(
@@ -84,7 +86,8 @@ WITHOUT_UNIT = re.compile(
     re.IGNORECASE,
 )
 EXTENT = re.compile(
-    r"\b(?:for|within) [\w,.-]+ (?:miles?|feet|ft)\b|\b(?:each|either) side of", re.IGNORECASE
+    r"\b(?:for|within) [\w,.-]+ (?:miles?|feet|ft)\b|\b(?:each|either) side of|\b(?:returns?|back) to \d",
+    re.IGNORECASE,
 )
 EXCEPTED_LIMITS = re.compile(r"m\.?p\.?h\.?,? except (?:between|from) (?!.*\d ?m\.?p\.?h)", re.IGNORECASE)
 POLES = re.compile(r"\bpoles? \d|\d poles?\b", re.IGNORECASE)
@@ -115,7 +118,8 @@ _NO_REASON = re.compile(
     r"|\b(?:(?:account|because|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
     r"|even (?:if|when|though)|regardless|(?<=, )where|loaded (?:or|and) empty|approaching the"
     r"|and (?:must|shall|should|sound|ring|report|watch|look)(?! not)"
-    r"|alongside|beside|past|opposite|between (?:the )?siding switches)\b[^,.;]*"
+    r"|along(?:side)?|adjacent to|next to|beside|past|opposite|between (?:the )?siding switches)\b[^,.;]*"
+    r"|^no (?:train|engine|movement)[^.;]*(?:than|over|above) \d+ ?mph"
     r"|\bafter (?:leaving|passing)|\bcars (?:and|or) engines"
     r"|\bmain tracks, [^.;]{0,40} and \w+"
     r"|\b(?:when|while) [\w ]{0,20}(?:train|end) is (?:on|over|in)\b|\b(?:snow|water|wind|fog) (?:shed"
@@ -135,6 +139,7 @@ OTHER_TRACK = _words(
     "sidings?|[cs]?sdgs?|turn ?outs?|cross-? ?overs?|x-?overs?|diverging|switch(?:es)?|yards?|wyes?",
     r"leads?|spurs?|loops?|industr\w+|connect\w+|auxiliary|shops?|non-main|other than main",
     "off (?:the )?main|(?:other|house|storage|servicing|team|station|layover|running) tracks?|facility",
+    "(?:passing|elevator|interchange|pocket|set ?out|balloon|tail|stub|rip) tracks?|run-? ?arounds?",
     r"speeds?\W{1,3}other|other (?:maximum )?speeds?|buildings?|scales?|frogs?|turntables?",
     "(?:highway|roadway|street|vehicle|motorist) speeds?",
     r"(?-i:CN|CP|NS|UP|CSX|BNSF) (?:\S+ ){0,3}main tracks?",
@@ -155,6 +160,7 @@ CIRCUMSTANCE = _words(
     "hauling|dimensional|reverse movements|wreckers|derricks|spreaders|plows|rolling stock|motive power",
     "(?:unit|coal|grain|ore|oil|work) trains?|equipment|engines?|locomotives?|cars?|cranes?|vehicles?",
     "hi-?rail|backing|current of traffic|signals?|territory|whistle|timed|circuits?|temporary|minimum",
+    "(?:is|are|been) (?:removed|cancell?ed|lifted|annulled)|no longer|highway traffic",
     r"at least|(?<!not )(?:over|under|above|below|than) \d+ ?mph|or more|at speeds|example|tpob",
 )
 STATION = _words("stations?", "subdivision", "stns?", "control points?")

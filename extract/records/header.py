@@ -50,7 +50,7 @@ def column_key(heading: str, vocabulary: Vocabulary) -> str | None:
 @lru_cache(maxsize=1 << 12)
 def is_datum(text: str) -> bool:
     """Whether the text is a figure, which no heading is: `9.7`, `40 MPH`, `MP 3.0 to MP 4.5`."""
-    if not any(map(str.isdigit, text)):
+    if not any(map(str.isdigit, text)) or re.fullmatch(r"#[1-6]", text):
         return False
     figure = re.fullmatch(r"[\d\s.,/()'%#*–-]+", text) or parse_speed(text) or parse_milepost(text)
     return bool(figure) or any(mention.labelled for mention in find_mileposts(text))

@@ -31,7 +31,9 @@ _EXPLAINS = re.compile(
     r"\b(?:marked|means|marks|denotes?|indicates?|followed by|preceded by|after a|before a)\b", re.I | re.A
 )
 _OF_PAIRS = re.compile(
-    r"\b(?:pairs?|two (?:speeds|figures|numbers)|first|order|shown|slash|higher|listed as|given as)\b", re.I
+    r"\b(?:pairs?|two (?:speeds|figures|numbers)|first|then|left|order|shown|written|slash|higher"
+    r"|listed as|given as)\b",
+    re.I,
 )
 _WAY = re.compile(
     r"\b(inbound|outbound)\b[^.,;]{0,50}?\b((?:east|west|north|south)(?:ward|bound)?)\b", re.IGNORECASE
@@ -103,7 +105,8 @@ class Legend:
                 if restricts or vocabulary.says("speeds.maximum", clause):
                     self._bold.append(_Said(restricts, scope, position))
             elif _OF_PAIRS.search(sentence) or re.search(r"\w ?[/-] ?\w", sentence):
-                words = re.findall(r"[A-Za-z]{3,}", sentence)
+                said = re.sub(r"(?i)\b(?:all )?other(?:s| trains)\b", "freight", sentence)
+                words = re.findall(r"[A-Za-z]{3,}|\b[PF](?=[/-])|(?<=[/-])[PF]\b", said)
                 kinds = (
                     w for w in words if vocabulary.which("classes", w) or vocabulary.which("train_types", w)
                 )

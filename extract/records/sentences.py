@@ -39,8 +39,13 @@ _APPLIES = re.compile(
 # A least speed, a difference, or a limit that is lifted.
 _NO_LIMIT = re.compile(
     rf"\bminimum\b|\bat least \d+ ?{UNIT}|\bby \d+ ?{UNIT}|{UNIT} (?:below|above|less than|slower|faster)"
-    r"|\b(?:is|are) (?:removed|cancell?ed|void|lifted|annulled)|\btrains? may exceed(?<!no train may exceed)",
+    r"|\b(?:is|are|been) (?:removed|cancell?ed|void|lifted|annulled)|\bno longer (?:appl|in)|^example\b"
+    r"|^(?:highway|motor|street) (?:traffic|vehicles)|\btrains? may exceed(?<!no train may exceed)",
     re.IGNORECASE,
+)
+_ABOVE = re.compile(r"\b(?:over|above|exceeding|excess of|than) $", re.IGNORECASE)
+_FORBIDS = re.compile(
+    r"\bnot |\bno (?:train|engine|movement|more|faster|greater|over)|\bnothing", re.IGNORECASE
 )
 _ORDER = re.compile(r"(?:do not|never|speed must not|movement must not) exceed", re.IGNORECASE)
 _BARE_ORDER = re.compile(rf"[a-z ]+ exceed \d+ ?{UNIT}\.?", re.IGNORECASE)
@@ -102,11 +107,7 @@ def _sets_a_speed(sentence: str, scope: Scope) -> bool:
     vocabulary, first = scope.vocabulary, _SPEED.search(sentence)
     if not first or _NO_LIMIT.search(sentence) or names_a_speed(sentence[: first.start()], vocabulary):
         return False
-    if re.search(
-        r"(?<!not )(?<!no )\b(?:over|above|exceeding|excess of|than) $", sentence[: first.start()], re.I
-    ) and not re.search(
-        r" not |\bno (?:train|engine|movement|more|faster|greater)|\bnothing", sentence, re.IGNORECASE
-    ):
+    if _ABOVE.search(sentence, 0, first.start()) and not _FORBIDS.search(sentence):
         return False
     return vocabulary.says("speeds.imposes", sentence) or not reads_as_prose(sentence)
 
@@ -146,7 +147,10 @@ def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterat
             tracks = take_tracks(words)[0]
         anew = masked[start : start + 1] == ";" and is_sentence(words)
         speed = figure[0] if ")" in figure[0] else figure[0].lstrip("(")
-        fields = [("speed", speed), ("words", words), ("words", "" if not at or anew else subject)]
+        # `Main track 25 MPH; sidings 10 MPH`
+        aside = remark_tags(words, scope.vocabulary).other_track
+        shares = "" if not at or anew else take_tracks(subject)[1].strip("; ") if aside else subject
+        fields = [("speed", speed), ("words", words), ("words", shares)]
         where = [p for p in own or shared if p.by_post or p.stretch or _is_brief(words, scope)]
         for phrase in where:
             yield Record.cut(sentence, [("limits", phrase.limits), *fields], parts)

@@ -26,14 +26,25 @@ _LETTERED_TYPE = re.compile(
 )
 # What follows these says where a speed is not, or is only an example: `MP 3.0 to MP 4.0, including turnouts`.
 _ASIDE = re.compile(
-    r"\b(?:including|incl|except|excluding|unless|where no|alongside|beside|past|opposite|subject to"
+    r"\b(?:including|incl|except|excluding|unless|where no|along(?:side)?|adjacent to|next to"
+    r"|beside|past|opposite|subject to"
     r"|(?:account|because|due to)(?![^,;]{0,30}(?:heat|weather|temperature|wind))"
     r"|even (?:if|when|though)|regardless|(?<=, )where|loaded (?:or|and) empty|day (?:or|and) night"
     r"|and (?:must|shall|should) (?!not)\w+|and (?:sound|ring|report|watch|look)|approaching(?= the)"
     r"|between (?:the )?siding switches)\b[^,;]*",
     re.IGNORECASE,
 )
-_STRAIGHT = re.compile(r"[^,;]{0,40},? straight (?:route|side|moves?)", re.IGNORECASE)
+_STRAIGHT = re.compile(
+    r"[^,;]{0,40}(?:,? straight (?:route|side|moves?)|end of (?:two|double|2 ?MT)|equilateral turnouts?)",
+    re.IGNORECASE,
+)
+"""A turnout that every train on the main track takes."""
+_WITH_THE_REST = re.compile(
+    r"(?<=freight)(?: trains)?(?:(?:,? (?:and|or)|,) (?:mixed|work|extra|light|engines?)"
+    r"(?: (?:trains|engines|running|light)){0,2})+",
+    re.IGNORECASE,
+)
+"""`Freight, mixed and work trains` are the class as a whole."""
 BOTH_KINDS = re.compile(
     r"(?<!than )\bmains?(?: tracks?| lines?)?(?: and| or| &|,)(?! turnouts(?!,| and| &))"
     r"|(?:and|&) main(?! tracks? switch)",
@@ -154,7 +165,7 @@ def heading_tags(text: str, vocabulary: Vocabulary) -> Tags:
 @lru_cache(maxsize=1 << 11)
 def remark_tags(text: str, vocabulary: Vocabulary) -> Tags:
     """Of the words beside limits, where a class counts only alone or of trains: not `Freight House curve`."""
-    text = _without_subdivision(text, vocabulary)
+    text = _WITH_THE_REST.sub(" trains", _without_subdivision(text, vocabulary))
     pieces = [kept for piece in _PIECES.split(text) if (kept := piece.strip(" ."))]
     alone = [heading_tags(piece, vocabulary) for piece in pieces if _may_stand_alone(piece, vocabulary)]
     alone = [tags for tags in alone if not tags.rest]
@@ -213,7 +224,7 @@ def _common_tags(text: str, vocabulary: Vocabulary, bare_direction: _Way) -> Tag
 
 @lru_cache(maxsize=1 << 11)
 def _without_asides(text: str) -> str:
-    return _ASIDE.sub("", _STRAIGHT.sub("", text) if "straight" in text.lower() else text)
+    return _ASIDE.sub("", _STRAIGHT.sub("", text) if re.search("(?i)straight|end of|equil", text) else text)
 
 
 def _direction(text: str) -> _Way:

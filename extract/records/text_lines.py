@@ -52,7 +52,7 @@ def speed_line(printed: str, parts: Parts, places: Places) -> list[Record]:
 
 def _value_starts(text: str, places: Places) -> list[int]:
     tabs = [match.end() for match in re.finditer("\t", text)]
-    if tabs or reads_as_prose(text):
+    if tabs or reads_as_prose(text) or re.search(r" (?:may|must|shall|will) ", text):
         return tabs
     phrases = find_phrases(text, places)
     after = phrases[-1].end if phrases else 0

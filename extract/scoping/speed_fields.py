@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
 
 from milepost.extract.document import Cell, enclosing
 from milepost.extract.records import sentences, shapes
@@ -32,9 +31,10 @@ def speed_records(run: Run, places: Places) -> Iterator[tuple[Record, Record]]:
         yield from ((record, record) for record in run.records)
         return
     above: Cell | None = None
+    two_ends = _has_ends(run, places)
     rows = [line for stacked in run.records for line in _unstacked(stacked, run)]
     for row, record in zip(
-        rows, to_next_change([_fields(row, run) for row in rows], run, places), strict=True
+        rows, to_next_change([_fields(row, run, two_ends) for row in rows], run, places), strict=True
     ):
         if record is None:
             continue
@@ -73,7 +73,7 @@ def _unstacked(row: Record, run: Run) -> list[Record]:
     ]
 
 
-def _fields(row: Record, run: Run) -> Record:
+def _fields(row: Record, run: Run, two_ends: bool) -> Record:
     """Each column of speeds stays, filled or not, so that headings can be matched to it."""
     speeds = [
         (column, cell if cell and _is_among_speeds(cell, row, run) else None)
@@ -96,7 +96,7 @@ def _fields(row: Record, run: Run) -> Record:
         and (column.key not in ("ignored", "distance") or _names_track(cell))
     }
     others = dict(reversed(others.items()))
-    label, rest = _label(others, _has_ends(run))
+    label, rest = _label(others, two_ends)
     fields = [(Column(0, (), "limits"), label), *((Column(0, (), key), cell) for cell, key in rest), *speeds]
     columns, cells = zip(*fields, strict=True)
     printed = " ".join(text_of(cell) for cell in dict.fromkeys(row.cells) if cell and not is_blank(cell.text))
@@ -156,16 +156,21 @@ def _key(column: Column, cell: Cell, run: Run) -> str | None:
     return "track" if listed and not column.key and parse_tracks(text) else column.key
 
 
-@lru_cache(maxsize=4)
-def _has_ends(run: Run) -> bool:
+def _has_ends(run: Run, places: Places) -> bool:
     """Whether two columns are a stretch's two ends, and not a milepost and the name of its place."""
     headed = any(
         re.search(r"\b(?:to|and|ends?|ending|(?:east|west|north|south) limit)\b", c.tiers[-1], re.IGNORECASE)
         for c in run.columns[1:]
         if c.tiers and (c.key in _PLACES or (not c.key and re.match("(?i)end", c.tiers[-1])))
     )
-    return headed or any(
-        sum("." in c.text and bool(parse_milepost(c.text)) for c in row.own) == 2 for row in run.body
+    named = (
+        [cell for cell in row.own[:2] if cell.text[0].isalpha() and places.find(cell.text)]
+        for row in run.body[:3]
+    )
+    return (
+        headed
+        or sum(len(cells) == 2 for cells in named) > 1
+        or any(sum("." in c.text and bool(parse_milepost(c.text)) for c in row.own) == 2 for row in run.body)
     )
 
 

@@ -83,8 +83,11 @@ class Terms:
 
     @property
     def train_class(self) -> TrainClass:
-        """A row for `Other trains` is for freight."""
-        others = remark_tags(self._line.words[0], self._vocabulary).rest in ("other", "others")
+        """`Other trains` are freight trains, above all where passenger trains are named beside them."""
+        own = (remark_tags(text, self._vocabulary).rest for text in self._line.words[:2])
+        others = any(rest in ("other", "others") for rest in own)
+        if others and self._vocabulary.says("classes.passenger", self._line.record.printed):
+            return "freight"
         return next((t.train_class for t in self._all if t.train_class), "freight" if others else "all")
 
     @property

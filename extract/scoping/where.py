@@ -25,11 +25,19 @@ _OF_TRAINS = re.compile(r"\btrains?\b|\bmovements?\b", re.IGNORECASE)
 _MAIN_TRACK = re.compile(
     r"\bmain tracks?\b|(?:^|(?<=[^a-z ])) ?(?:(?:the|a|our|(?:max|auth|perm|allow|normal)\w*) )*"
     r"track(?=(?: and train)? speeds?\b)|(?:(?<=freight )|(?<=passenger )|(?<=train ))track(?= speeds?\b)"
-    r"|\btrains? (?:and|or|&) engines?"
+    r"|\btrains? (?:and|or|&) (?:light )?engines?"
     r"|(?<=slow )track|\btrack (?=warrant|bulletin)|\btracks?(?=\W{1,3}(?:on )?(?:the )?main\b)",
     re.IGNORECASE,
 )
-_NOT_MAIN = re.compile(r"\b(?:not|other than) (?:a )?main\b(?! (?:tracks? )?(?:no\.? ?)?\d)", re.IGNORECASE)
+_NOT_MAIN = re.compile(
+    r"\b(?:not (?:a )?|other than |non-?)main\b(?! (?:tracks? )?(?:no\.? ?)?\d)", re.IGNORECASE
+)
+_SUBJECT = re.compile(
+    r"\W*(?:on (?:the )?)?([a-z' -]{3,40}?)(?:(?<=connection) (?:to|with) [a-z &]+)?"
+    r"(?: ?[,:(]| -| (?=between|from|MP\b|M\.P|mile))(?! ?(?:MP |Mile )?[\d.]+\w?[,)] (?:to|and) )",
+    re.IGNORECASE,
+)
+"""The words before a row's limits, unless they name the first of them: `Mill Spur, MP 9.0, to Ada`."""
 _COUNTS = re.compile(r"\d+\W+(?:to |and )?\d+")
 _LONGEST_AT = 6
 """Words of a label such as `Street crossings at Ada`."""
@@ -79,7 +87,7 @@ def find_where(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -
     other = (
         _says_otherwise([without_brackets(said[0]) if limits else said[0], *said[1:]], above, scope)
         or remark_tags(remark, scope.vocabulary).conditional
-        or _NOT_MAIN.search(label) is not None
+        or _is_of_another_track(label, record, scope, gazetteer)
         or _is_on_side_line(scope, gazetteer)
         or _is_foreign(said[0], scope)
     )
@@ -174,6 +182,21 @@ def _without_places(text: str, places: Places) -> str:
     for phrase in reversed(find_phrases(text, places)):
         text = f"{text[: phrase.start]};{text[phrase.end :]}"
     return text
+
+
+def _is_of_another_track(label: str, record: Record, scope: Scope, gazetteer: Gazetteer) -> bool:
+    """Whether it says so, or opens with such a track's name. `Curve at the mill spur` is on the main."""
+    if _NOT_MAIN.search(label):
+        return True
+    named = label and scope.vocabulary.says("speeds.named_track", record.printed)
+    if not (subject := named and _SUBJECT.match(gazetteer.without_lines(record.printed, scope.subdivision))):
+        return False
+    words = subject[1].split()
+    ends = (" ".join(words[-count:]) for count in (1, 2, 3))
+    is_track = any(scope.vocabulary.equals("speeds.named_track", end) for end in ends)
+    placing = re.search(r"\b(?:at|near|past|by|to|and|from|of|main)\b", subject[1], re.IGNORECASE)
+    own = fold(scope.subdivision or "").endswith(fold(words[-1]))
+    return is_track and not (own or placing or gazetteer.places(scope.subdivision).find(subject[1]))
 
 
 def _is_on_side_line(scope: Scope, gazetteer: Gazetteer) -> bool:

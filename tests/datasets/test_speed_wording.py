@@ -455,3 +455,50 @@ def test_a_legend_may_list_three_kinds_of_train_with_spaces():
 def test_each_class_has_its_maximum_in_a_plain_sentence_under_any_title(title):
     said = "Passenger trains must not exceed 35 MPH. Freight and mixed trains must not exceed 25 MPH."
     assert columns(read(STATIONS, title, said).speeds, "kind mph") == [("main", 35), ("main", 25)]
+
+
+@pytest.mark.parametrize(
+    ("said", "kind"),
+    [
+        ("Quarry Lead (MP 9.0 to MP 10.0) 10 MPH", "other"),
+        ("Bly house track MP 9.0 to MP 10.0 | 10 MPH", "other"),
+        ("On the Quarry Spur, MP 9.0 to MP 10.0, do not exceed 10 MPH.", "other"),
+        ("Connection to Elm Valley, MP 9.0 to MP 10.0: 10 MPH", "other"),
+        ("Curve at the mill spur, MP 9.0 to MP 10.0 | 10 MPH", "main"),
+        ("Gravel Spur, MP 9.0, to MP 10.0 | 10 MPH", "main"),
+        ("Soft track, MP 9.0 to MP 10.0 | 10 MPH", "main"),
+        ("MP 9.0 to MP 10.0, turnout at end of two main tracks | 10 MPH", "main"),
+        ("MP 9.0 to MP 10.0, main track adjacent to siding | 10 MPH", "main"),
+        ("No train shall be operated at a speed greater than 10 MPH between MP 9.0 and MP 10.0.", "main"),
+    ],
+)
+def test_limits_are_on_the_main_track_unless_their_subject_is_another(said, kind):
+    assert columns(read(STATIONS, "SPEEDS", said).speeds, "kind from_mp to_mp") == [(kind, 9.0, 10.0)]
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        "Passenger trains, 35 miles per hour; all other trains, 25 miles per hour.",
+        "System-wide, the maximum is 35 MPH for passenger trains and 25 MPH for all others.",
+        "Freight, mixed and work trains must not exceed 25 MPH.",
+        "Freight trains and light engines: 25 MPH.",
+    ],
+)
+def test_freight_trains_are_known_among_others(said):
+    assert columns(read(STATIONS, "SPEEDS", said).speeds, "kind train_class mph")[-1] == (
+        "main",
+        "freight",
+        25,
+    )
+
+
+def test_a_restriction_that_has_been_removed_binds_nobody():
+    assert not read(
+        STATIONS, "SPEEDS", "The 10 MPH limit between MP 9.0 and MP 10.0 has been removed."
+    ).speeds
+
+
+def test_two_columns_of_stations_are_the_ends_under_any_headings():
+    edition = read(STATIONS, "SPEEDS", "Origin | Destination | MPH\nAda | Bly | 25\nBly | Cole | 40")
+    assert columns(edition.speeds, "from_mp to_mp") == [(0.0, 12.4), (12.4, 30.0)]
