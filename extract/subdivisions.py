@@ -45,10 +45,10 @@ def assign_subdivisions(document: Document, tables: Mapping[int, Run], vocabular
 def _name_loosely(
     blocks: Sequence[Block], pages: dict[int, list[str]], titles: "_Titles", vocabulary: Vocabulary
 ) -> None:
-    """In a book without titles, each station page is of the line that a title straight above it names."""
-    if titles.first() or any(pages.values()):
+    """Until a book has a title, a station page is of the line that a title straight above it names."""
+    if titles.running_heads or any(at < min(pages, default=0) for at in titles.blocks):
         return
-    for at in pages:
+    for at in (at for at, names in pages.items() if not names):
         for index in reversed(range(max(0, at - 2), at)):
             above = blocks[index]
             if isinstance(above, Table) or not (isinstance(above, Heading) or is_caption(above.text)):
@@ -99,10 +99,11 @@ def _station_pages(
     blocks: Sequence[Block], tables: Mapping[int, Run], titles: _Titles
 ) -> Iterator[tuple[int, list[str]]]:
     """The position of each station page, and the subdivisions that it lists; none if it is not named."""
+    found = {index: tables[id(b.cells)] for index, b in enumerate(blocks) if isinstance(b, Table)}
+    pages = {index: run for index, run in found.items() if run.dataset == "stations"}
     previous = -1
-    for index, block in enumerate(blocks):
-        if not isinstance(block, Table) or (page := tables[id(block.cells)]).dataset != "stations":
-            continue
+    for index, page in pages.items():
+        block = blocks[index]
         above = [at for at in titles.blocks if previous < at < index]
         on_page = [
             at
@@ -113,7 +114,8 @@ def _station_pages(
             titles.blocks[at] for at in above if index - at <= _NEARBY and (at in on_page or not on_page)
         ][-1:]
         head = list(filter(None, [titles.running_head(block)]))
-        beside = [titles.blocks[at] for at in on_page if isinstance(blocks[at], Heading)]
+        free = (at for at in on_page if at < index or pages.keys().isdisjoint(range(at, at + _NEARBY)))
+        beside = [titles.blocks[at] for at in free if isinstance(blocks[at], Heading)]
         far = [titles.blocks[at] for at in above if isinstance(blocks[at], Heading)]
         first_or_last = far[:1] if previous < 0 and not _is_near(above, blocks, block) else far[-1:]
         yield index, listed_subdivisions(page) or near or head or beside[:1] or first_or_last
@@ -158,7 +160,7 @@ def _goes_on(before: list[float], after: list[float]) -> bool:
     )
 
 
-def _is_near(titles: Sequence[int], blocks: Sequence[Block], table: Table) -> bool:
+def _is_near(titles: Sequence[int], blocks: Sequence[Block], table: Block) -> bool:
     """Whether the last title stands on the table's page or the one before, and so is not the cover's."""
     page = blocks[titles[-1]].place.page if titles else None
     return page is None or (table.place.page or 0) - page <= 1

@@ -27,7 +27,7 @@ _NAMED = re.compile(
     r"(?!\s+(?:st|street|rd|road|ave|tracks|(?:track )?speeds?)\b)",
     re.IGNORECASE,
 )
-_SINGLE = re.compile(r"\b(?:single\s+(?:main\s+)?|main\s+)(?:track|trk)\b", re.IGNORECASE)
+_SINGLE = re.compile(r"\b(?:single\s+(?:main\s+)?|(?:all\s+)?main\s+)(?:track|trk)\b", re.IGNORECASE)
 _WORDS = {
     "all": ("", "all", "both", "all tracks", "both tracks", "all main tracks", "both mains", "main tracks"),
     "main": (

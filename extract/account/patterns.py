@@ -29,7 +29,8 @@ WITH_UNIT = re.compile(rf"(?<![\d.,])((?:\d{{1,3}} ?[/-] ?){{0,3}}\d{{1,3}})\)?[
 SPELLED = re.compile(rf"\b(?:\w+ty(?:[ -][a-z]+)?|\w+teen|ten|twelve|five|six|eight) {_UNIT}", _PLAIN)
 FIGURES = re.compile(rf"{_FIGURES}(?: {_FIGURES}){{0,7}}")
 ENDS_IN_FIGURES = re.compile(
-    r"(?<![A-Z]{2})(?<!No\.)(?<!Main|rack|Mile|Rule)((?: [*+#]?\d\d{1,2}(?:[/-]\d\d)?[*+#]?| 5){1,8})$"
+    r"(?<![A-Z]{2})(?<!No\.)(?<!Main|rack|Mile|Rule|Item|Page|Part)(?<!Section|Chapter)"
+    r"((?: [*+#]?\d\d{1,2}(?:[/-]\d\d)?[*+#]?| 5){1,8})$"
 )
 BEFORE_LIMITS = re.compile(rf"(\d[059]) (?:\w+ )?{_POST}{_JOINER}{_POST}[^.]*$", re.IGNORECASE)
 NUMBER = re.compile(r"(?<![(\d])\d{1,3}")
@@ -99,7 +100,8 @@ SPEED_HEADING = re.compile(
     re.IGNORECASE,
 )
 OTHER_COLUMN = _words(
-    "mp|mile ?posts?|mile(?:age)?$|distance|notes?|rules?|page|item|channel|tone|sta(?:tion)?s?|cp",
+    "mp|mile ?posts?|mile(?:age)?$|distance|notes?|rules?|page|item|section|chapter",
+    "channel|tone|sta(?:tion)?s?|cp",
     r"sidings? (?:length|capacity|feet)|capacity|segment|min|sec|code|no\.?$|number|percent",
 )
 # All that a statement of the line's own speed needs: `Maximum speed for freight trains is 40 MPH.`

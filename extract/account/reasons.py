@@ -41,7 +41,9 @@ def reason_aside(line: PrintedLine, headings: list[str], names: Names, *, is_hel
     role, text = line.section.role, _first_list(line)
     if role == "bulletin":
         return "the revision bulletin tells of a change"
-    if role != "body" and not _has_limits(text):
+    # The contents may give each line's ends.
+    of_a_line = role == "contents" and names.lines.match(text) and not patterns.WITH_UNIT.search(text)
+    if role != "body" and (of_a_line or not _has_limits(text)):
         return f"it is a number on the {role} page" if role != "furniture" else "it is in a running head"
     if not any(headings) and not re.search(r"[A-Za-z.]", text):
         return None if line.is_cut_off else "figures stand alone, as on a chart's axis"

@@ -168,8 +168,15 @@ def _zones(
         bottom = max(bottom, item.box.bottom)
     for crosses, run in groupby(zip(crossing, items, strict=True), key=lambda pair: pair[0]):
         zone = [item for _, item in run]
+        crosses = crosses or _line_up_by_chance(zone, x)
         table = 0 if crosses else _opening_table(zone, x, em)
         yield from [(True, zone[:table]), (False, zone[table:])] if table else [(crosses, zone)]
+
+
+def _line_up_by_chance(zone: Sequence[Item], x: float) -> bool:
+    """A few sentences may have a space between words at the same place, and no wider gap."""
+    spanned = (any(piece.x0 < x < piece.x1 for piece in _pieces(item)) for item in zone)
+    return len(zone) <= _FEWEST_ROWS and all(spanned)
 
 
 def _heads_columns(item: Item) -> bool:

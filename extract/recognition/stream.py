@@ -21,6 +21,7 @@ from milepost.extract.records.tags import heading_tags
 from milepost.extract.records.text_lines import item_line, speed_line
 from milepost.extract.titles import subdivision_title
 from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.figures import UNIT
 from milepost.normalize.mileposts import find_mileposts
 from milepost.normalize.phrases import find_phrases
 from milepost.normalize.places import Places
@@ -29,6 +30,7 @@ from milepost.normalize.text import fold, is_sentence, join_lines
 _MOST_LABELS = 6
 _ITEMS = {"crossings", "detectors"}
 _ENDS_ITEM = re.compile(r"(?:\d\W{0,2}|[.:]|\d m\.?p\.?h\W?)$", re.IGNORECASE)
+_ENDS_IN_SPEED = re.compile(rf"\d\.\d+ (?:to|and|[-–]) \D{{0,9}}\d+\.\d+ \d+ ?{UNIT}$", re.IGNORECASE)
 _MAY_HOLD_SPEED = re.compile(
     r"\d(?:\W{0,6}|\W{1,2}[A-Z]{1,3}\)?)$|\t\d{1,3} [A-Za-z]|[Mm]\.? ?[Pp]\.? ?[Hh]"
     r"|(?i:r hour|n hour|km|kph|mi/h)"
@@ -140,7 +142,8 @@ class _Stream:
     def _remarks(self, page: Run) -> Iterator[Run]:
         """A row of a station page, or of a list of facts, may state the line's speed or its yard limits."""
         for row in page.records:
-            if not any(map(is_datum, map(text_of, row.under("milepost")))) and re.search(r"\d", row.printed):
+            posts = [text for text in map(text_of, row.under("milepost")) if is_datum(text)]
+            if (not posts or _ENDS_IN_SPEED.search(row.printed)) and re.search(r"\d", row.printed):
                 line = Line(
                     row.printed, enclosing(c.place for c in row.own), confidence=row.own[0].confidence
                 )

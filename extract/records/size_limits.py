@@ -42,7 +42,9 @@ def size_limits(run: Run) -> Iterator[Sized]:
 
 def _captions(scope: Scope) -> list[str]:
     """What says what a run is about, nearest first: two labels above it, and its section's title."""
-    return [*[text for text in scope.labels if not any(find_sizes(text))][:2], *scope.titles[:1]]
+    found, says = [text for text in scope.labels if not any(find_sizes(text))][:2], scope.vocabulary.says
+    # The `Maximum` of `Maximum Speeds` limits no size.
+    return [*found, *(t for t in scope.titles[:1] if says("restrictions", t) or not says("topics.speeds", t))]
 
 
 def _in_text(run: Run) -> Iterator[Sized]:

@@ -70,12 +70,28 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
         )
         columns = [column for column in row.columns if column.key == "speed"]
         printed = " ".join([row.printed, *(cell.text for cell in box.values() if cell not in row.own)])
-        yield Record(
-            row.index,
-            (Column(0, (), "limits"), *columns),
-            (label, *map(box.get, range(len(columns)))),
-            words=" ".join(printed.split()),
+        figures = [box.get(place) for place in range(len(columns))]
+        for cells_of_line in _listed(label, row.under("limits"), figures) or [(label, *figures)]:
+            yield Record(
+                row.index, (Column(0, (), "limits"), *columns), cells_of_line, words=" ".join(printed.split())
+            )
+
+
+def _listed(label: Cell, beside: list[Cell], figures: list[Cell | None]) -> list[tuple[Cell | None, ...]]:
+    """One box may hold a whole list: each line with its limits, or with those in the box beside it."""
+    stacks = [cell.text.split("\n") if cell else [] for cell in figures]
+    stated = beside[0].text.split("\n") if len(beside) == 1 else next(filter(None, stacks))
+    if len(stated) < 2 or any(len(stack) not in (0, len(stated)) for stack in stacks):
+        return []
+    lines = []
+    for at, text in enumerate(stated):
+        limits, _ = _limits_apart(replace(label, text=text))
+        own = (
+            cell and _limits_apart(replace(cell, text=s[at]))[1]
+            for cell, s in zip(figures, stacks, strict=True)
         )
+        lines.append((replace(label, text=limits), *own))
+    return lines if all(line[0] and line[0].text for line in lines) else []
 
 
 def _limits_apart(cell: Cell) -> tuple[str, Cell]:

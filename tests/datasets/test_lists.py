@@ -133,3 +133,8 @@ def test_a_table_that_gives_only_some_rows_as_restrictions_is_left_for_the_compa
 def test_a_row_that_mentions_a_switch_makes_no_list_of_switches():
     rows = "CAB DISPLAY |\n| PROMPT\nCUT IN | Place the cab switch in\nSTOP | Stop at once"
     assert read(STATIONS, f"9. PROMPTS\n\n{rows}").switches == ()
+
+
+def test_a_roster_under_maximum_speeds_limits_no_size():
+    roster = "Numbers | Length, feet | Weight, tons\n10-14 | 55 | 100\n40-44 | 60 | 150"
+    assert not read(STATIONS, "1. MAXIMUM SPEEDS", "Equipment Roster", roster).restrictions

@@ -321,3 +321,13 @@ def test_a_blank_under_a_column_of_subdivisions_is_the_one_above():
 def test_two_classes_in_the_heading_of_the_first_column_are_one_for_each():
     book = restricted("MP 1.0 to MP 2.0 | 60 | 50\nMP 3.0 to MP 4.0 | 40 | 30", "Between | PSGR FRT |")
     assert columns(book.speeds, "train_class mph")[:2] == [("passenger", 60), ("freight", 50)]
+
+
+def test_all_main_track_leaves_the_class_to_the_title():
+    edition = read(STATIONS, "MAXIMUM SPEED OF FREIGHT TRAINS", "Location | MPH\nAll main track | 40")
+    assert columns(edition.speeds, "kind train_class") == [("main", "freight")]
+
+
+def test_a_contents_page_that_gives_each_line_s_ends_raises_no_alarm():
+    contents = "CONTENTS\n\nAda Subdivision, MP 0.0 to 30.0 | 10\nElm Subdivision, MP 0.0 to 44.0 | 20"
+    assert "unread-speed" not in [found.code for found in read(contents, STATIONS, ELM).findings]

@@ -249,3 +249,27 @@ def test_a_later_station_page_may_be_named_in_the_first_line_of_a_column_s_headi
     blocks = (*blocks[:2], Table((Cell(0, 0, "Radio"), Cell(0, 1, "On"))), blocks[2])
     edition = extract_edition(Document((Heading((Line("Timetable No. 1"),)), *blocks)), VOCABULARY)
     assert [row.subdivision for row in edition.stations] == ["Ada Line"] * 4 + ["Elm Line"] * 4
+
+
+@pytest.mark.parametrize(
+    "box",
+    [["MP 0.0 – 9.5\nMP 9.5 – 30.0", "25\n40"], ["", "MP 0.0 – 9.5: 25\nMP 9.5 – 30.0: 40"]],
+)
+def test_one_box_beside_all_the_stations_may_hold_a_list_of_speeds(box):
+    rows = [["MP", "Station", "Limits", "MPH"], ["0.0", "Ada"], ["12.4", "Bly"], ["30.0", "Cole"]]
+    cells = [Cell(y, x, text) for y, row in enumerate(rows) for x, text in enumerate(row)]
+    cells += (Cell(1, x, text, row_span=3) for x, text in enumerate(box, 2) if text)
+    document = Document((Heading((Line("ADA SUBDIVISION"),)), Table(tuple(cells), ruled=True)))
+    speeds = extract_edition(document, VOCABULARY).speeds
+    assert columns(speeds, "from_mp to_mp mph") == [(0.0, 9.5, 25), (9.5, 30.0, 40)]
+
+
+def test_a_division_keeps_its_name_where_a_spur_with_a_title_follows():
+    spur = "Mill Spur\n\nStations | MP | Method of Operation\nJunction | 0.0 | TWC\nMill | 1.4 |\nPit | 5.9 |"
+    edition = read(STATIONS.replace("ADA SUBDIVISION", "HILL DIVISION"), spur)
+    assert columns(edition.stations, "subdivision")[3:5] == [("HILL DIVISION",), ("Mill Spur",)]
+
+
+def test_speeds_that_follow_the_stations_in_one_table_are_read():
+    edition = read(f"{STATIONS.rstrip()}\n | MP 0.0 to MP 30.0 | 10 MPH")
+    assert columns(edition.speeds, "kind to_mp mph") == [("main", 30.0, 10)]

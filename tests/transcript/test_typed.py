@@ -303,3 +303,14 @@ def test_headings_after_a_label_end_a_list_with_leaders():
 def test_marked_figures_one_space_apart_are_two_cells():
     rows = "".join(f"Curve {k} ......    45{mark} 40{mark}\n" for k, mark in enumerate(["", "+", ""]))
     assert read(f"Limits          Psgr  Frt\n{rows}")[0][2] == ["Curve 1", "45+", "40+"]
+
+
+def test_two_sentences_that_differ_only_in_figures_are_not_parted_at_a_space():
+    said = [
+        "Between MP 218.3 and MP 220.3, speed is restricted to 20 MPH.",
+        "Trains must not exceed 10 MPH between MP 223.5 and MP 227.8.",
+        "Trains must not exceed 20 MPH between MP 229.5 and MP 233.9.",
+        "Do not exceed 10 MPH on sidings, 10 MPH through turnouts at Thayer, or 10 MPH on yard tracks.",
+    ]
+    stations = "".join(f"{k}.0{'':27}Stop {name}\n" for k, name in enumerate("ABC"))
+    assert said[2] in read("\n".join([stations, *said[:3], "", said[3]]))
