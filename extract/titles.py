@@ -97,7 +97,7 @@ def _title(text: str, vocabulary: Vocabulary) -> str | None:
         named = inner and not any(
             word[0].islower() for word in words[: count + 1] if len(word) > 3 and word != words[count]
         )
-        named = named and fold(words[0]) not in _NO_NAMES
+        named = named and _NO_NAMES.isdisjoint(map(fold, words[:count]))
         named = named and not vocabulary.says("topics.speeds", " ".join(words[:count]))
         if named and (word.endswith(":") or _AFTER.match(" ".join(words[count + 1 :]))):
             return " ".join(words[: count + 1]).rstrip(".:")

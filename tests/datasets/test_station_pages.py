@@ -231,7 +231,12 @@ def test_of_two_columns_under_stations_the_names_are_the_one_that_does_not_repea
 
 
 @pytest.mark.parametrize(
-    ("text", "title"), [("2.1 Platte Line", "Platte Line"), ("Continues as Snake River Subdivision", None)]
+    ("text", "title"),
+    [
+        ("2.1 Platte Line", "Platte Line"),
+        ("Continues as Snake River Subdivision", None),
+        ("Stations Names Adjoining Subdivision: Elm", None),
+    ],
 )
 def test_a_title_loses_its_number_and_a_pointer_to_another_line_is_none(text, title):
     assert subdivision_title(text, VOCABULARY) == title

@@ -312,5 +312,5 @@ def test_two_sentences_that_differ_only_in_figures_are_not_parted_at_a_space():
         "Trains must not exceed 20 MPH between MP 229.5 and MP 233.9.",
         "Do not exceed 10 MPH on sidings, 10 MPH through turnouts at Thayer, or 10 MPH on yard tracks.",
     ]
-    stations = "".join(f"{k}.0{'':27}Stop {name}\n" for k, name in enumerate("ABC"))
-    assert said[2] in read("\n".join([stations, *said[:3], "", said[3]]))
+    stations = "".join(f"{k}.0{'':24}Stop {name}\n" for k, name in enumerate("ABC"))
+    assert said[2] in read("\n".join([stations, *said[:3], "", "OTHER TRACKS", said[3]]))
