@@ -15,6 +15,7 @@ from milepost.extract.records.captions import is_caption
 from milepost.extract.records.record import Run
 from milepost.extract.titles import bare_name, line_named_in, subdivision_title
 from milepost.extract.vocabulary import Vocabulary
+from milepost.normalize.text import fold
 
 _NEARBY = 4
 _NO_PAGE = -1
@@ -118,8 +119,18 @@ def _station_pages(
         beside = [titles.blocks[at] for at in free if isinstance(blocks[at], Heading)]
         far = [titles.blocks[at] for at in above if isinstance(blocks[at], Heading)]
         first_or_last = far[:1] if previous < 0 and not _is_near(above, blocks, block) else far[-1:]
-        yield index, listed_subdivisions(page) or near or head or beside[:1] or first_or_last
+        listed = [] if _adjoins(page, near) else listed_subdivisions(page)
+        yield index, listed or near or head or beside[:1] or first_or_last
         previous = index
+
+
+def _adjoins(page: Run, above: Sequence[str]) -> bool:
+    """Under the title `Ada Subdivision`, a first row `Elm Sub` names the line that comes before it."""
+    listed = listed_subdivisions(page)
+    in_row = len(listed) == 1 and any(listed[0] in row.printed for row in page.body[:1])
+    return (
+        in_row and len({fold(name).rpartition(" ")[2][:3] for name in (*listed, *above)}) == 1 and bool(above)
+    )
 
 
 def _name_by_headings(

@@ -42,7 +42,9 @@ _SMALL_WORDS = frozenset(
         "main",
     )
 )
-_NO_NAMES = frozenset(("adj", "adjoining", "adjacent", "connecting", "entire", "whole", "this", "each"))
+_NO_NAMES = frozenset(
+    ("adj", "adjoining", "adjacent", "connecting", "connection", "entire", "whole", "this", "each")
+)
 _MAIN_LINE = re.compile(r"MAIN LINE ?[—–:-] ?[A-Z. ]{2,30} TO [A-Z. ]{1,30}[A-Z.](?=$| \()", re.IGNORECASE)
 _MAIN_LINE_ALONE = re.compile(r"MAIN ?LINE|Main ?[Ll]ine")
 _OF_THE_BOOK = re.compile(

@@ -94,9 +94,11 @@ def is_symbols(word: str, marks: Callable[[], Collection[str]]) -> bool:
 
 
 def looks_like_symbols(word: str) -> bool:
-    """`BKYP` or `YL`, where a book has no legend: capitals with no vowel, that abbreviate no common word."""
+    """`BKYP`, `YL` or `W-P`, where a book has no legend: capitals that spell or abbreviate no word."""
     common = word.lower() in (*_ABBREVIATED, "twr", "mt", "pk", "rr", "ry", "br", "crk", "ctr", "hts", "spg")
-    return not common and re.fullmatch(r"[B-DF-HJ-NP-TV-Z]{1,6}|TO|TO-R", word) is not None
+    return (
+        not common and re.fullmatch(r"[B-DF-HJ-NP-TV-Z]{1,6}|TO|TO-R|[A-Z](?:[-/,][A-Z])+", word) is not None
+    )
 
 
 def _without_distance(text: str) -> str:

@@ -84,11 +84,18 @@ class Places:
 def _short_forms(name: str) -> set[str]:
     """`CP Townline (Conrail) Jct. NS` is also `CP Townline` and `Townline`; `CP 5 Ada` is `CP 5`."""
     keys = {name_key(without_brackets(name)), name_key(name.partition("(")[0])}
-    parts = name.rpartition(" ")
-    if looks_like_symbols(parts[2]) or (re.fullmatch("[A-Z]", parts[2]) and len(parts[0]) > len("CP")):
-        keys.add(name_key(parts[0]))
+    words = name.split()
+    while len(words) > 1 and _may_be_symbols(words[-1], " ".join(words[:-1])):
+        del words[-1]
+        keys.add(name_key(" ".join(words)))
     keys.update(map(name_key, re.findall(r"^CP ?\d+(?= [A-Z])", name)))
     return keys | {key[3:] for key in keys if key.startswith("cp ") and not key[3:].isdigit()}
+
+
+def _may_be_symbols(word: str, before: str) -> bool:
+    """Capitals after a name may be: one letter, or a few where the name itself is not in capitals."""
+    brief = re.fullmatch("[A-Z]" if before.isupper() else "[A-Z]{1,4}", word) and len(before) > len("CP")
+    return looks_like_symbols(word) or bool(brief)
 
 
 def _closed(key: str) -> str:

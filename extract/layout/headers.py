@@ -187,6 +187,8 @@ def _reach(
     if len(hit) == 1 and (hit[0] == 0 or any(aligned(phrase, other, 0.5 * line.size) for other in beneath)):
         return hit
     index = nearest(columns, phrase)
+    if not hit and not index:
+        return range(1)
     hit = hit or range(index, index + 1)
     taken = {0, *(k for other in phrases if other is not phrase for k in touched(columns, other))}
     mine = [

@@ -21,6 +21,8 @@ def with_outskirts(grid: RoughTable, lattice: Lattice, outside: Iterable[Word]) 
     unlabelled = len(rows) > 1 and all(
         is_quantity(slot.text) for row in rows[len(rows) // 2 :] for slot in row
     )
+    # Decimals before whole numbers are the rows' labels already.
+    unlabelled = unlabelled and not ("." in rows[-1][0].text and "." not in rows[-1][-1].text)
     unheaded = 2 * sum(is_value(slot.text) and not slot.bold for slot in rows[0]) >= len(rows[0])
     upright = [word for word in outside if not word.turn] if unlabelled or unheaded else []
     grown = _with_labels(grid, lattice, upright) if unlabelled else lattice

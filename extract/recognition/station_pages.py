@@ -110,12 +110,15 @@ def listed_subdivisions(page: Run) -> list[str]:
     named = [
         title for title in titles if title and fold(title) != "main line" and not NO_STATION.search(title)
     ]
+    # Under the last station, a name is that of the line that goes on from there.
+    last = max((row.index for row in page.body if len(row.own) > 1), default=0)
     lone = [
         (row, title)
         for row in page.body
         if row.lone
         and (title := subdivision_title(row.printed, vocabulary))
         and not NO_STATION.search(row.printed)
+        and row.index < last
     ]
     if not named and not (lone and lone[0][0] is page.body[0]):
         return []

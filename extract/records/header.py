@@ -14,7 +14,7 @@ from milepost.normalize.figures import UNIT, parse_speed
 from milepost.normalize.mileposts import find_mileposts, parse_milepost
 from milepost.normalize.sizes import find_sizes
 from milepost.normalize.text import is_sentence
-from milepost.normalize.times import OF_A_TRAIN, TIME
+from milepost.normalize.times import HALF, OF_A_TRAIN, TIME
 
 # `Location of Dual Control Switches` holds switches, and `Mile Post Location` mileposts.
 _VAGUE = ("limits", "name", "track", "direction", "type", "notes")
@@ -126,7 +126,8 @@ def _first_row_of_times(rows: Sequence[Sequence[Cell | None]]) -> int:
             re.search(r"\d[.:]\d", text) and len(text) < 24 and "rule" not in text.lower() for text in texts
         ):
             times = (match for text in texts if (match := TIME.search(text)))
-            return index if any(match["half"] or ":" in match[0] for match in times) else 0
+            marked = (match["half"] or ":" in match[0] or HALF.match(match.string) for match in times)
+            return index if any(marked) else 0
     return 0
 
 

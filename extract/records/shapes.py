@@ -70,7 +70,8 @@ def _holds_times(run: Run, column: Column) -> bool:
 def _is_surely_timed(run: Run, column: Column) -> bool:
     """`11.05` may be a milepost."""
     matches = [match for cell in run.values(column) if (match := TIME.search(cell.text))]
-    marked = any(match["half"] or ":" in match[0] for match in matches) or HALF.search(column.heading)
+    halved = any(map(HALF.search, (column.heading, *(match.string for match in matches))))
+    marked = halved or any(match["half"] or ":" in match[0] for match in matches)
     return len(matches) > 1 and bool(marked or OF_A_TRAIN.search(column.heading))
 
 

@@ -1,5 +1,7 @@
 """Train times beside the stations, and methods of operation."""
 
+import pytest
+
 from tests.datasets.books import STATIONS, columns, findings, read
 
 PAGE = """
@@ -164,3 +166,10 @@ def test_a_train_s_number_may_follow_its_direction():
         "ADA SUBDIVISION\n\nSouthward 51 Daily | Stations | MP\n8.10 AM | Ada | 0.0\n8.28 | Bly | 7.0"
     )
     assert columns(edition.schedules, "train_id direction")[0] == ("51", "south")
+
+
+@pytest.mark.parametrize("train", ["15 Passenger", "15"])
+def test_a_column_holds_times_where_the_half_of_the_day_comes_first(train):
+    rows = f"{train} | Stations | MP\nPM 4.38 | Ada | 0.0\n4.45 | Bly | 7.0\nPM 5.02 | Cole | 9.0"
+    edition = read(f"ADA SUBDIVISION\n\n{rows}")
+    assert (edition.schedules[0].departs, edition.speeds) == ("16:38", ())

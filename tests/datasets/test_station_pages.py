@@ -278,3 +278,17 @@ def test_a_division_keeps_its_name_where_a_spur_with_a_title_follows():
 def test_speeds_that_follow_the_stations_in_one_table_are_read():
     edition = read(f"{STATIONS.rstrip()}\n | MP 0.0 to MP 30.0 | 10 MPH")
     assert columns(edition.speeds, "kind to_mp mph") == [("main", 30.0, 10)]
+
+
+@pytest.mark.parametrize("symbols", ["W-P", "BOY", "W P"])
+def test_a_station_is_found_without_symbols_that_no_legend_explains(symbols):
+    edition = read(STATIONS.replace("Bly", f"Bly {symbols}"), "SPEEDS", "Between | MPH\nAda and Bly | 30")
+    assert columns(edition.speeds, "from_mp to_mp") == [(0.0, 12.4)]
+
+
+def test_the_lines_before_and_after_a_station_page_are_not_its_own():
+    rows = "Stations | MP | Method\nOak Sub | |\nAda | 0.0 | TWC\nBly | 9.0 |\nFir Sub | |"
+    edition = read("ADA SUBDIVISION", rows)
+    assert columns(edition.stations, "subdivision name")[:2] == [
+        ("ADA SUBDIVISION", n) for n in ("Ada", "Bly")
+    ]

@@ -37,3 +37,9 @@ def test_a_grid_takes_no_labels_from_the_grid_beside_it():
     left, right = LINES[:5], [line[16:] for line in LINES[5:]]
     strokes = grid([0, 8, 16, 24, 32], range(6)) + grid([40, 48, 56], range(5))
     assert read(page(beside(left, right), strokes=strokes))[0][:5] == ROWS[:5]
+
+
+def test_a_grid_with_its_own_mileposts_takes_no_labels_from_the_list_beside_it():
+    names = [f"Stop {letter:12}CTC" for letter in "ABCDE"]
+    blocks = read(page(beside(names, LINES[:5]), strokes=grid([40, 48, 56, 64, 72], range(6))))
+    assert blocks[-1] == ROWS[:5]
