@@ -184,20 +184,20 @@ def _heads_columns(item: Item) -> bool:
     return isinstance(item, TextLine) and len(item.phrases) >= _FEWEST_ROWS and not has_digit(item.text)
 
 
-def _floors_across(left: float, right: float, rulings: Sequence[Ruling], em: float) -> list[float]:
-    """The y of each ruling that runs so far, if it is one of several that part a table's rows."""
-    ys = sorted(ruling.at for ruling in rulings if ruling.x0 < left and right < ruling.x1)
-    rows = (ys[k : k + 3] for k in range(len(ys) - 2))
-    return sorted(
-        {y for row in rows if all(em < b - a < _TALLEST_ROW * em for a, b in pairwise(row)) for y in row}
-    )
+def _floors_across(left: float, right: float, rulings: Sequence[Ruling], em: float) -> set[Ruling]:
+    """The rulings that run so far, and are one of several that part a table's rows."""
+    found = sorted(ruling for ruling in rulings if ruling.x0 < left and right < ruling.x1)
+    threes = (found[k : k + 3] for k in range(len(found) - 2))
+    rows = (row for row in threes if all(em < b.at - a.at < _TALLEST_ROW * em for a, b in pairwise(row)))
+    return {ruling for row in rows for ruling in row}
 
 
-def _is_ruled_in(item: Item, floors: Sequence[float]) -> bool:
-    """Whether a line stands on one of these rulings, or hangs from it."""
+def _is_ruled_in(item: Item, floors: set[Ruling]) -> bool:
+    """Whether all of a line stands on one of these rulings, or hangs from it."""
     if not isinstance(item, TextLine):
         return False
-    return any(item.top - 0.5 * item.size < y < item.bottom + 0.7 * item.size for y in floors)
+    top, bottom = item.top - 0.5 * item.size, item.bottom + 0.7 * item.size
+    return any(top < floor.at < bottom and item.phrases[-1].x0 < floor.x1 for floor in floors)
 
 
 def _opening_table(zone: Sequence[Item], x: float, em: float) -> int:

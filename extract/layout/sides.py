@@ -17,8 +17,9 @@ Item = TextLine | RoughTable
 
 _FEWEST_ROWS = 3
 """Fewer lines may look like a table by chance."""
-_STRETCH = re.compile(r"\D{0,12}(\d+\.\d+)\D{1,40}(\d+\.\d+)\b.*[ \t]\d+(?![.\d]\d)")
+_STRETCH = re.compile(r"\D{0,12}(\d+\.\d+)(\D{1,40})(\d+\.\d+)(?!\d).*[ \t]\d+(?![.\d]\d)")
 """Two decimals, and a whole number after them."""
+_JOINER = re.compile(r" (?:to|and|[-–—]) ")
 _LEVEL = 0.2
 """In ems: the cells of one row have baselines as near as this."""
 
@@ -83,7 +84,8 @@ def are_twins(left: Side, right: Side) -> bool:
 
 def _are_both_stretches(left: Side, right: Side) -> bool:
     """Whether each side is a list of stretches, and the right one has nothing above it but its headings."""
-    opens = any(_STRETCH.match(line.text) for line in right.lines[: _FEWEST_ROWS + 1])
+    first = [bool(_STRETCH.match(line.text)) for line in right.lines[: 2 * _FEWEST_ROWS]]
+    opens = 2 * sum(first) >= len(first)
     beside = sum(bool(_STRETCH.match(line.text)) for line in left.lines)
     return opens and beside > 1 and _is_of_stretches(right.lines)
 
@@ -157,9 +159,11 @@ def _is_bare(phrase: Phrase) -> bool:
 
 
 def _is_of_stretches(lines: Sequence[TextLine]) -> bool:
-    """Whether the rows open with two decimals, each pair beyond the last, so that those are their label."""
-    found = (_STRETCH.match(line.text) for line in lines if len(line.phrases) > 1)
-    ends = [sorted(map(float, match.groups())) for match in found if match]
+    """Whether the rows open with two decimals that are joined, or each pair beyond the last: their label."""
+    found = [match for line in lines if len(line.phrases) > 1 and (match := _STRETCH.match(line.text))]
+    if sum(bool(_JOINER.search(match[2])) for match in found) >= _FEWEST_ROWS:
+        return True
+    ends = [sorted(map(float, match.group(1, 3))) for match in found]
     ways = [(low < high <= after[0]) - (after[1] <= low < high) for (low, high), after in pairwise(ends)]
     onward = sum(way == following != 0 for way, following in pairwise(ways))
     return onward >= max(1, 0.7 * (len(ways) - 1))

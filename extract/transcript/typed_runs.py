@@ -180,11 +180,16 @@ def _starts_anew(
     if not _is_record(line):
         following = next((row for row in ahead if _is_row(row) and _is_record(row)), record)
         over = all(_stands_under(figure, line, 2) for figure in following.figures or following.phrases[-1:])
-        closed = labels and (labels[0].gap > 1 or record.is_led or labels[-1].text.endswith("."))
-        over |= bool(closed) and not has_digit(line.text)
+        over |= bool(labels and (labels[0].gap > 1 or record.is_led)) and not has_digit(line.text)
+        # The next line's page has the same headings around its own name.
+        repeats = all(line.phrases[end].text == seed.phrases[end].text for end in (0, -1))
         tiered = spaced and len(ahead) > 1 and ahead[1].is_parted and not _is_record(ahead[1])
         return (
-            line.text.split() == seed.text.split() or broken or tiered or (over and (spaced or bool(labels)))
+            repeats
+            or line.text.split() == seed.text.split()
+            or broken
+            or tiered
+            or (over and (spaced or bool(labels)))
         )
     if labels and line.is_led and not record.is_led and len(line.phrases) < len(seed.phrases):
         return True
