@@ -241,7 +241,8 @@ def missing(edition: Edition) -> Iterator[Finding]:
             for way in ways
             if _is_mostly_bare(runs.get(name, []), [s for s, row in own if row.direction in (None, way)])
         ]
-        if bare or not own:
+        # A spur or a lead may have a list of its places, and no main track.
+        if bare if own else not re.search(r"\b(?:spur|lead)$", name or "", re.IGNORECASE):
             if _prints_no_speed(edition):
                 yield finding(
                     "no-speeds", "The transcript has a station page, and says nothing of speed.", at=page[0]

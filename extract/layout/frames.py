@@ -168,15 +168,17 @@ def _zones(
         bottom = max(bottom, item.box.bottom)
     for crosses, run in groupby(zip(crossing, items, strict=True), key=lambda pair: pair[0]):
         zone = [item for _, item in run]
-        crosses = crosses or _line_up_by_chance(zone, x)
-        table = 0 if crosses else _opening_table(zone, x, em)
-        yield from [(True, zone[:table]), (False, zone[table:])] if table else [(crosses, zone)]
+        across = len(zone) if crosses else _opening_table(zone, x, em)
+        across += _opening_text(zone[across:], x)
+        yield from (part for part in ((True, zone[:across]), (False, zone[across:])) if part[1])
 
 
-def _line_up_by_chance(zone: Sequence[Item], x: float) -> bool:
-    """A few sentences may have a space between words at the same place, and no wider gap."""
-    spanned = (any(piece.x0 < x < piece.x1 for piece in _pieces(item)) for item in zone)
-    return len(zone) <= _FEWEST_ROWS and all(spanned)
+def _opening_text(zone: Sequence[Item], x: float) -> int:
+    """How many lines open the zone that only happen to have a space at x. Under them the gap is wider."""
+    spanned = [k for k, item in enumerate(zone, 1) if any(p.x0 < x < p.x1 for p in _pieces(item))]
+    count = max(spanned, default=0)
+    beside = sum(item.box.x1 > x for item in zone[:count])
+    return count if beside <= _FEWEST_ROWS else 0
 
 
 def _heads_columns(item: Item) -> bool:

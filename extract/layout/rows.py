@@ -34,7 +34,9 @@ def group_rows(strips: Sequence[Strip], widths: Sequence[float]) -> list[list[St
             fenced.append([])
         fenced[-1].append(strip)
     single = sum(sum(id(strip) in starts and len(strip.slots) > 1 for strip in row) <= 1 for row in fenced)
-    drawn = 1 + sum(strip.ruled or strip.line.gap is None for strip in strips[1:])
+    # A typed table has no rulings but those that set a label apart.
+    inner = (b for a, b in pairwise(strips) if b.line.bold is not None or min(len(a.slots), len(b.slots)) > 1)
+    drawn = 1 + sum(strip.ruled or strip.line.gap is None for strip in inner)
     if drawn >= 3 and single >= 0.6 * len(fenced) and drawn >= 0.5 * len(rows):
         return fenced
     return rows
@@ -134,8 +136,8 @@ def _runs_under_figures(above: dict[int, TextLine], strip: Strip) -> bool:
 
 
 def _clash(above: TextLine, part: TextLine) -> bool:
-    """Two figures in a column are two rows, and so are two weights of type."""
-    if all(is_quantity(line.text.replace(" to ", "-")) for line in (above, part)):
+    """Two figures in a column are two rows, and so are the same words twice, or two weights of type."""
+    if above.text == part.text or all(is_quantity(line.text.replace(" to ", "-")) for line in (above, part)):
         return True
     return {above.bold, part.bold} == {True, False} and not runs_on(above.text, part.text)
 

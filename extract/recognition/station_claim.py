@@ -151,10 +151,20 @@ def _as_station_page(run: Run, names: Column) -> Run:
     methods = [c for c in free if any(run.scope.vocabulary.which("methods", v.text) for v in run.values(c))]
     keys |= {column.index: "method" for column in methods[:1]}
     keys |= {c.index: "ignored" for c in run.columns if c.key == "speed" and not shapes.goes_in_fives(run, c)}
-    by_track = (c for c in shapes.speed_columns(run) if c.key == "track" and shapes.goes_in_fives(run, c))
-    keys |= {c.index: "speed" for c in by_track if run.scope.vocabulary.says("columns.speed", c.heading)}
+    keys |= {c.index: "speed" for c in run.columns if c.index != names.index and _holds_speeds(run, c)}
     keys |= {c.index: "siding" for c in run.columns if not run.has("siding") and _holds_sidings(run, c)}
     return run.keyed(keys | {names.index: "station"})
+
+
+def _holds_speeds(run: Run, column: Column) -> bool:
+    """Under a heading that names something else too: `Track speed`, `MPH to next station`."""
+    vocabulary = run.scope.vocabulary
+    if column.key not in ("track", "station", "distance") or not vocabulary.says(
+        "columns.speed", column.heading
+    ):
+        return False
+    figures = (shapes.holds_speed(cell.text, vocabulary) for cell in run.values(column))
+    return any(figures) and shapes.goes_in_fives(run, column)
 
 
 def _holds_sidings(run: Run, column: Column) -> bool:

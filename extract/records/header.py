@@ -229,4 +229,6 @@ def _key(tiers: tuple[str, ...], vocabulary: Vocabulary) -> str | None:
     if not tiers:
         return None
     whole, lowest = column_key(" ".join(tiers), vocabulary), column_key(tiers[-1], vocabulary)
+    if lowest == "ignored" and tiers[1:] and re.search(r"\d\d", tiers[-1]):
+        return _key(tiers[:-1], vocabulary)  # `Radio Channel 079` is the first row, and no heading.
     return lowest if lowest and whole in (None, column_key(" ".join(tiers[:-1]), vocabulary)) else whole

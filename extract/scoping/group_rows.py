@@ -33,6 +33,10 @@ class Groups:
     def clear(self) -> None:
         self.labels, self._used = [], 0
 
+    def drop(self, text: str) -> None:
+        self._used -= sum(label.text == text for label in self.labels[: self._used])
+        self.labels = [label for label in self.labels if label.text != text]
+
     def adopt(self, scope: Scope, own: tuple[str, ...]) -> None:
         """Takes the captions over a list that no heading about speeds has announced."""
         for text in reversed(scope.labels[len(own) :][:2]):

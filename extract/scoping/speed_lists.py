@@ -157,9 +157,13 @@ class _Walk:
         if any(own):
             self._settle(scope)
             self._headings, self._after_headings = own, True
+            last = self._over_labels
             self._over_labels = next((c.heading for c in columns if c.key != "speed" and c.tiers), "")
-            if heading_tags(self._over_labels, scope.vocabulary).direction:
+            tags = heading_tags(self._over_labels, scope.vocabulary)
+            if tags.direction:
                 self._label(self._over_labels, scope, in_table=True)
+            elif tags.rest:
+                self._groups.drop(last)  # A direction in one table's headings is not the next table's.
 
     def _read_headings(self, record: Record, scope: Scope) -> None:
         """A row of headings among the speeds. Several such rows are tiers."""

@@ -1,5 +1,6 @@
 """A typed table's phrases set into its columns, which spaces keep less exactly than a typesetter does."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 from math import inf
@@ -18,6 +19,7 @@ _WOVEN = -0.3
 """The gap that the layout finds between the cells of one row, where some are centred on a taller one."""
 _MOST_HEADING_WORDS = 12
 _LINKS = ("per", "of", "in", "for")
+_NUMBERED = re.compile(r"[A-Za-z]+ \d+|No\. \d [A-Za-z.]+|[A-Za-z.]+ (?:No\.|Track) \d", re.IGNORECASE)
 _SHORT = 6
 """A cell of so few characters may drift clear of its column."""
 
@@ -149,8 +151,8 @@ def _headings(
     words = phrase.words
     if any(word.text in _LINKS for word in words[1:-1]) and not others:
         under = []  # `Miles per Hour` is one heading over all.
-    if len(words) == 2 and words[0].text.isalpha() and words[1].text.isdecimal():
-        under = []  # So is `Track 2`.
+    if _NUMBERED.fullmatch(phrase.text):
+        under = []  # So are `Track 2` and `No. 2 Track`.
     one_each = not others and len(words) == len(columns) - 1 and phrase.x0 > columns[0].x1 - DRIFT
     if one_each and under:
         under = list(columns[1:])

@@ -191,7 +191,7 @@ def _starts_anew(
             or tiered
             or (over and (spaced or bool(labels)))
         )
-    if labels and line.is_led and not record.is_led and len(line.phrases) < len(seed.phrases):
+    if line.is_led and not record.is_led and (spaced or (labels and len(line.phrases) < len(seed.phrases))):
         return True
     if broken or not spaced:
         return False

@@ -331,3 +331,9 @@ def test_all_main_track_leaves_the_class_to_the_title():
 def test_a_contents_page_that_gives_each_line_s_ends_raises_no_alarm():
     contents = "CONTENTS\n\nAda Subdivision, MP 0.0 to 30.0 | 10\nElm Subdivision, MP 0.0 to 44.0 | 20"
     assert "unread-speed" not in [found.code for found in read(contents, STATIONS, ELM).findings]
+
+
+def test_a_direction_in_one_table_s_heading_is_not_the_next_table_s():
+    curves = "City ordinances | MPH\nMP 5.0 to MP 6.0 | 20\nMP 7.0 to MP 8.0 | 25"
+    book = restricted("MP 1.0 to MP 2.0 | 30", "WESTWARD MP to MP | MPH", f"Observe these too.\n\n{curves}")
+    assert columns(book.speeds, "direction") == [("west",), (None,), (None,)]

@@ -2,6 +2,7 @@
 
 import pytest
 
+from milepost.check.belief import missing
 from milepost.extract.book import extract_edition
 from milepost.extract.document import Cell, Document, Heading, Line, Table
 from milepost.extract.titles import subdivision_title
@@ -292,3 +293,18 @@ def test_the_lines_before_and_after_a_station_page_are_not_its_own():
     assert columns(edition.stations, "subdivision name")[:2] == [
         ("ADA SUBDIVISION", n) for n in ("Ada", "Bly")
     ]
+
+
+def test_a_speed_to_the_next_station_is_no_second_column_of_stations():
+    rows = "Stations | MP | Max. speed to next station\nAda | 0.0 | 15\nBly | 2.9 | 30\nCole | 6.9 |"
+    assert columns(read("ADA SUBDIVISION", rows).speeds, "from_mp to_mp mph") == [
+        (0.0, 2.9, 15),
+        (2.9, 6.9, 30),
+    ]
+
+
+def test_a_spur_s_list_of_places_needs_no_main_track_speed():
+    speed = "Maximum speed is 40 MPH."
+    edition = read(STATIONS, speed, STATIONS.replace("ADA SUBDIVISION", "MILL SPUR"))
+    assert [row.subdivision for row in edition.stations][-1] == "MILL SPUR"
+    assert not list(missing(edition))

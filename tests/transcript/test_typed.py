@@ -314,3 +314,18 @@ def test_two_sentences_that_differ_only_in_figures_are_not_parted_at_a_space():
     ]
     stations = "".join(f"{k}.0{'':24}Stop {name}\n" for k, name in enumerate("ABC"))
     assert said[2] in read("\n".join([stations, *said[:3], "", "OTHER TRACKS", said[3]]))
+
+
+def test_a_track_s_name_between_two_lower_headings_stays_whole():
+    top = f"{'':38}No. 1 Track{'':19}No. 2 Track\n{'Location':30}Psgr{'':19}Frt{'':6}Psgr{'':16}Frt\n"
+    rows = "".join(f"{f'MP {k}.0 - MP {k}.5':33}79{'':18}60{'':8}55{'':17}50\n" for k in range(3))
+    assert read(top + rows)[0][0][3:] == ["No. 2 Track"] * 2
+
+
+def test_centred_remarks_do_not_fence_the_rows_between_them():
+    rows = [["5,550", "0.0", "ADA"], ["9,290", "3.6", "BLY"], ["", "", "COLE"], ["2,240", "11.0", "DUNN"]]
+    lines = [f"{a:>10}{b:>20}{'':10}{c:40}TWC" for a, b, c in [*rows, ["5,320", "23.3", "ELK"]]]
+    head = f"{'Siding':>10}{'MP':>20}{'':10}{'Station':40}Rule"
+    remarks = [f"{'':34}{text}" for text in ("Adjoining Sub: Milford", "Dispatcher: Channel 27")]
+    (table,) = read("\n".join([head, remarks[0], *lines[:4], remarks[1], lines[4]]))
+    assert [row[:3] for row in table[2:6]] == rows
