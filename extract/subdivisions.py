@@ -10,7 +10,7 @@ from itertools import chain, pairwise
 
 from milepost.extract.document import Block, Document, Heading, Table, Text
 from milepost.extract.recognition.station_claim import posts_of
-from milepost.extract.recognition.station_pages import listed_subdivisions
+from milepost.extract.recognition.station_pages import NO_STATION, listed_subdivisions
 from milepost.extract.records.captions import is_caption
 from milepost.extract.records.record import Run
 from milepost.extract.titles import bare_name, line_named_in, subdivision_title
@@ -154,7 +154,7 @@ def _name_by_headings(
             (block.size or 0, index)
             for index in above
             if isinstance(block := blocks[index], Heading) and block.place.page == blocks[at].place.page
-            if not vocabulary.equals("columns", block.text)
+            if not (vocabulary.equals("columns", block.text) or NO_STATION.search(block.text))
         ]
         if not pages[at] and headings and isinstance(heading := blocks[index := max(headings)[1]], Heading):
             pages[at], titles.blocks[index] = [heading.text], heading.text

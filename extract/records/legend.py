@@ -19,7 +19,7 @@ SIGN = rf"[{re.escape(SIGNS.replace('&', '').replace('•', ''))}]{{1,3}}"
 _FOOTNOTE = re.compile(
     rf"(?:^|(?<=[.;] ))(?:\(?({SIGN})\)?"
     rf"|[(\[](\w{{1,3}})[)\]]) ?[-:=–—]? ?([A-Za-z][^\t]+?)(?=[.;] \(?{SIGN}|[.;] \(\w\)"
-    r"|[.;] [A-Z]{1,5}(?::| =) |$)"
+    r"|[.;] [A-Z]{1,5}(?::| =| means| denotes| indicates) |$)"
 )
 _DEFINED = re.compile(
     r"(?:^|(?<=[.;,:] ))([A-Z][A-Z/]{0,4}|[a-z](?= ?[:=–—]| -))(?: ?[:=–—,]| -| means| denotes| indicates"

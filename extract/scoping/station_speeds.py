@@ -90,7 +90,9 @@ def _listed(label: Cell, beside: list[Cell], figures: list[Cell | None]) -> list
             cell and _limits_apart(replace(cell, text=s[at]))[1]
             for cell, s in zip(figures, stacks, strict=True)
         )
-        lines.append((replace(label, text=limits), *own))
+        # `Maximum 70, except:` is for the whole box.
+        whole = label.text if not (at or beside) else ""
+        lines.append((replace(label, text=limits or whole), *own))
     return lines if all(line[0] and line[0].text for line in lines) else []
 
 
@@ -98,11 +100,11 @@ def _limits_apart(cell: Cell) -> tuple[str, Cell]:
     """A box may print its own limits over or under its speed."""
     text = text_of(cell)
     posts = list(find_mileposts(text))
-    if len(posts) != 2:
+    if len(posts) != 2 or "except" in text[: posts[0].start].lower():
         return "", cell
     rest = f"{text[: posts[0].start]} {text[posts[1].end :]}"
     return text[posts[0].start : posts[1].end], replace(
-        cell, text=re.sub(r"\(\s*\)", "", rest).strip(" :,–-")
+        cell, text=re.sub(r"\(\s*\)", "", rest).strip(" \t:,–-")
     )
 
 

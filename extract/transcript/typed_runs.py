@@ -116,6 +116,10 @@ def _end_of_table(lines: Sequence[TypedLine], seed: int) -> int:
             if record and _starts_anew(lines[index : index + _LOOK_AHEAD], labels, record, lines[seed]):
                 break
             apart = line.after_break or any(label.after_break or label.gap for label in labels)
+            # Centred remarks may stand between the headings and the first row.
+            apart &= not (
+                line.figures and labels and all(r.phrases[0].x0 > row.phrases[1].x0 for r in labels)
+            )
             if not record and apart and last > seed + (not has_digit(row.text)):
                 break  # A table of words alone has ended.
             last, labels, row = index, [], line

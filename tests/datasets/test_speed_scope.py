@@ -337,3 +337,9 @@ def test_a_direction_in_one_table_s_heading_is_not_the_next_table_s():
     curves = "City ordinances | MPH\nMP 5.0 to MP 6.0 | 20\nMP 7.0 to MP 8.0 | 25"
     book = restricted("MP 1.0 to MP 2.0 | 30", "WESTWARD MP to MP | MPH", f"Observe these too.\n\n{curves}")
     assert columns(book.speeds, "direction") == [("west",), (None,), (None,)]
+
+
+def test_a_mark_s_note_ends_where_an_abbreviation_is_explained():
+    note = "† Restriction ends when the leading end has passed. TOB means tons per operative brake."
+    book = restricted("MP 1.0 to MP 2.0 | 30†", below=note)
+    assert columns(book.speeds, "kind head_end_only") == [("main", True)]

@@ -258,16 +258,20 @@ def test_a_later_station_page_may_be_named_in_the_first_line_of_a_column_s_headi
 
 
 @pytest.mark.parametrize(
-    "box",
-    [["MP 0.0 – 9.5\nMP 9.5 – 30.0", "25\n40"], ["", "MP 0.0 – 9.5: 25\nMP 9.5 – 30.0: 40"]],
+    ("box", "first"),
+    [
+        (["MP 0.0 – 9.5\nMP 9.5 – 30.0", "25\n40"], (0.0, 9.5, 25)),
+        (["", "MP 0.0 – 9.5: 25\nMP 9.5 – 30.0: 40"], (0.0, 9.5, 25)),
+        (["", "Maximum 70, except:\nMP 9.5 to 30.0\t40"], (0.0, 30.0, 70)),
+    ],
 )
-def test_one_box_beside_all_the_stations_may_hold_a_list_of_speeds(box):
+def test_one_box_beside_all_the_stations_may_hold_a_list_of_speeds(box, first):
     rows = [["MP", "Station", "Limits", "MPH"], ["0.0", "Ada"], ["12.4", "Bly"], ["30.0", "Cole"]]
     cells = [Cell(y, x, text) for y, row in enumerate(rows) for x, text in enumerate(row)]
     cells += (Cell(1, x, text, row_span=3) for x, text in enumerate(box, 2) if text)
     document = Document((Heading((Line("ADA SUBDIVISION"),)), Table(tuple(cells), ruled=True)))
     speeds = extract_edition(document, VOCABULARY).speeds
-    assert columns(speeds, "from_mp to_mp mph") == [(0.0, 9.5, 25), (9.5, 30.0, 40)]
+    assert columns(speeds, "from_mp to_mp mph") == [first, (9.5, 30.0, 40)]
 
 
 def test_a_division_keeps_its_name_where_a_spur_with_a_title_follows():
