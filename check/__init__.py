@@ -1,6 +1,6 @@
 """Datasets -> findings: where a book disagrees with itself."""
 
-from milepost.check import belief, identifiers, mileposts, notes, order, speeds, times, values
+from milepost.check import belief, coverage, identifiers, mileposts, notes, order, speeds, times, values
 from milepost.check.completeness import with_subdivisions
 from milepost.schemas.book import Edition
 from milepost.schemas.findings import Finding
@@ -8,8 +8,8 @@ from milepost.schemas.findings import Finding
 __all__ = ["check_edition", "with_subdivisions"]
 
 _CHECKS = (
-    belief.missing,
-    belief.merged_lines,
+    coverage.missing,
+    coverage.merged_lines,
     belief.unbelievable,
     mileposts.mismatches,
     order.out_of_order,

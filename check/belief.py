@@ -1,38 +1,31 @@
-"""Main-track speeds that cannot be what the book means, and lines that have none."""
+"""Main-track speeds that cannot be what the book means."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
+from milepost.check.coverage import OFF_THE_PAGE, is_mostly_bare, station_spans
 from milepost.check.rows import position, trains_of
 from milepost.normalize.figures import is_round
 from milepost.normalize.groups import grouped
 from milepost.normalize.profile import Span, placed_speeds, spans_of
-from milepost.normalize.tracks import OPPOSITE
 from milepost.schemas.book import Edition
-from milepost.schemas.columns import Direction
 from milepost.schemas.findings import Finding, finding
 from milepost.schemas.railroad import Speed, Station
 
 FASTEST_MAIN = {"passenger": 220, "freight": 90, "all": 160}
-_OFF_THE_PAGE = 2.0
-"""Miles past its last station that a line's speeds may start: the end of a subdivision is often beyond it."""
 _FAR_OFF = 50.0
-_LEAST_COVERED = 0.5
-"""The share of a line that its speeds must cover. Some of it may be another railroad's."""
 _UNPLACED = "cannot be placed on the line"
 _OFF_LINE = "lies off its subdivision's station page"
 _NO_MAXIMUM = "restricts a class whose maximum speed was not read"
 _NEXT = "Compare it with the page, and correct the rows."
-
 _Fault = tuple[Speed, str]
 
 
 def unbelievable(edition: Edition) -> Iterator[Finding]:
     """One finding for each reason on each page."""
     main = [row for row in edition.speeds if row.kind == "main"]
-    runs = _runs(edition.stations)
+    runs = station_spans(edition.stations)
     faults = (
         *((row, "is too fast") for row in main if (row.mph or 0) > FASTEST_MAIN[row.train_class]),
         *_unplaced(main),
@@ -79,7 +72,7 @@ def _unplaced(main: Sequence[Speed]) -> Iterator[_Fault]:
 
 def _astray(main: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fault]:
     """A page number or a chart's axis is seldom on the line, and nor is another subdivision's speed."""
-    runs = _runs(stations)
+    runs = station_spans(stations)
     named = {row.subdivision for row in (*stations, *main)} - {None}
     for row in main:
         own = runs.get(row.subdivision, [])
@@ -89,23 +82,14 @@ def _astray(main: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fau
             yield row, _OFF_LINE
 
 
-def _runs(stations: Iterable[Station]) -> dict[str | None, list[Span]]:
-    runs: dict[str | None, list[Span]] = {}
-    placed = (row for row in stations if row.mp is not None)
-    for (name, series), rows in grouped(placed, lambda row: (row.subdivision, row.mp_series)).items():
-        posts = [row.mp or 0.0 for row in rows]
-        runs.setdefault(name, []).append(Span(series, min(posts), max(posts)))
-    return runs
-
-
 def _near(span: Span, run: Span) -> bool:
     """It may reach past an end, but not by more than the line's length: `MP36 601-612` is an engine."""
     beyond = max(run.low - span.low, span.high - run.high)
     return (
         span.series == run.series
         and beyond <= max(_FAR_OFF, run.high - run.low)
-        and run.low - _OFF_THE_PAGE <= span.high
-        and span.low <= run.high + _OFF_THE_PAGE
+        and run.low - OFF_THE_PAGE <= span.high
+        and span.low <= run.high + OFF_THE_PAGE
     )
 
 
@@ -167,7 +151,7 @@ def _restrictions_alone(speeds: Sequence[Speed], stations: Sequence[Station]) ->
     main = [row for row in speeds if row.kind == "main"]
     unlabelled = (row for row in speeds if row.kind != "main" and not row.label)
     aside = grouped(unlabelled, lambda row: (row.subdivision, row.train_class))
-    runs = _runs(stations)
+    runs = station_spans(stations)
     for name, rows in grouped(main, lambda row: row.subdivision).items():
         for train_class in ("passenger", "freight"):
             own = [row for row in rows if row.train_class == train_class]
@@ -178,7 +162,7 @@ def _restrictions_alone(speeds: Sequence[Speed], stations: Sequence[Station]) ->
             # Without rows of its own, the class may not run here: then it has no speed in plain words either.
             doubted = own if all(row.is_restriction for row in own) or lost else []
             doubted = doubted or [row for row in lost if row.track == "all" and not row.condition]
-            if doubted and _is_mostly_bare(runs.get(name, []), spans):
+            if doubted and is_mostly_bare(runs.get(name, []), spans):
                 yield doubted[0], _NO_MAXIMUM
 
 
@@ -200,85 +184,3 @@ def _swapped(main: Sequence[Speed]) -> Iterator[_Fault]:
         slower = [row for row, swapped in page if swapped]
         if len(slower) > max(1, len(page) / 2):
             yield from ((row, "has passenger trains slower than freight") for row in slower)
-
-
-def merged_lines(edition: Edition) -> Iterator[Finding]:
-    """A station page whose mileposts start anew is two lines taken for one, and so are its speeds."""
-    placed = (row for row in edition.stations if row.mp is not None)
-    equated = {row.subdivision for row in edition.equations}
-    for (name, _), page in grouped(placed, lambda row: (row.subdivision, row.mp_series)).items():
-        posts = [row.mp or 0.0 for row in page]
-        for at in range(3, len(posts) - 1) if name not in equated else ():
-            before, after = posts[:at], posts[at:]
-            shared = min(max(before), max(after)) - max(min(before), min(after))
-            if shared > _OFF_THE_PAGE and all(
-                run in (sorted(run), sorted(run)[::-1]) for run in (before, after)
-            ):
-                message = (
-                    f"On {position(page[at])}, the mileposts start anew at {page[at].name}, but no title "
-                    "of another subdivision was read. Teach its word with --vocabulary."
-                )
-                yield finding(
-                    "unread-station", message, subject=page[at].name, dataset="stations", at=page[at]
-                )
-                break
-
-
-def missing(edition: Edition) -> Iterator[Finding]:
-    """A timetable with no station page or speeds, and a station page whose speeds leave most of it bare."""
-    placed = placed_speeds(edition.speeds)
-    reaching = any(span.low < span.high for span, _ in placed)
-    if not (edition.stations or reaching) and re.search(r"time ?table", edition.identity.title or "", re.I):
-        message = "The cover says timetable, but neither a station page nor a main-track speed was read."
-        yield finding("missing-speeds", f"{message} `milepost inspect` shows how each page was taken.")
-    spans = grouped(placed, lambda entry: entry[1].subdivision)
-    runs = _runs(edition.stations)
-    for name, page in grouped(edition.stations, lambda row: row.subdivision).items():
-        own = spans.get(name, [])
-        ways = _ways({row.direction for _, row in own})
-        bare = [
-            way
-            for way in ways
-            if _is_mostly_bare(runs.get(name, []), [s for s, row in own if row.direction in (None, way)])
-        ]
-        # A spur or a lead may have a list of its places, and no main track.
-        if bare if own else not re.search(r"\b(?:spur|lead)$", name or "", re.IGNORECASE):
-            if _prints_no_speed(edition):
-                yield finding(
-                    "no-speeds", "The transcript has a station page, and says nothing of speed.", at=page[0]
-                )
-                continue
-            whose = f"{bare[0]}ward trains on " if own and len(bare) < len(ways) else ""
-            what = whose + "most of " * bool(own)
-            message = (
-                f"No main-track speed was read for {what}the station page on {position(page[0])}. "
-                "If the book prints one, `milepost inspect` shows how it was taken."
-            )
-            yield finding("missing-speeds", message, subject=name, dataset="speeds", at=page[0])
-
-
-def _ways(named: set[Direction | None]) -> tuple[Direction | None, ...]:
-    """The line's two directions, where its speeds name either."""
-    pairs = ((way, OPPOSITE[way]) for way in named if way)
-    return next((pair for pair in pairs if named <= {None, *pair}), (None,))
-
-
-def _prints_no_speed(edition: Edition) -> bool:
-    """A PDF may hide its speeds in a picture. All that a transcript holds is its words."""
-    texts = (row.source_text for row in (*edition.printed_lines, *edition.tables))
-    said = any(re.search(r"speed|\bm\.?p\.?h|per hour|\bslow", text, re.IGNORECASE) for text in texts)
-    return not (edition.identity.pages or edition.speeds or said) and bool(edition.printed_lines)
-
-
-def _is_mostly_bare(runs: list[Span], spans: list[Span]) -> bool:
-    return sum(_covered(run, spans) for run in runs) < _LEAST_COVERED * sum(
-        run.high - run.low for run in runs
-    )
-
-
-def _covered(run: Span, spans: list[Span]) -> float:
-    own = [span for span in spans if span.series == run.series]
-    posts = sorted(
-        {run.low, run.high, *(p for span in own for p in (span.low, span.high) if run.low < p < run.high)}
-    )
-    return sum(b - a for a, b in pairwise(posts) if any(s.low <= a and b <= s.high for s in own))

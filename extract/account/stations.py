@@ -19,6 +19,7 @@ _NO_STATION = re.compile(
     re.IGNORECASE,
 )
 _OTHER_KIND = re.compile(r"(?:road|highway|public|private) crossing|detector|bridge|tunnel", re.IGNORECASE)
+_FUSED = re.compile(r"\d+\.\d+ ([A-Z]\D+)")
 _SHORTEST_RUN = 3
 _MOST_WORDS = 8
 _FEWEST_ON_A_PAGE = 3
@@ -57,10 +58,10 @@ def _left_out(held: dict[PrintedLine, list[Station]]) -> Iterator[Verdict]:
     in_capitals = all(row.name[:2].isupper() for rows in held.values() for row in rows)
     for line, rows in held.items():
         cells = {piece.column: piece.text for piece in line.pieces}
-        printed, name = (
-            _decimals(cells.get(posts.most_common()[0][0], "")),
-            cells.get(names.most_common()[0][0], ""),
-        )
+        post = cells.get(posts.most_common()[0][0], "")
+        # A name may have run together with its milepost.
+        fused = _FUSED.fullmatch(post)
+        printed, name = _decimals(post), cells.get(names.most_common()[0][0], fused[1] if fused else "")
         of_a_kind = any(map(_OTHER_KIND.fullmatch, cells.values()))
         if not printed or not patterns.NAME.search(name) or _NO_STATION.search(name) or of_a_kind:
             continue

@@ -2,7 +2,8 @@
 
 import pytest
 
-from milepost.check.belief import missing, unbelievable
+from milepost.check.belief import unbelievable
+from milepost.check.coverage import missing
 from milepost.extract.document import Cell, Table
 from milepost.extract.outline import Section
 from milepost.extract.records.captions import wraps

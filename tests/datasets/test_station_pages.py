@@ -2,7 +2,7 @@
 
 import pytest
 
-from milepost.check.belief import missing
+from milepost.check.coverage import missing
 from milepost.extract.book import extract_edition
 from milepost.extract.document import Cell, Document, Heading, Line, Table
 from milepost.extract.titles import subdivision_title
