@@ -109,6 +109,7 @@ def _clash(first: Speed, outer: Span, second: Speed, inner: Span) -> bool:
     if (
         None in (first.mph, second.mph)
         or first.mph == second.mph
+        or {first.precedence, second.precedence} == {"blanket", "exception"}
         or not (binds(first, second) or binds(second, first))
     ):
         return False

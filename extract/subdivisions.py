@@ -128,9 +128,8 @@ def _adjoins(page: Run, above: Sequence[str]) -> bool:
     """Under the title `Ada Subdivision`, a first row `Elm Sub` names the line that comes before it."""
     listed = listed_subdivisions(page)
     in_row = len(listed) == 1 and any(listed[0] in row.printed for row in page.body[:1])
-    return (
-        in_row and len({fold(name).rpartition(" ")[2][:3] for name in (*listed, *above)}) == 1 and bool(above)
-    )
+    kinds = [fold(name).rpartition(" ")[2][:3] for name in (*above, *listed)]
+    return in_row and bool(above) and kinds[0] in ("sub", kinds[-1])
 
 
 def _name_by_headings(

@@ -20,7 +20,17 @@ _CONTENTS = re.compile(
     r"|schedules?)\b[\s:—–-]*(?:for |on )?(?:the )?",
     re.IGNORECASE,
 )
-_LOOSE_KINDS = "division", "corridor", "route", "main", "mainline", "extension", "cutoff", "section"
+_LOOSE_KINDS = (
+    "division",
+    "corridor",
+    "route",
+    "main",
+    "mainline",
+    "extension",
+    "cutoff",
+    "section",
+    "segment",
+)
 _ARTICLE = re.compile(r"^(?:The|THE) (?=[A-Z]\S* [A-Z])")
 _SMALL_WORDS = frozenset(
     (
@@ -54,7 +64,8 @@ _OF_THE_BOOK = re.compile(
 _PARTS = re.compile(r"\s*(?:[—–|•·\t]|\s-{1,2}\s|:\s)\s*")
 # What may follow the name: `(0604)`, `- BE`, `STATION PAGE`.
 _AFTER = re.compile(
-    r"\s*(?:$|[(:#–—-]|\d|(?:station|main line|special instr|instr|footnotes|notes|speed|continued|cont\b))",
+    r"\s*(?:$|[(:#–—-]|\d|no\. ?\d|(?:\w+ ){1,2}(?:division|region)$"
+    r"|(?:station|main line|special instr|instr|footnotes|notes|speed|continued|cont\b))",
     re.IGNORECASE,
 )
 
@@ -101,8 +112,9 @@ def _title(text: str, vocabulary: Vocabulary) -> str | None:
         )
         named = named and _NO_NAMES.isdisjoint(map(fold, words[:count]))
         named = named and not vocabulary.says("topics.speeds", " ".join(words[:count]))
-        if named and (word.endswith(":") or _AFTER.match(" ".join(words[count + 1 :]))):
-            return " ".join(words[: count + 1]).rstrip(".:")
+        end = count + 1 + (fold(" ".join(words[count : count + 2])) == "secondary track")
+        if named and (word.endswith(":") or _AFTER.match(" ".join(words[end:]))):
+            return " ".join(words[:end]).rstrip(".:,")
     return None
 
 

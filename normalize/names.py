@@ -87,7 +87,8 @@ def parse_station_name(text: str, is_symbol: Callable[[str], bool] = lambda word
 
 def is_symbols(word: str, marks: Callable[[], Collection[str]]) -> bool:
     """Whether a word is one of the marks that a book explains, or several single letters of them: `BJT`."""
-    word = word.strip("()") if word.startswith("(") else word
+    if word.startswith("("):
+        return all(is_symbols(part, marks) for part in word.strip("()").replace("(", "").split(")"))
     if not re.fullmatch(r"[A-Z]{1,5}(?:\(\d\))?", word) or (len(word) > 1 and word.lower() in _ABBREVIATED):
         return False
     return word in marks() or (not re.search("[AEIOU]", word) and all(letter in marks() for letter in word))

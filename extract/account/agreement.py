@@ -33,6 +33,9 @@ def disagreement(
         or not all(_is_covered(float(post), rows) for post in headed)
     ):
         return "the limits of a speed are read only in part"
+    over = " ".join([*line.above[:1], *(heading for _, heading in figures)])
+    if not patterns.SPEED.search(f"{over} {line.text}") and (word := patterns.COUNTED.search(over)):
+        return f"figures under `{word[0]}` are stored as speeds"
     if len(figures) == 1 and patterns.NOT_MAIN.search(line.text):
         return "a speed that is said to be off the main track is stored for it"
     if _are_crossed(line, rows):

@@ -134,8 +134,12 @@ _STRAIGHT = re.compile(r"[^,;]{0,40},? straight \w+", re.IGNORECASE)
 NOT_A_SPEED = _words(
     "tons?|tonnage|tpob|ratings?|brakes?|dynamic|grades?|channels?|radio|feet|axles?|weights?|rules?",
     "pages?|minutes|degrees|cars|percent|recall|detectors?|lbs?|pounds",
+    "running times?|headways?|fares?|cents|retainers|gangs?|desks?|block no",
 )
-OTHER_TABLE = _words("radio", "channels?", "tonnage", "tons", "ratings?", "grades?", "telephones?")
+COUNTED = _words("minutes", "running times?", "degrees", "percent")
+OTHER_TABLE = _words(
+    "running times?", "radio", "channels?", "tonnage", "tons", "ratings?", "grades?", "telephones?"
+)
 TIME_PER_MILE = _words("min(?:utes)?", "sec(?:onds)?", "time per mile")
 OTHER_TRACK = _words(
     "sidings?|[cs]?sdgs?|turn ?outs?|cross-? ?overs?|x-?overs?|diverging|switch(?:es)?|yards?|wyes?",

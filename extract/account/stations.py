@@ -14,7 +14,8 @@ from milepost.schemas.railroad import Station
 
 _DECIMAL = re.compile(r"(?<![\d.$])(?<!\$ )\d{1,4}\.\d{1,3}(?![.\d]?\d)")
 _NO_STATION = re.compile(
-    r"detector|dragging|hot ?box|crossing:|^(?:road|highway) crossing|not a station"
+    r"detector|dragging|hot ?(?:box|bearing)|talker|scanner|^wild$"
+    r"|crossing:|^(?:road|highway) crossing|not a station"
     r"|^(?:begin|end) (?!of track)|hbd|\bded\b|channel|radio|\bmiles\b|total|=|\bsub\b",
     re.IGNORECASE,
 )

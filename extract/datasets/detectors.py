@@ -14,7 +14,9 @@ from milepost.normalize.tracks import parse_tracks, take_tracks
 from milepost.schemas.railroad import Detector
 
 _KIND = re.compile(r"\b(?:hot|dragging|high|wide|wheel|bearing|detector|(?-i:[A-Z]{2,3}D))\b", re.IGNORECASE)
-_OWN_ROW = re.compile(r"\b(?:detector|hot ?box|dragging|dd|hbd|ded|wild|twd)\b", re.IGNORECASE)
+_OWN_ROW = re.compile(
+    r"\b(?:detector|talker|scanner|hot ?(?:box|bearing)|dragging|dd|hbd|ded|wild|twd)\b", re.IGNORECASE
+)
 
 
 def from_list(run: Run, log: Log) -> Iterator[Detector]:

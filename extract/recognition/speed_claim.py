@@ -74,6 +74,7 @@ def _of_list(run: Run, columns: list[Column], context: Context) -> Iterator[Evid
     yield 4, f"a column is headed `{heading}`", heading
     telling = with_unit and (len(figures) > 1 or places or re.search(r"(?i)speed|entire|whole", rows[0]))
     yield 3, "the figures have their unit", telling
+    strange = all(c.tiers and not c.key and heading_tags(c.heading, vocabulary).rest for c in columns)
     # Shape alone counts only where no caption or heading names something else.
     if "other" not in topics and ("speeds" in topics or not vocabulary.says("topics.other", headings)):
         by_class = in_fives and _are_kinds_of_train(columns, run)
@@ -82,13 +83,12 @@ def _of_list(run: Run, columns: list[Column], context: Context) -> Iterator[Evid
         alike = all(column.key in _OF_SPEED_LISTS for column in run.columns if column.tiers)
         goes_on = context.follows == "speeds" and figures and alike and (in_fives or stretches)
         yield 3, "it goes on from a list of speeds", goes_on
-        shaped = stretches > 1 and in_fives and figures and context.places.ends and not topics
+        shaped = stretches > 1 and in_fives and figures and context.places.ends and not (topics or strange)
         yield 3, "limits on the line stand before figures that go in fives", shaped
         worded = any(re.match(r"max\w* speed", row, re.IGNORECASE) for row in rows)
         yield 3, "a row says that its figure is a speed", in_fives and worded
     yield 1, "its rows have limits", stretches
     apart = _tells_trains_apart(columns, run)
-    strange = all(c.tiers and not c.key and heading_tags(c.heading, vocabulary).rest for c in columns)
     nameless = bool(columns) and not (places or with_unit or run.keys - {"speed"})
     yield -3, "its headings are not known, and its rows name no place", strange and nameless and apart
     is_long = run.table and len(run.table.grid) > _MOST_TIERS

@@ -27,7 +27,8 @@ _NEAR = 3
 NO_STATION = re.compile(
     r"^\W*(?:adjoining|total\b|radio\b|(?:road |dispatcher |disp\w* )?(?:channel|ch\.? ?\d)|\d+\.\d+ miles"
     r"|information for"
-    r"|(?:hot ?box|dragging|defect|wheel|dd|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over"
+    r"|(?:hot ?box|hot bearing|dragging|(?:equipment )?defect|talker|scanner|wheel"
+    r"|dd|hbd|ded|wild|twd)\b|leave daily|arrive daily|time over"
     r"|average speed|begin |end (?:ctc|abs|twc|of (?:ctc|block)))"
     r"|\bcrossing:|^(?:road|highway) crossing\b|\bnot a station"
     r"|\b(?:regular|flag) stop\b|\bdetector\b|\bmiles? (?:from|to)\b|\d\s*=|^\S{1,3} ?= ",

@@ -25,6 +25,8 @@ _DEFINED = re.compile(
     r"(?:^|(?<=[.;,:] ))([A-Z][A-Z/]{0,4}|[a-z](?= ?[:=–—]| -))(?: ?[:=–—,]| -| means| denotes| indicates"
     r"| marks) ?([A-Za-z][^.;\t=]+)"
 )
+_LETTER_KEY = re.compile(r"(?:^|[.;] )([B-HJ-Z]) [A-Za-z]{3}")
+"""Several of these are a key: `W water; C coal`."""
 _SIGN_IN_SENTENCE = re.compile(rf"[ (\"“]({SIGN})[ )\"”]")
 _NAMED_SIGNS = {"asterisk": "*", "star": "*", "plus": "+", "dagger": "†"}
 _EXPLAINS = re.compile(
@@ -161,8 +163,10 @@ class Legend:
 
 def marks_defined(texts: Iterable[str], tables: Iterable[Run]) -> set[str]:
     """The marks and letters that a book explains anywhere."""
-    stated = (mark for text in texts if len(text) < _LONGEST_LEGEND for mark, _ in _marks_in(text))
-    return {*stated, *(mark for run in tables for mark, _ in _table_of_marks(run))}
+    brief = [text for text in texts if len(text) < _LONGEST_LEGEND]
+    stated = (mark for text in brief for mark, _ in _marks_in(text))
+    keyed = (letter for text in brief if len(found := _LETTER_KEY.findall(text)) > 1 for letter in found)
+    return {*stated, *keyed, *(mark for run in tables for mark, _ in _table_of_marks(run))}
 
 
 def _item(scope: Scope) -> Section:

@@ -17,6 +17,12 @@ _RANGE = re.compile(r"(?<=\.\d)[A-Z]{0,2}\d{0,2}( ?(?:[-–—/]|to) ?| )(?=(?:M
 _WORDED = re.compile(r"\(?[^(]* (?!(?:de|du|la|le|of|yd)\b)[a-z]{3}")
 """Among names in capitals, such words are a remark or a landmark: `Jct. with Ada Spur`, `Signal bridge`."""
 _STATEMENT = re.compile(r"\d\.\d+ (?:to|and) (?:MP|M\.P\.|Mile) ?\d|(?i:^max\w* speed)")
+_POINTS_ELSEWHERE = re.compile(
+    r"\b(?:sub(?:division)?|district|dispatcher|channel|tone|call-in|miles|mileage|distance|time|tracks)\b"
+    r"|\b(?:connect\w+|interchange|joint) (?:to|with)\b|: ",
+    re.IGNORECASE,
+)
+"""Alone in a row, with no milepost, such words name no place."""
 _OTHER_TYPE = re.compile(r"(?:road|highway|public|private) crossing|detector|bridge|tunnel", re.IGNORECASE)
 
 
@@ -96,6 +102,8 @@ def _is_aside(row: Record, names: Sequence[str], page: Run, in_capitals: bool) -
         or _STATEMENT.match(row.printed)
         or _OTHER_TYPE.search(row.text("type") or "")
     ):
+        return True
+    if row.lone and page.has("milepost") and not row.under("milepost") and _POINTS_ELSEWHERE.search(text):
         return True
     worded = _WORDED.match(names[0]) and not text.lstrip("(")[:2].isupper() if names else False
     inner = row is not page.body[0] and row is not page.body[-1]

@@ -81,3 +81,17 @@ def test_a_page_head_may_name_the_division_before_the_subdivision():
     assert subdivision_title("Entire branch", VOCABULARY) is None
     assert subdivision_title("Adj. Sub: Elm", VOCABULARY) is None
     assert subdivision_title("HILL DIVISION No. 3 — Ada Subdivision", VOCABULARY) == "Ada Subdivision"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "RUNNING TIME\n\nBetween | Passenger | Freight\nAda and Bly | 20 | 30\nBly and Cole | 25 | 40",
+        "CURVES\n\nLimits | Degrees\nMP 3.0 to MP 3.4 | 10\nMP 14.0 to MP 14.4 | 5",
+        "SECTIONS\n\nLimits | Gang\nMP 0.0 to MP 12.4 | 10\nMP 12.4 to MP 30.0 | 20",
+    ],
+)
+def test_round_figures_beside_limits_are_no_speeds_under_other_words(table):
+    edition = read(STATIONS, table)
+    assert not edition.speeds
+    assert "unread-speed" not in [found.code for found in edition.findings]

@@ -343,3 +343,9 @@ def test_a_mark_s_note_ends_where_an_abbreviation_is_explained():
     note = "† Restriction ends when the leading end has passed. TOB means tons per operative brake."
     book = restricted("MP 1.0 to MP 2.0 | 30†", below=note)
     assert columns(book.speeds, "kind head_end_only") == [("main", True)]
+
+
+def test_an_exception_that_is_higher_than_its_blanket_is_no_overlap():
+    edition = read(STATIONS, "SPEEDS", "All trains 10 MPH, except:", "MP 5.1 to MP 6.6 | 20 MPH")
+    assert columns(edition.speeds, "precedence") == [("blanket",), ("exception",)]
+    assert not findings(edition)

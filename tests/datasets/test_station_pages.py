@@ -312,3 +312,33 @@ def test_a_spur_s_list_of_places_needs_no_main_track_speed():
     edition = read(STATIONS, speed, STATIONS.replace("ADA SUBDIVISION", "MILL SPUR"))
     assert [row.subdivision for row in edition.stations][-1] == "MILL SPUR"
     assert not list(missing(edition))
+
+
+@pytest.mark.parametrize(
+    ("symbols", "key"), [("(B)(T)", "(B) bulletins; (T) wye."), ("W", "W water; C coal.")]
+)
+def test_symbols_that_a_key_explains_leave_the_name(symbols, key):
+    edition = read(STATIONS.replace("Bly", f"Bly {symbols}"), key)
+    assert columns(edition.stations, "name symbols")[2] == ("Bly", symbols)
+
+
+@pytest.mark.parametrize("remark", ["Adj. Sub: Elm", "Connection with Union Pacific", "Dispatcher 160.230"])
+def test_a_lone_row_that_points_elsewhere_is_no_station(remark):
+    assert columns(read(f"{STATIONS.rstrip()}\n{remark} | |").stations, "name") == NAMES
+
+
+def test_a_talker_among_the_stations_is_a_detector():
+    edition = read(STATIONS.replace("Bly |", "Talker | 8.0 |\nBly |"))
+    assert (columns(edition.stations, "name"), columns(edition.detectors, "mp")) == (NAMES, [(8.0,)])
+
+
+@pytest.mark.parametrize(
+    ("text", "title"),
+    [
+        ("ADA SUBDIVISION No. 410", "ADA SUBDIVISION"),
+        ("Ada Subdivision, Hill Division", "Ada Subdivision"),
+        ("Ada Secondary Track", "Ada Secondary Track"),
+    ],
+)
+def test_a_title_may_go_on_after_its_kind(text, title):
+    assert subdivision_title(text, VOCABULARY) == title
