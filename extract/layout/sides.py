@@ -131,7 +131,8 @@ def _is_short_text(short: Side, long: Side) -> bool:
     if long.box.bottom - box.bottom < box.bottom - box.top or any(len(ln.phrases) > 1 for ln in short.lines):
         return False
     rows = [line for line in long.lines if len(line.phrases) > 1]
-    has_sentence = any(len(line.words) > 4 and line.text.endswith(".") for line in short.lines)
+    closed = [k for k, line in enumerate(short.lines) if line.text.endswith(".")]
+    has_sentence = any(len(line.words) > 4 for k in closed for line in short.lines[max(0, k - 1) : k + 1])
     if not short.lines or len(long.lines) < _FEWEST_ROWS:
         return False
     first = short.lines[0]

@@ -190,7 +190,8 @@ def _is_figure(cell: Cell, above: Sequence[Cell], vocabulary: Vocabulary) -> boo
 
 def _is_tier(own: Sequence[Cell], vocabulary: Vocabulary) -> bool:
     """A further row of headings: `Psgr`, `Frt` under `No. 1 Track`."""
-    return bool(own) and all(len(cell.text.split()) <= 3 and _tier_key(cell, vocabulary) for cell in own)
+    known = sum(len(cell.text.split()) <= 3 and bool(_tier_key(cell, vocabulary)) for cell in own)
+    return bool(own) and known >= 0.8 * len(own)
 
 
 def _parts_speeds(own: Sequence[Cell], header: Header, vocabulary: Vocabulary) -> bool:

@@ -17,7 +17,7 @@ from milepost.normalize.text import fold, is_sentence
 from milepost.normalize.tracks import take_tracks
 
 _EVERY_LINE = re.compile(
-    r"\b(?:both|all|every|each) (?:sub(?:division)?|district|line)s?\b|\b(?:this|entire"
+    r"\b(?:both|all|any|every|each) (?:sub(?:division)?|district|line)s?\b|\b(?:this|entire"
     r"|whole|(?:on|of) the) (?:rail(?:road|way)|system)\b",
     re.I,
 )

@@ -157,7 +157,8 @@ def _is_label(line: TypedLine, row: TypedLine) -> bool:
     crosses = len(line.text) > max(phrase.x0 for phrase in (row.phrases[1], *row.figures[:1]))
     if line.text.endswith(".") and len(line.words) > _LONGEST_LABEL:
         return False
-    return not (line.is_prose and (crosses or ends_sentence(line.text)))
+    centred = not (line.gap or line.wrapped) and line.phrases[0].x0 > max(row.phrases[0].x1, _NARROW_COLUMN)
+    return not (line.is_prose and ((crosses and not centred) or ends_sentence(line.text)))
 
 
 def _trails(line: TypedLine, above: TypedLine) -> bool:

@@ -349,3 +349,8 @@ def test_an_exception_that_is_higher_than_its_blanket_is_no_overlap():
     edition = read(STATIONS, "SPEEDS", "All trains 10 MPH, except:", "MP 5.1 to MP 6.6 | 20 MPH")
     assert columns(edition.speeds, "precedence") == [("blanket",), ("exception",)]
     assert not findings(edition)
+
+
+def test_a_speed_on_any_subdivision_is_for_each():
+    said = "Trains must not exceed 20 MPH on the main track of any subdivision."
+    assert columns(read(STATIONS, ELM, "SPEED", said).speeds, "to_mp") == [(30.0,), (44.0,)]

@@ -342,3 +342,13 @@ def test_a_talker_among_the_stations_is_a_detector():
 )
 def test_a_title_may_go_on_after_its_kind(text, title):
     assert subdivision_title(text, VOCABULARY) == title
+
+
+def test_a_lower_tier_of_headings_may_hold_one_that_is_not_known():
+    lower = ["Fare Zone", "MP", "Station", "Platform Cars", "Psgr", "Frt"]
+    rows = [lower, ["A", "0.0", "Ada", "8", "50", "40"], ["A", "4.8", "Bly", "5", "", ""]]
+    cells = [Cell(0, 0, "Stations", column_span=4), Cell(0, 4, "Maximum Speed", column_span=2)]
+    cells += (Cell(y, x, text) for y, row in enumerate(rows, 1) for x, text in enumerate(row))
+    document = Document((Heading((Line("ADA SUBDIVISION"),)), Table(tuple(cells), ruled=True)))
+    speeds = extract_edition(document, VOCABULARY).speeds
+    assert columns(speeds, "train_class to_mp mph") == [("passenger", 4.8, 50), ("freight", 4.8, 40)]

@@ -130,3 +130,10 @@ def test_a_heading_under_two_lists_that_start_far_down_is_read_after_both():
     below = ["", "*Other tracks", "Mill spur ........ 10"]
     blocks = read(page("\n".join([*above, "", TWO_LISTS, *below])))
     assert [("Westward" in str(block), "Mill spur" in str(block)) for block in blocks][-1] == (False, True)
+
+
+def test_a_sentence_that_ends_in_one_word_is_a_second_column():
+    rows, lines = curves(6)
+    right = ["Wires at Amity will not clear a man on a high", "car."]
+    blocks = read(page(beside(["*Second Subdivision", *lines], right)))
+    assert blocks == ["Second Subdivision", rows, " ".join(right)]

@@ -329,3 +329,9 @@ def test_centred_remarks_do_not_fence_the_rows_between_them():
     remarks = [f"{'':34}{text}" for text in ("Adjoining Sub: Milford", "Dispatcher: Channel 27")]
     (table,) = read("\n".join([head, remarks[0], *lines[:4], remarks[1], lines[4]]))
     assert [row[:3] for row in table[2:6]] == rows
+
+
+def test_a_long_centred_remark_does_not_part_the_headings_from_the_rows():
+    rows = "".join(f"{k}.0{'':25}Stop {name}{'':30}JT\n" for k, name in enumerate("ABC"))
+    head = f"{'MILEPOST':28}{'STATION':35}SYMBOLS\n{'':33}Radio Channel 051 in service Avoca to Yancey\n"
+    assert read(head + rows)[0][0][0] == "MILEPOST"
