@@ -200,12 +200,15 @@ def _starts(
         )
         if name := known.get(bare_name(title, vocabulary), title if alike else None):
             starts[index] = name
+    named = {fold(name): name for name in known.values()}
     for index, names in pages.items():
         if names:
             starts[index] = known[bare_name(names[0], vocabulary)]
             starts.setdefault(index + 1, known[bare_name(names[-1], vocabulary)])
     for index, block in enumerate(blocks):
-        if isinstance(block, Heading) and vocabulary.says("sections.system", block.text):
+        if isinstance(block, Heading) and (name := named.get(fold(block.text))):
+            starts.setdefault(index, name)  # `Hill Division` is a title only because a station page has it.
+        elif isinstance(block, Heading) and vocabulary.says("sections.system", block.text):
             starts.setdefault(index, None)
     settled = {blocks[index].place.page for index in starts if index < len(blocks)}
     for index, block in enumerate(blocks if titles.running_heads else ()):

@@ -108,7 +108,11 @@ def _lost_words(
         if not all(any(_agrees(row, *fact) for row in rows) for text in own for fact in _said(text)):
             return "a class, track or direction that is printed with a speed is in no row"
         own = []
+    # An arrow beside the only direction over the figures says which way the page reads.
+    one_way = len({said for _, heading in figures for said in patterns.DIRECTION.findall(heading)}) == 1
     for value, heading in figures:
+        if one_way and patterns.SIGNPOST.search(heading):
+            heading = patterns.DIRECTION.sub("", heading)
         held = [row for row in rows if row.mph == value]
         said = dict([*above, *(fact for text in (heading, *own) for fact in _said(text))])
         if held and not any(all(_agrees(row, *fact) for fact in said.items()) for row in held):

@@ -69,6 +69,7 @@ TRACK = re.compile(
     r"|\bno\. ?(\d) (?:main|track|trk)",
     re.I,
 )
+SIGNPOST = re.compile(r"[↓↑▼▲]|\bread (?:up|down)", re.IGNORECASE)
 BY_OTHER_WORDS = _words("inbound", "outbound", "(?:in|de)creasing mile\\w*", "ascending", "descending")
 REFERS_BACK = re.compile(
     r"\bthere\b(?! is| are)|\b(?:these|those|such) limits\b|\b(?:this|that) (?:area|stretch|section)",

@@ -17,6 +17,8 @@ _BAND = 1.5
 _TALLEST_ROW = 4
 """In ems."""
 _FEWEST_ROWS = _FEWEST_HEADINGS = 4
+_FEWEST_JUSTIFIED = 10
+"""So many lines with a space at one place, and no wider gap, are no chance."""
 
 
 def find_zones(
@@ -45,7 +47,8 @@ def _opening_text(zone: Sequence[Item], x: float) -> int:
     spanned = [k for k, item in enumerate(zone, 1) if any(p.x0 < x < p.x1 for p in pieces_of(item))]
     count = max(spanned, default=0)
     beside = sum(item.box.x1 > x for item in zone[:count])
-    return count if beside <= _FEWEST_ROWS else 0
+    parted = sum(item.box.x0 < x < item.box.x1 for item in zone) > len(spanned)
+    return count if beside <= (_FEWEST_ROWS if parted else _FEWEST_JUSTIFIED) else 0
 
 
 def _heads_columns(item: Item) -> bool:

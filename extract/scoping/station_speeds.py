@@ -10,7 +10,10 @@ from milepost.extract.scoping.speed_lists import Entry
 from milepost.extract.scoping.station_rows import PageRow, states_a_speed
 from milepost.normalize.groups import grouped
 from milepost.normalize.mileposts import Milepost, find_mileposts
+from milepost.normalize.tracks import find_direction
 from milepost.normalize.values import is_blank
+
+_SIGNPOST = re.compile(r"[↓↑▼▲]|\bread (?:up|down)", re.IGNORECASE)
 
 
 def station_speeds(pages: Sequence[tuple[Run, list[PageRow]]]) -> Iterator[list[Entry]]:
@@ -68,13 +71,21 @@ def _records(rows: Sequence[PageRow], page: Run) -> Iterator[Record]:
             raised="",
             confidence=min(c.confidence for c in parts),
         )
-        columns = [column for column in row.columns if column.key == "speed"]
+        columns = _without_signpost([column for column in row.columns if column.key == "speed"])
         printed = " ".join([row.printed, *(cell.text for cell in box.values() if cell not in row.own)])
         figures = [box.get(place) for place in range(len(columns))]
         for cells_of_line in _listed(label, row.under("limits"), figures) or [(label, *figures)]:
             yield Record(
                 row.index, (Column(0, (), "limits"), *columns), cells_of_line, words=" ".join(printed.split())
             )
+
+
+def _without_signpost(columns: list[Column]) -> list[Column]:
+    """`↓ EASTWARD` over the page's only speeds says which way the page reads, and not whose they are."""
+    signs = {tier for column in columns for tier in column.tiers if find_direction(tier)}
+    if len(signs) != 1 or not _SIGNPOST.search(min(signs)):
+        return columns
+    return [replace(column, tiers=tuple(t for t in column.tiers if t not in signs)) for column in columns]
 
 
 def _listed(label: Cell, beside: list[Cell], figures: list[Cell | None]) -> list[tuple[Cell | None, ...]]:

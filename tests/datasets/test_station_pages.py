@@ -6,7 +6,7 @@ from milepost.check.coverage import missing
 from milepost.extract.book import extract_edition
 from milepost.extract.document import Cell, Document, Heading, Line, Table
 from milepost.extract.titles import subdivision_title
-from tests.datasets.books import STATIONS, VOCABULARY, columns, findings, read
+from tests.datasets.books import ELM, STATIONS, VOCABULARY, columns, findings, read
 
 NAMES = [("Ada",), ("CP 5 Mill (Valley Line)",), ("Bly",), ("Cole",)]
 
@@ -352,3 +352,16 @@ def test_a_lower_tier_of_headings_may_hold_one_that_is_not_known():
     document = Document((Heading((Line("ADA SUBDIVISION"),)), Table(tuple(cells), ruled=True)))
     speeds = extract_edition(document, VOCABULARY).speeds
     assert columns(speeds, "train_class to_mp mph") == [("passenger", 4.8, 50), ("freight", 4.8, 40)]
+
+
+def test_an_arrow_over_a_page_s_only_speeds_gives_them_no_direction():
+    rows = "↓ EASTWARD | | WESTWARD ↑\nMPH | MP | Station\n40 | 0.0 | Ada\n30 | 4.5 | Bly\n | 9.0 | Cole"
+    edition = read("ADA SUBDIVISION", rows)
+    assert columns(edition.speeds, "direction mph") == [(None, 40), (None, 30)]
+    assert not [found for found in edition.findings if found.severity == "error"]
+
+
+def test_a_division_s_name_heads_its_speeds_after_all_the_station_pages():
+    pages = STATIONS.replace("ADA SUBDIVISION", "HILL DIVISION"), ELM.replace("SUBDIVISION", "BRANCH")
+    speeds = ["HILL DIVISION", "Maximum speed is 40 MPH.", "ELM BRANCH", "Maximum speed is 25 MPH."]
+    assert columns(read(*pages, "SPEEDS", *speeds).speeds, "to_mp mph") == [(30.0, 40), (44.0, 25)]
