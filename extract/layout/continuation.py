@@ -11,6 +11,8 @@ from milepost.extract.layout.lines import Phrase, TextLine, aligned, overlap
 
 _SAMPLE = 6
 """Lines that are tried at each shift."""
+_FLUSH = 0.4
+"""In ems."""
 _MOST_ROWS = 30
 _MOST_COLUMNS = 12
 _WHOLE = re.compile(r"\d[\d,/–-]*(?: ?[A-Z]{1,4}\.?)?\W{0,3}")
@@ -39,7 +41,7 @@ AS_PRINTED = Placing()
 
 def count_flush(phrases: Sequence[Phrase], known: Sequence[Phrase], size: float) -> int:
     """How many of the phrases line up with one of the table's."""
-    return sum(any(aligned(phrase, other, 0.4 * size) for other in known) for phrase in phrases)
+    return sum(any(aligned(phrase, other, _FLUSH * size) for other in known) for phrase in phrases)
 
 
 def find_placing(
@@ -59,8 +61,10 @@ def find_placing(
         return shifted
     there, here = find_columns(ours), find_columns(theirs)
     places = _by_their_values(_kinds(here, theirs), _kinds(there, ours))
-    moved = [touched(there, Column(x0 + shifted.shift, x1 + shifted.shift)) for x0, x1 in here]
-    if not places or moved == [range(place, place + 1) for place in places]:
+    moved = (Column(x0 + shifted.shift, x1 + shifted.shift) for x0, x1 in here)
+    if all(
+        aligned(column, there[k], _FLUSH * ahead[0].size) for column, k in zip(moved, places, strict=False)
+    ):
         return shifted
     return Placing(
         there[places[0]].x0 - here[0].x0, tuple(zip(here, (there[k] for k in places), strict=True))

@@ -14,7 +14,7 @@ from milepost.extract.layout.lines import (
 )
 from milepost.extract.layout.rough_table import RoughTable
 from milepost.extract.layout.sides import Item
-from milepost.extract.layout.wording import is_value
+from milepost.extract.layout.wording import is_quantity
 
 OUTDENT = 2.5
 """In ems: how far a column's headings may stand to the left of its rows."""
@@ -85,13 +85,18 @@ def _edges(items: Sequence[Item], box: Box, em: float) -> dict[float, bool]:
 
 
 def _is_figure(piece: Box | Phrase) -> bool:
-    return isinstance(piece, Phrase) and len(piece.words) == 1 and is_value(piece.words[0].text)
+    return isinstance(piece, Phrase) and len(piece.words) <= 2 and is_quantity(piece.text.rstrip("+*†‡"))
 
 
 def _opens_short_column(piece: Phrase, items: Sequence[Item], em: float) -> bool:
     """A sentence with a clear way beside it from the page's head to its foot. Its column may be one line."""
     x = piece.x0 - 0.4 * em
-    return len(piece.words) >= _SENTENCE and not any(runs_across(item, x) for item in items[1:-1])
+    is_footer = piece in pieces_of(items[-1])
+    return (
+        len(piece.words) >= _SENTENCE
+        and not is_footer
+        and not any(runs_across(item, x) for item in items[1:-1])
+    )
 
 
 def _clear_of_headings(items: Sequence[Item], x: float, em: float) -> tuple[float, list[Item]]:
