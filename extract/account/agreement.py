@@ -14,7 +14,7 @@ _MOST_LABELS = 4
 _OF_A_LIMIT = re.compile(r"(?<!to )(?<!MP )\b(?:from|to)(?: m\.?p\.?| mile ?(?:post)?)?$", re.IGNORECASE)
 _WHO = r"(passenger|freight|(?:east|west|north|south)(?:ward|bound))"
 _SPARED = re.compile(rf"\bnot (?:\w+ )?(?:to|for) {_WHO}|{_WHO} (?:trains )?ex(?:cep|emp)ted", re.IGNORECASE)
-_CLASS_OR_SPEED = re.compile(r"\b(passenger|freight)\b|\b(\d+) ?(?:m\.?p\.?h|miles per)", re.IGNORECASE)
+_CLASS_OR_SPEED = re.compile(r"\b(passenger|freight)\b|\b(\d+)\)? ?(?:m\.?p\.?h|miles per)", re.IGNORECASE)
 _POST = r"\d+\.\d+"
 _WAYS = {"e": "east", "w": "west", "n": "north", "s": "south"}
 

@@ -22,10 +22,12 @@ _SPEED = re.compile(
     r"(?=(?:,? and|[,;])(?: of| for)? (?:passenger|freight))",
     re.IGNORECASE,
 )
-_NEXT_CLAUSE = re.compile(r";|,? (?:and|but|or) |,? except(?: that)?\b:?|,")
+_NEXT_CLAUSE = re.compile(
+    r";|,? (?:and|but|n?or|whereas) |, while (?=passenger|freight)|,? except(?: that)?\b:?|,"
+)
 _EXCEPTION = re.compile(r",? except|(?<=\0); (?:passenger|freight)(?: trains)?,? \0+\.?$")
 """In a sentence whose figures and limits are masked."""
-_CLASS = re.compile(r" ?\b(?:passenger|freight|all other|other)\b", re.IGNORECASE)
+_CLASS = re.compile(r"\b(?:passenger|freight|other(?=s| trains))", re.IGNORECASE)
 _LOCATED = re.compile(
     r"([^.:]{0,60}\bdetectors?) (?:is|are) (?:located|installed|in service)\b", re.IGNORECASE
 )
@@ -134,7 +136,10 @@ def _speeds(sentence: str, parts: Parts, places: Places, scope: Scope) -> Iterat
     where: list[Phrase] = []
     tracks: tuple[str, ...] = ()
     for at, (figure, (start, end)) in enumerate(zip(figures, pairwise(cuts), strict=True)):
-        words = _words(re.sub(r"^,? except(?: that)?", "", masked[start:end])) + " except" * excepted[at + 1]
+        words = (
+            _words(re.sub(r"^,? (?:except(?: that)?|whereas|while)", "", masked[start:end]))
+            + " except" * excepted[at + 1]
+        )
         own = [phrase for phrase in phrases if start <= phrase.start < end]
         shared = [] if any(excepted) else opening or (closing if all(p in closing for p in phrases) else [])
         # `..., except passenger trains 40 MPH` is over the same limits.
@@ -178,8 +183,9 @@ def _clause_end(text: str, start: int, end: int) -> int:
     """The break between two figures at which the next one's trains are named, or else the last."""
     breaks = list(_NEXT_CLAUSE.finditer(text, start, end))
     strong = [m for m in breaks if "except" in m[0] or ";" in m[0]]
-    # `Passenger trains 35 MPH and freight and mixed trains 25 MPH`
-    anew = [m for m in breaks if _CLASS.search(text, 0, start) and _CLASS.match(text, m.end())]
+    # Where a class stands before the first figure, so does the next: `..., and of freight and mixed trains`.
+    named = _CLASS.search(text, 0, start) and _CLASS.search(text, start, end)
+    anew = [m for m in breaks if named and m.end() <= named.start()][-1:]
     best = strong or anew or [m for m in breaks if m[0] != ","][-1:] or breaks
     return best[0].start() if best else start
 

@@ -197,7 +197,7 @@ def test_a_hidden_word_is_never_silent(document, name):
         ),
         (
             f"{STATIONS}\nSPEEDS\n\n"
-            "Passenger trains must not exceed 35 MPH, and freight and mixed trains 25 MPH.",
+            "Passenger trains must not exceed (35) MPH, and freight and mixed trains (25) MPH.",
             "milepost.extract.records.sentences._CLASS",
             re.compile("(?!)"),
         ),

@@ -302,9 +302,16 @@ def test_a_type_of_train_keeps_the_words_that_bound_its_load(upper, lower):
     assert columns(book.speeds, "train_type") == [(f"{upper} {lower}",), ("Over 90 TOB",)]
 
 
-def test_a_class_that_is_named_with_and_keeps_its_clause():
-    said = "Passenger trains will not exceed 35 MPH, and freight and mixed trains 25 MPH, "
-    said += "on any part of the railroad."
+@pytest.mark.parametrize(
+    "clauses",
+    [
+        "Passenger trains will not exceed 35 MPH, and freight and mixed trains 25 MPH",
+        "The speed of passenger trains is limited to 35 MPH, and of freight and mixed trains to 25 MPH",
+        "The limit for passenger and mail trains is 35 MPH and that for freight and mixed trains is 25 MPH",
+    ],
+)
+def test_a_class_that_is_named_with_and_keeps_its_clause(clauses):
+    said = f"{clauses}, on any part of the railroad."
     assert columns(read(STATIONS, "SPEED", said).speeds, "kind train_class mph") == [
         ("main", "passenger", 35),
         ("main", "freight", 25),
