@@ -20,6 +20,7 @@ _OFF_LINE = "lies off its subdivision's station page"
 _NO_MAXIMUM = "restricts a class whose maximum speed was not read"
 _NEXT = "Compare it with the page, and correct the rows."
 _Fault = tuple[Speed, str]
+_Runs = dict[str | None, list[Span]]
 
 
 def unbelievable(edition: Edition) -> Iterator[Finding]:
@@ -29,12 +30,12 @@ def unbelievable(edition: Edition) -> Iterator[Finding]:
     faults = (
         *((row, "is too fast") for row in main if (row.mph or 0) > FASTEST_MAIN[row.train_class]),
         *_unplaced(main),
-        *_astray(main, edition.stations),
+        *_astray(main, edition.stations, runs),
         *_contradicted(main),
         *_overruled(main),
         *_swapped(main),
         *_odd(main),
-        *_restrictions_alone(edition.speeds, edition.stations),
+        *_restrictions_alone(edition.speeds, runs),
         *_one_type_alone(main),
     )
     for (_, _, why), group in grouped(faults, lambda f: (f[0].subdivision, f[0].page, f[1])).items():
@@ -70,9 +71,8 @@ def _unplaced(main: Sequence[Speed]) -> Iterator[_Fault]:
     return ((row, _UNPLACED) for row in main if id(row) not in placed)
 
 
-def _astray(main: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fault]:
+def _astray(main: Sequence[Speed], stations: Sequence[Station], runs: _Runs) -> Iterator[_Fault]:
     """A page number or a chart's axis is seldom on the line, and nor is another subdivision's speed."""
-    runs = station_spans(stations)
     named = {row.subdivision for row in (*stations, *main)} - {None}
     for row in main:
         own = runs.get(row.subdivision, [])
@@ -146,12 +146,11 @@ def _odd(main: Sequence[Speed]) -> Iterator[_Fault]:
             yield from ((row, "is one of many figures that do not go in fives") for row in odd)
 
 
-def _restrictions_alone(speeds: Sequence[Speed], stations: Sequence[Station]) -> Iterator[_Fault]:
+def _restrictions_alone(speeds: Sequence[Speed], runs: _Runs) -> Iterator[_Fault]:
     """A class with restrictions has a maximum speed too. It may have been taken for something else."""
     main = [row for row in speeds if row.kind == "main"]
     unlabelled = (row for row in speeds if row.kind != "main" and not row.label)
     aside = grouped(unlabelled, lambda row: (row.subdivision, row.train_class))
-    runs = station_spans(stations)
     for name, rows in grouped(main, lambda row: row.subdivision).items():
         for train_class in ("passenger", "freight"):
             own = [row for row in rows if row.train_class == train_class]

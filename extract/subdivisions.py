@@ -119,14 +119,14 @@ def _station_pages(
         beside = [titles.blocks[at] for at in free if isinstance(blocks[at], Heading)]
         far = [titles.blocks[at] for at in above if isinstance(blocks[at], Heading)]
         first_or_last = far[:1] if previous < 0 and not _is_near(above, blocks, block) else far[-1:]
-        listed = [] if _adjoins(page, near) else listed_subdivisions(page)
-        yield index, listed or near or head or beside[:1] or first_or_last
+        listed = listed_subdivisions(page)
+        own = [] if _adjoins(page, listed, near) else listed
+        yield index, own or near or head or beside[:1] or first_or_last
         previous = index
 
 
-def _adjoins(page: Run, above: Sequence[str]) -> bool:
+def _adjoins(page: Run, listed: Sequence[str], above: Sequence[str]) -> bool:
     """Under the title `Ada Subdivision`, a first row `Elm Sub` names the line that comes before it."""
-    listed = listed_subdivisions(page)
     in_row = len(listed) == 1 and any(listed[0] in row.printed for row in page.body[:1])
     kinds = [fold(name).rpartition(" ")[2][:3] for name in (*above, *listed)]
     return in_row and bool(above) and kinds[0] in ("sub", kinds[-1])

@@ -91,12 +91,9 @@ def _is_figure(piece: Box | Phrase) -> bool:
 def _opens_short_column(piece: Phrase, items: Sequence[Item], em: float) -> bool:
     """A sentence with a clear way beside it from the page's head to its foot. Its column may be one line."""
     x = piece.x0 - 0.4 * em
-    is_footer = piece in pieces_of(items[-1])
-    return (
-        len(piece.words) >= _SENTENCE
-        and not is_footer
-        and not any(runs_across(item, x) for item in items[1:-1])
-    )
+    if len(piece.words) < _SENTENCE or piece in pieces_of(items[-1]):
+        return False  # The last line may be a footer.
+    return not any(runs_across(item, x) for item in items[1:-1])
 
 
 def _clear_of_headings(items: Sequence[Item], x: float, em: float) -> tuple[float, list[Item]]:

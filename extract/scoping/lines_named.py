@@ -109,15 +109,11 @@ def _named_above(scope: Scope, gazetteer: Gazetteer) -> list[str]:
     for text in governing(scope):
         if names := gazetteer.subdivisions_in(text):
             return names if text in scope.labels or names != [scope.subdivision] else []
-        title = subdivision_title(text, scope.vocabulary)
+        if not (title := subdivision_title(text, scope.vocabulary)):
+            continue
         kinds = {fold(name).rpartition(" ")[2] for name in gazetteer.subdivisions if name}
-        alike = (
-            title
-            and fold(title).rpartition(" ")[2] in kinds
-            and text in scope.labels
-            and "main" not in fold(title)
-        )
-        if title and kinds and (alike or _HAS_ITS_OWN_POSTS.search(title)):
+        alike = fold(title).rpartition(" ")[2] in kinds and text in scope.labels and "main" not in fold(title)
+        if kinds and (alike or _HAS_ITS_OWN_POSTS.search(title)):
             return [title]
     return []
 
